@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using ShiftReview.Core.Text;
+
+namespace ShiftReview.Core.Datasets;
+
+/// <summary>What the file says that a column holds. Dates and times are kept as ISO 8601 text.</summary>
+internal enum ColumnKind
+{
+    Text = 0,
+    Number = 1,
+    Date = 2,
+    DateTime = 3,
+    Time = 4,
+}
+
+/// <summary>
+/// A dictionary-coded column, so that parsing and matching are done once per distinct value and not once per row.
+/// Code 0 is missing; the other entries are distinct, trimmed and not empty.
+/// </summary>
+internal sealed class Column
+{
+    private string[]? texts;
+    private double[]? numbers;
+    private Moment[]? moments;
+
+    /// <param name="texts">The dictionary; entry 0 is the empty string.</param>
+    public Column(string name, string label, CodeArray codes, string[] texts, ColumnKind kind = ColumnKind.Text)
+    {
+        (Name, Label, Codes, Kind, CodeCount) = (name, label, codes, kind, texts.Length);
+        this.texts = texts;
+    }
+
+    /// <param name="numbers">The dictionary; entry 0 is NaN.</param>
+    public Column(string name, string label, CodeArray codes, double[] numbers)
+    {
+        (Name, Label, Codes, Kind, CodeCount) = (name, label, codes, ColumnKind.Number, numbers.Length);
+        this.numbers = numbers;
+    }
+
+    public string Name { get; }
+
+    public string Label { get; }
+
+    public ColumnKind Kind { get; }
+
+    public CodeArray Codes { get; }
+
+    public int CodeCount { get; }
+
+    /// <summary>Each code as text.</summary>
+    public string[] Texts => texts ??= Array.ConvertAll(numbers!, Figures.Plain);
+
+    /// <summary>Each code as a number; NaN where it is none.</summary>
+    public double[] Numbers => numbers ??= Array.ConvertAll(texts!, ParseNumber);
+
+    /// <summary>Each code as a point in time; unknown where it is none.</summary>
+    public Moment[] Moments => moments ??= Kind == ColumnKind.Number
+        ? Array.ConvertAll(Numbers, Moment.FromSasNumber)
+        : Array.ConvertAll(Texts, Moment.Parse);
+
+    public string Text(int row) => texts is null ? Figures.Plain(numbers![Codes[row]]) : texts[Codes[row]];
+
+    public double Number(int row) => Numbers[Codes[row]];
+
+    public static Column FromTexts(string name, IEnumerable<string?> values, string label = "", ColumnKind kind = ColumnKind.Text)
+    {
+        var (codes, dictionary) = Encode(values.Select(value => value?.Trim() ?? ""), "");
+        return new Column(name, label, codes, dictionary, kind);
+    }
+
+    public static Column FromNumbers(string name, IEnumerable<double> values, string label = "")
+    {
+        var (codes, dictionary) = Encode(values, double.NaN);
+        return new Column(name, label, codes, dictionary);
+    }
+
+    public static double ParseNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : double.NaN;
+
+    private static (CodeArray Codes, T[] Dictionary) Encode<T>(IEnumerable<T> values, T missing)
+        where T : notnull
+    {
+        var known = new Dictionary<T, int> { [missing] = 0 };
+        List<T> dictionary = [missing];
+        List<int> codes = [];
+        foreach (var value in values)
+        {
+            if (!known.TryGetValue(value, out var code))
+            {
+                known[value] = code = dictionary.Count;
+                dictionary.Add(value);
+            }
+
+            codes.Add(code);
+        }
+
+        return (CodeArray.Pack(CollectionsMarshal.AsSpan(codes), dictionary.Count), [.. dictionary]);
+    }
+}

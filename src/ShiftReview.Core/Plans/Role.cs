@@ -1,0 +1,36 @@
+namespace ShiftReview.Core.Plans;
+
+/// <summary>What a column means.</summary>
+internal enum Role
+{
+    Subject,
+    Arm,
+    Parameter,
+    ParameterName,
+    Panel,
+    Visit,
+    VisitOrder,
+    Date,
+    StudyDay,
+    FirstDose,
+    Sequence,
+    Value,
+    Text,
+    Unit,
+    BaselineValue,
+    Low,
+    High,
+    ConcernLow,
+    ConcernHigh,
+    Category,
+    BaselineCategory,
+    Grade,
+    BaselineGrade,
+    BaselineFlag,
+    BaselineType,
+    AnalysisFlag,
+    DerivedType,
+    Sex,
+    Age,
+    Fasting,
+}

@@ -1,0 +1,84 @@
+using System.Text.Json.Serialization;
+
+namespace ShiftReview.Core.Plans;
+
+internal sealed record ShiftTablePlan : LabTablePlan
+{
+    public ScalePlan Scale { get; init; } = new() { From = NamedScale.Range };
+
+    public FlagSource Flags { get; init; }
+
+    public GradingCriteria Criteria { get; init; }
+
+    public Timepoint Timepoint { get; init; }
+
+    /// <summary>One matrix for each, in place of one for the whole period.</summary>
+    public IReadOnlyList<IntervalPlan> Intervals { get; init; } = [];
+
+    /// <summary>Which side wins when the worst low and the worst high are equally far from normal.</summary>
+    public WorstTie WorstTie { get; init; }
+
+    /// <summary>Fill a visit or interval that has no result with the subject's last earlier post-baseline one.</summary>
+    public bool CarryForward { get; init; }
+
+    /// <summary>Give unscheduled and blank visits their own matrices in a by-visit table.</summary>
+    public bool Unscheduled { get; init; }
+
+    public MissingRule Missing { get; init; }
+
+    public ShiftDenominator Denominator { get; init; }
+
+    public IReadOnlyList<string> By { get; init; } = [];
+
+    public ShiftTest? Test { get; init; }
+}
+
+/// <summary>A named run of visits or study days. The day limits are inclusive.</summary>
+internal sealed record IntervalPlan
+{
+    public required string Label { get; init; }
+
+    public IReadOnlyList<string>? Visits { get; init; }
+
+    public int? FromDay { get; init; }
+
+    public int? ToDay { get; init; }
+}
+
+internal enum Timepoint
+{
+    EachVisit,
+    Last,
+    Highest,
+    Lowest,
+    Worst,
+}
+
+internal enum WorstTie
+{
+    High,
+    Low,
+    Latest,
+}
+
+internal enum ShiftDenominator
+{
+    Evaluable,
+    Population,
+    Baseline,
+    Post,
+}
+
+internal enum ShiftTest
+{
+    Cmh,
+}
+
+internal enum GradingCriteria
+{
+    [JsonStringEnumMemberName("ctcae-5.0")]
+    Ctcae5,
+
+    [JsonStringEnumMemberName("ctcae-4.03")]
+    Ctcae403,
+}
