@@ -43,6 +43,14 @@ internal sealed class CodeArray
         : medium is not null ? MemoryMarshal.AsBytes(medium.AsSpan(start, count))
         : MemoryMarshal.AsBytes(wide.AsSpan(start, count));
 
+    /// <summary>Writes each code, translated by <paramref name="map"/>, to the rows of <paramref name="target"/> from <paramref name="start"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MapInto(CodeArray target, int start, ReadOnlySpan<int> map)
+    {
+        for (var row = 0; row < Length; row++) target[start + row] = map[this[row]];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CodeArray Pack(ReadOnlySpan<int> codes, int codeCount)
     {
         var packed = new CodeArray(codes.Length, codeCount);

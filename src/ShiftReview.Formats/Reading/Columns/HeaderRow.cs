@@ -1,0 +1,37 @@
+namespace ShiftReview.Formats.Reading.Columns;
+
+/// <summary>Tells the header of a sheet or text file from the titles and notes above it.</summary>
+internal static class HeaderRow
+{
+    /// <summary>How many rows are looked at.</summary>
+    public const int Sample = 200;
+
+    /// <summary>The first row that is as wide and about as full as the table's usual row; -1 if all are blank.</summary>
+    public static int Find(List<string[]> rows)
+    {
+        var table = rows.FindAll(row => Filled(row) > 1);
+        if (table.Count == 0) return rows.FindIndex(row => Filled(row) > 0);
+
+        var (reach, filled) = (Median(table, Reach), Median(table, Filled));
+        var header = rows.FindIndex(row => Reach(row) >= reach && Filled(row) >= Math.Max(2, filled - 1));
+
+        // Data may have more cells than the header has names: row names, or notes in a column without one.
+        var above = header > 0 && HasNumbers(rows[header]) ? rows.FindLastIndex(header - 1, row => Filled(row) > 0) : -1;
+        if (above >= 0 && 2 * Filled(rows[above]) > filled && !HasNumbers(rows[above])) return above;
+        return header >= 0 ? header : rows.IndexOf(table[0]);
+    }
+
+    public static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
+
+    /// <summary>The number of cells up to the last that holds something.</summary>
+    public static int Reach(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
+
+    public static bool HasNumbers(string[] row) => row.Any(cell => cell.Length > 0 && char.IsAsciiDigit(cell[0]) && !cell.Any(char.IsLetter));
+
+    private static int Median(List<string[]> rows, Func<string[], int> measure)
+    {
+        var sizes = rows.ConvertAll(row => measure(row));
+        sizes.Sort();
+        return sizes[sizes.Count / 2];
+    }
+}

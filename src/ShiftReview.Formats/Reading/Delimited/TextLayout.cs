@@ -1,0 +1,55 @@
+using ShiftReview.Formats.Reading.Columns;
+
+namespace ShiftReview.Formats.Reading.Delimited;
+
+/// <summary>How a text file is laid out, as judged from its first lines.</summary>
+/// <param name="HeaderStart">The position of the header line.</param>
+/// <param name="DataStart">The position after the header line.</param>
+/// <param name="Fit">How much of the sample this layout explains.</param>
+internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderStart, int DataStart, double Fit)
+{
+    /// <param name="sample">The start of the file, which ends with a line end if it is the whole file.</param>
+    public static TextLayout? Detect(byte[] sample, ReadContext context)
+    {
+        // Excel's own hint, on a line above the header.
+        if (sample.AsSpan().TrimStart((byte)'"') is [(byte)'s', (byte)'e', (byte)'p', (byte)'=', var named and (>= 9 and < 127), (byte)'\r' or (byte)'\n' or (byte)'"', ..])
+        {
+            return Try(sample, named, context);
+        }
+
+        var usual = "\t;,|"u8.ToArray().Select(separator => Try(sample, separator, context)).OfType<TextLayout>().ToList();
+        var best = usual.MaxBy(layout => layout.Fit);
+        if (best is { Headers.Length: > 1 }) return best;
+
+        var unusual = "~^$ "u8.ToArray().Select(separator => Try(sample, separator, context, strict: true)).FirstOrDefault(layout => layout is not null);
+        return unusual ?? (best is { Headers: [{ Length: <= 32 } only] } && only.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or ' ') ? best : null);
+    }
+
+    /// <param name="strict">Whether every line must have the header's number of fields.</param>
+    private static TextLayout? Try(byte[] sample, byte separator, ReadContext context, bool strict = false)
+    {
+        if (separator != ',' && !sample.AsSpan().Contains(separator)) return null;
+
+        var fields = new Fields(separator);
+        fields.Split(sample);
+        var decoder = new TextDecoder(context);
+        var lines = Enumerable.Range(0, fields.LineCount)
+            .Where(line => fields.Get(sample, fields.First(line)) is var first && (fields.Count(line) > 1 || !first.IsEmpty))
+            .Take(HeaderRow.Sample)
+            .ToList();
+        var rows = lines.ConvertAll(line => Enumerable.Range(fields.First(line), Math.Min(fields.Count(line), context.Options.MaxColumns + 1))
+            .Select(field => Fields.Text(fields.Get(sample, field), decoder))
+            .ToArray());
+        var header = HeaderRow.Find(rows);
+        if (header < 0) return null;
+
+        var width = rows[header].Length;
+        var table = rows[header..];
+        if (strict && (width < 2 || table.Count < 2 || table.Exists(row => row.Length != width))) return null;
+
+        var agreement = table.Sum(row => row.Length == width ? 1 : row.Length > 1 ? 0.5 : 0) / rows.Count;
+        var fit = agreement * Math.Log2(width) * (HeaderRow.HasNumbers(rows[header]) ? 0.25 : 1);
+        var (start, end) = (fields.Start(fields.First(lines[header])), fields.Start(fields.First(lines[header] + 1)));
+        return new TextLayout(separator, rows[header], start, end, fit);
+    }
+}

@@ -1,0 +1,60 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using ShiftReview.Core;
+
+namespace ShiftReview.Formats.Reading;
+
+/// <summary>Decodes in the encoding that a file declares or, with none, as UTF-8 with a code page to fall back on.</summary>
+internal sealed class TextDecoder(ReadContext context, Encoding? declared = null)
+{
+    private bool guessed;
+
+    public IEnumerable<string> Warnings => guessed
+        ? [context.Warning($"is not in UTF-8, so its text was read as Windows-1252. If accented letters look wrong, save it as UTF-8.")]
+        : [];
+
+    /// <summary>The encoding of this name, or null.</summary>
+    public static Encoding? Find(string name)
+    {
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    public static Encoding Require(string name) =>
+        Find(name) ?? throw new InputException($"There is no encoding \"{name}\". Use a name such as windows-1250, shift_jis or gb18030.");
+
+    /// <summary>The text without its padding.</summary>
+    public string Decode(ReadOnlySpan<byte> bytes)
+    {
+        // A writer in C may leave old bytes after the terminator.
+        if (bytes.IndexOf((byte)0) is >= 0 and var terminator) bytes = bytes[..terminator];
+        return Trim(declared is null ? Guess(bytes) : declared.GetString(bytes));
+    }
+
+    /// <summary>Removes spaces of any kind, the invisible ones that come with pasted text included.</summary>
+    public static string Trim(string text)
+    {
+        text = text.Trim();
+        return Ascii.IsValid(text) ? text : text.Trim('\uFEFF', '\u200B', '\u200E', '\u200F', '\u2060').Trim();
+    }
+
+    private string Guess(ReadOnlySpan<byte> bytes)
+    {
+        if (Utf8.IsValid(bytes)) return Encoding.UTF8.GetString(bytes);
+        if (context.Options.Encoding is { } chosen) return Require(chosen).GetString(bytes);
+
+        // SAS cuts text to its column's width, even inside a character.
+        var cutShort = Rune.DecodeLastFromUtf8(bytes, out _, out var tail) == OperationStatus.NeedMoreData;
+        if (cutShort && Utf8.IsValid(bytes[..^tail]) && !Ascii.IsValid(bytes[..^tail])) return Encoding.UTF8.GetString(bytes[..^tail]);
+
+        guessed = true;
+        return Require("windows-1252").GetString(bytes);
+    }
+}
