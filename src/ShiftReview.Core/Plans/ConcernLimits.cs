@@ -1,3 +1,5 @@
+using ShiftReview.Core.Records;
+
 namespace ShiftReview.Core.Plans;
 
 /// <summary>A clinician's limits of concern for one parameter. Equal to a limit is inside.</summary>
@@ -23,4 +25,9 @@ internal sealed record ConcernLimits
     public decimal? DecreasePercent { get; init; }
 
     public decimal? IncreasePercent { get; init; }
+
+    internal bool IsFor(string code, string name) =>
+        Parameter.Trim().Equals(code, StringComparison.OrdinalIgnoreCase) || Parameter.Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    internal bool FitsUnit(string unit) => string.IsNullOrWhiteSpace(Unit) || Measurements.SameUnit(Unit, unit);
 }

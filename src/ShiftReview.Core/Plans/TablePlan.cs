@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ShiftReview.Core.Results;
 
 namespace ShiftReview.Core.Plans;
 
@@ -36,6 +37,12 @@ internal abstract record TablePlan
 
     /// <summary>The start of a sentence about this table.</summary>
     internal string Mention => $"Table \"{Id}\"";
+
+    /// <summary>The decimals of a cell's percentage.</summary>
+    internal virtual int DecimalsOf(CellAddress address) => Decimals;
+
+    /// <summary>Settings of this type of table that contradict each other.</summary>
+    internal virtual IEnumerable<string> Faults() => [];
 }
 
 /// <summary>A table that compares records with the subject's baseline.</summary>

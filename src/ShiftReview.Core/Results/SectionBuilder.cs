@@ -1,10 +1,15 @@
+using System.Runtime.InteropServices;
+
 namespace ShiftReview.Core.Results;
 
 /// <summary>Collects a section's members and cells while a table is counted.</summary>
-internal sealed class SectionBuilder(SectionHeading heading)
+internal sealed class SectionBuilder(SectionHeading heading, int expectedMembers = 0)
 {
-    private readonly List<Member> members = [];
+    private readonly List<Member> members = new(expectedMembers);
     private readonly List<Cell> cells = [];
+
+    /// <summary>Also the place that the next cell will have.</summary>
+    public int CellCount => cells.Count;
 
     public List<string> Notes { get; } = [];
 
@@ -15,6 +20,14 @@ internal sealed class SectionBuilder(SectionHeading heading)
     {
         members.AddRange(subjects);
         return new MemberRange(members.Count - subjects.Length, subjects.Length);
+    }
+
+    /// <summary>Makes room for members that the caller then writes in place.</summary>
+    public Span<Member> Reserve(int count, out int start)
+    {
+        start = members.Count;
+        CollectionsMarshal.SetCount(members, start + count);
+        return CollectionsMarshal.AsSpan(members)[start..];
     }
 
     /// <param name="ranges">No subject may be in two of them.</param>

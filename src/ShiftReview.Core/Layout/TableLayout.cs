@@ -1,0 +1,20 @@
+using System.Diagnostics;
+using ShiftReview.Core.Plans;
+using ShiftReview.Core.Results;
+using ShiftReview.Core.Shifts;
+
+namespace ShiftReview.Core.Layout;
+
+/// <summary>Turns stored cells into pages. It needs no data and counts nothing.</summary>
+internal static class TableLayout
+{
+    public static IReadOnlyList<LayoutPage> Pages(TablePlan plan, TableOutline outline, Section section, LayoutFilter? filter = null)
+    {
+        var page = new SectionLayout(plan, outline, section, filter);
+        return plan switch
+        {
+            ShiftTablePlan shift => new ShiftLayout(shift, page).Pages(),
+            _ => throw new UnreachableException(),
+        };
+    }
+}

@@ -1,0 +1,29 @@
+using System.Text.Json.Nodes;
+using ShiftReview.Core.Plans;
+using ShiftReview.Core.Records;
+
+namespace ShiftReview.Core.Planning;
+
+/// <summary>Which columns a plan could touch, so that a reader can skip the rest. It errs toward keeping a column.</summary>
+internal static class ColumnsUsed
+{
+    public static Func<string, bool> By(Plan plan)
+    {
+        // Ranges files have headers of their own, found by loose matching.
+        if (plan.ReferenceRanges is not null) return _ => true;
+
+        var names = new HashSet<string>(RoleColumns.AllStandardNames.Concat(Words(JsonNode.Parse(PlanJson.Write(plan)))), StringComparer.OrdinalIgnoreCase);
+        return name => names.Contains(name) || IsTwin(name);
+
+        // TRT01AN orders TRT01A, and BASECAT1 is the baseline of AVALCAT1.
+        bool IsTwin(string name) =>
+            (name is [.., 'N' or 'n'] && names.Contains(name[..^1])) || (name.StartsWith("BASE", StringComparison.OrdinalIgnoreCase) && names.Contains("AVAL" + name[4..]));
+    }
+
+    private static IEnumerable<string> Words(JsonNode? node) => node switch
+    {
+        JsonObject settings => settings.SelectMany(setting => Words(setting.Value).Append(setting.Key)),
+        JsonArray items => items.SelectMany(Words),
+        _ => node is null ? [] : [node.ToString()],
+    };
+}

@@ -1,0 +1,152 @@
+using ShiftReview.Core.Plans;
+using ShiftReview.Core.Results;
+using ShiftReview.Core.Tables;
+using ShiftReview.Core.Text;
+
+namespace ShiftReview.Core.Records;
+
+/// <summary>Where a record of a series stands against the subject's baseline.</summary>
+internal enum Standing
+{
+    PostBaseline,
+
+    /// <summary>The baseline record, or another that could have been it.</summary>
+    Baseline,
+    BeforeBaseline,
+    OtherBaselineType,
+}
+
+/// <summary>Finds a series' baseline record and tells which records come after it. It never looks at a table's filter.</summary>
+internal sealed class BaselineRule
+{
+    private readonly Timeline timeline;
+    private readonly Coded<int> visitOf;
+    private readonly Coded<bool> marked;
+    private readonly Coded<bool> copied;
+    private readonly Coded<bool> early;
+    private readonly Coded<bool> analysed;
+    private readonly Coded<int> typeOf;
+    private readonly int type;
+    private readonly int visit = -1;
+    private readonly bool fallsBackOnDose;
+
+    public BaselineRule(TableData data, BaselinePlan? plan)
+    {
+        var (roles, visits) = (data.Roles, data.Visits);
+        (timeline, visitOf) = (data.Timeline, visits.Of);
+        copied = CopiedRows.Of(roles);
+        early = ByVisit(place => VisitNames.IsBaseline(visits.Names[place]) || VisitNames.IsScreening(visits.Names[place]));
+        analysed = Coded.Flag(null);
+        (typeOf, type) = ChooseType(data, plan?.Type);
+        if (plan?.Visit is { } named)
+        {
+            visit = visits.Require(named, data.Table.Mention);
+            marked = ByVisit(place => place == visit);
+            analysed = Coded.Flag(roles[Role.AnalysisFlag]);
+            Description = $"the last usable record at {visits.Names[visit]}";
+        }
+        else if (roles[Role.BaselineFlag] is { } flag)
+        {
+            marked = Coded.Flag(flag);
+            Description = $"the last usable record flagged in {flag.Name}";
+        }
+        else
+        {
+            marked = ByVisit(place => VisitNames.IsBaseline(visits.Names[place]));
+            fallsBackOnDose = timeline.HasStudyDays;
+            string?[] ways = [marked.Values.Contains(true) ? "at the Baseline visit" : null, fallsBackOnDose ? "on or before the first dose" : null];
+            Description = ways.Any(way => way is not null) ? $"the last usable record {string.Join(", or else ", ways.OfType<string>())}" : "";
+        }
+
+        Coded<bool> ByVisit(Func<int, bool> test) => new(visitOf.Codes, [.. visitOf.Values.Select(test)]);
+    }
+
+    /// <summary>Completes "Baseline is ..."; empty when nothing in the dataset marks a baseline record.</summary>
+    public string Description { get; }
+
+    public bool IsNamedVisit => visit >= 0;
+
+    /// <param name="isUsable">Whether a row can serve as baseline. If none can, the last marked one still divides the series.</param>
+    /// <param name="standings">Filled for each record of the series.</param>
+    /// <returns>The baseline row, or <see cref="Member.NoRow"/>.</returns>
+    public int Apply(ReadOnlySpan<int> series, Func<int, bool> isUsable, Span<Standing> standings)
+    {
+        var typed = type > 0 && HasType(series);
+        for (var i = 0; i < series.Length; i++)
+        {
+            standings[i] = typed && typeOf[series[i]] != type ? Standing.OtherBaselineType : marked[series[i]] ? Standing.Baseline : Standing.PostBaseline;
+        }
+
+        var (chosen, merit) = Best(series, isUsable, standings);
+        if (merit < 2 && fallsBackOnDose)
+        {
+            for (var i = 0; i < series.Length; i++)
+            {
+                if (standings[i] == Standing.PostBaseline && !copied[series[i]] && timeline.AgainstFirstDose(series[i]) <= 0) standings[i] = Standing.Baseline;
+            }
+
+            (chosen, _) = Best(series, isUsable, standings);
+        }
+
+        for (var i = 0; i < (chosen < 0 ? series.Length : chosen); i++)
+        {
+            if (standings[i] == Standing.PostBaseline && (chosen >= 0 || IsBeforeTreatment(series[i]))) standings[i] = Standing.BeforeBaseline;
+        }
+
+        return chosen < 0 ? Member.NoRow : series[chosen];
+    }
+
+    public static string WhyNot(Standing standing) => standing switch
+    {
+        Standing.Baseline => "A baseline record, but not the last usable one.",
+        Standing.BeforeBaseline => "Not after baseline.",
+        _ => "Belongs to another baseline type.",
+    };
+
+    private (int Index, int Merit) Best(ReadOnlySpan<int> series, Func<int, bool> isUsable, Span<Standing> standings)
+    {
+        var best = (Index: -1, Merit: 0);
+        for (var i = 0; i < series.Length; i++)
+        {
+            if (standings[i] != Standing.Baseline) continue;
+            var merit = !isUsable(series[i]) ? 1 : analysed[series[i]] ? 3 : 2;
+            if (merit >= best.Merit) best = (i, merit);
+        }
+
+        return best;
+    }
+
+    /// <summary>For a subject with no baseline record, whose screening results must not pass for post-baseline ones.</summary>
+    private bool IsBeforeTreatment(int row) =>
+        IsNamedVisit ? visitOf[row] < visit : timeline.AgainstFirstDose(row) switch { < 0 => true, > 0 => false, _ => early[row] };
+
+    private bool HasType(ReadOnlySpan<int> series)
+    {
+        foreach (var row in series)
+        {
+            if (typeOf[row] > 0) return true;
+        }
+
+        return false;
+    }
+
+    /// <returns>Type 0 when there is nothing to choose between.</returns>
+    private static (Coded<int> TypeOf, int Type) ChooseType(TableData data, string? chosen)
+    {
+        var column = chosen is null ? data.Roles[Role.BaselineType] : data.Roles.Require(Role.BaselineType);
+        var types = new DistinctValues(column);
+        var names = types.Names.Skip(1).Order(NaturalOrder.Instance).ToList();
+        var found = $"column {column?.Name} of {data.Dataset.FileName} has {Names.List(names)}";
+        if (chosen is null && names.Count > 1)
+        {
+            throw new InputException($"{data.Table.Mention} would mix baselines: {found}. Choose one with \"baseline\": {{\"type\": \"{names[0]}\"}}.");
+        }
+
+        if (chosen is not null && types.PlaceOf(chosen) <= 0)
+        {
+            throw new InputException($"{data.Table.Mention} names the baseline type \"{chosen}\", but {found}.{Names.Suggest(chosen, names)}");
+        }
+
+        return (types.Of, names.Count > 1 ? types.PlaceOf(chosen!) : 0);
+    }
+}
