@@ -32,7 +32,7 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
         if (FlagColumns(data.Roles, flags) is ({ } column, var baseline)) return new Scale(Title, $"Categories are as supplied in {column.Name}.", _ => classifier, baseline?.Name);
 
         if (!data.Measurements.HasResults) data.Roles.Require(Role.Value);
-        if (!data.Measurements.HasLimits && data.Roles[Role.Low] is null) data.Roles.Require(Role.High);
+        if (data.Plan.ReferenceRanges is null && data.Roles[Role.Low] is null) data.Roles.Require(Role.High);
         var source = data.Plan.ReferenceRanges is { } file ? $"the normal range in {file.Dataset} (or, where that has none, its own)" : "its own normal range";
         return new Scale(Title, $"Each result is compared with {source}; equal to a limit is normal.", _ => classifier);
     }

@@ -75,6 +75,13 @@ internal sealed class RecordChooser
         }
 
         if (plan.CarryForward) CarryForward();
+        if (Array.FindIndex(picks, pick => pick.State == PickState.Classified) is >= 0 and var first && BaselineLevel(picks[first]) == Classifier.Missing)
+        {
+            // Having no baseline at all is a left-out subject; having one that cannot be read is worth a warning too.
+            why.Say("");
+            BaselineLevel(picks[first], why);
+            if (why.Text.Length > 0 && !why.Text.EndsWith(" is blank", StringComparison.Ordinal)) Tally($"at baseline, {why.Text}");
+        }
     }
 
     /// <summary>The baseline level that goes with a pick, whose own record may carry it.</summary>
@@ -135,9 +142,11 @@ internal sealed class RecordChooser
         if (placed && state == PickState.Unclassifiable)
         {
             Classifier.Classify(row, BaselineRow, why);
-            Unclassified[why.Text] = Unclassified.GetValueOrDefault(why.Text) + 1;
+            Tally(why.Text);
         }
     }
+
+    private void Tally(string reason) => Unclassified[reason] = Unclassified.GetValueOrDefault(reason) + 1;
 
     /// <summary>Whether a later record takes the place of an earlier one.</summary>
     private bool Beats(Pick later, Pick earlier)
