@@ -1,5 +1,11 @@
 using System.CommandLine;
 using ShiftReview.Web.Commands;
+using ShiftReview.Web.Hosting;
 
-var root = new RootCommand("Reviews clinical-trial laboratory tables.") { new ComputeCommand() };
-return await root.Parse(args).InvokeAsync();
+var root = new ServeCommand
+{
+    new ComputeCommand(),
+};
+
+// Stopping hands back running jobs and shuts the private cluster down, which the default two seconds would cut short.
+return await root.Parse(args).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(45) });

@@ -1,0 +1,24 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using ShiftReview.Storage.Access;
+using ShiftReview.Storage.Cuts;
+using ShiftReview.Storage.Notifications;
+using ShiftReview.Storage.Plans;
+using ShiftReview.Storage.Runs;
+using ShiftReview.Storage.Studies;
+
+namespace ShiftReview.Storage;
+
+internal static class StorageServices
+{
+    public static IServiceCollection AddStorage(this IServiceCollection services, StorageSettings settings)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton(settings).AddSingleton<Database>().AddSingleton<ChangeFeed>().AddSingleton<ResultStore>();
+
+        // Local mode's answers. A later registration of either replaces it.
+        services.AddScoped<ICurrentUser, LocalUser>().AddScoped<StudyAccess>();
+
+        return services.AddScoped<StudyService>().AddScoped<UploadService>().AddScoped<PlanService>().AddScoped<RunService>().AddScoped<RunReader>();
+    }
+}

@@ -1,0 +1,20 @@
+using MudBlazor.Services;
+
+namespace ShiftReview.Web.Shell;
+
+internal static class PagesFeature
+{
+    public static void AddPages(this WebApplicationBuilder builder)
+    {
+        // Without this, a build that was not published serves its styles and scripts only in Development.
+        builder.WebHost.UseStaticWebAssets();
+        builder.Services.AddRazorComponents().AddInteractiveServerComponents();
+        builder.Services.AddMudServices();
+    }
+
+    public static void MapPages(this WebApplication app)
+    {
+        app.MapStaticAssets().AllowAnonymous();
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
+    }
+}
