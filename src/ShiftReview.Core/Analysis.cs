@@ -2,6 +2,7 @@ using System.Diagnostics;
 using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Results;
+using ShiftReview.Core.Safety;
 using ShiftReview.Core.Shifts;
 using ShiftReview.Core.Tables;
 
@@ -78,6 +79,9 @@ internal sealed class Analysis
         return table switch
         {
             ShiftTablePlan shift => new ShiftCounter(data, shift),
+            EmergentTablePlan emergent => new EmergentCounter(data, emergent),
+            OutlierTablePlan outliers => new OutlierCounter(data, outliers),
+            HysLawTablePlan hysLaw => new HysLawCounter(data, hysLaw),
             _ => throw new UnreachableException(),
         };
     });

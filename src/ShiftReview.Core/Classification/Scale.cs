@@ -1,3 +1,4 @@
+using ShiftReview.Core.Criteria;
 using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Records;
@@ -73,7 +74,7 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
             return new Scale(title, $"Grades are as supplied in {supplied.ColumnName}; a grade in the other direction is Grade 0.", _ => supplied, supplied.BaselineColumnName);
         }
 
-        throw data.Roles.Missing(Role.Grade);
+        return DerivedGradeClassifier.ScaleOf(data, plan, title, low);
     }
 
     private static Scale Bands(TableData data, ScalePlan scale)

@@ -5,66 +5,57 @@ namespace ShiftReview.Core.Criteria;
 /// <summary>A limit in the unit of the results that it is compared with: multiple × reference + amount.</summary>
 internal sealed class CutPoint(Limit limit, decimal amount)
 {
-    // Far more than the error of binary fractions, far less than any reported digit.
-    private const double TooCloseToCall = 1e-9;
-
-    private readonly double roughMultiple = (double)limit.Multiple;
-    private readonly double roughAmount = (double)amount;
+    private readonly bool isScaled = limit.Multiple != 1;
+    private readonly bool isShifted = amount != 0;
 
     /// <summary>True or false when every value that the figures could stand for agrees; otherwise null.</summary>
     public bool? IsMetBy(in Sample sample)
     {
-        var reference = ReferenceOf(sample);
-        if (reference.IsMissing)
-            return limit.Reference == Reference.Baseline ? false : null;
-
-        return limit.Relation switch
+        switch (limit.Reference)
         {
-            Relation.Above => Exceeds(sample.Result, reference, orEquals: false),
-            Relation.AtOrAbove => Exceeds(sample.Result, reference, orEquals: true),
-            Relation.Below => !Exceeds(sample.Result, reference, orEquals: true),
-            _ => !Exceeds(sample.Result, reference, orEquals: false),
-        };
+            case Reference.Uln:
+                return sample.High is { } high ? IsMetBy(sample, From(high)) : null;
+            case Reference.Lln:
+                return sample.Low is { } low ? IsMetBy(sample, From(low)) : null;
+            case Reference.Baseline when sample.Baseline is { } baseline:
+                var isMet = IsMetBy(sample, From(baseline.Least));
+                return baseline.IsExact || isMet == IsMetBy(sample, From(baseline.Greatest)) ? isMet : null;
+            case Reference.Baseline:
+                return false;
+            default:
+                return IsMetBy(sample, amount);
+        }
     }
 
     /// <summary>"&gt; 3 × ULN (120)", "&lt; 30 g/L".</summary>
     public string Describe(in Sample sample, string unit)
     {
-        var text = $"{limit.Sign} {limit.Describe(amount, unit)}";
-        var reference = ReferenceOf(sample);
-        var isWorkedOut = limit.Reference != Reference.None && reference.Least == reference.Most;
-        return isWorkedOut && Exact(reference.Least) is { } cut ? $"{text} ({Figures.Plain(Math.Round(cut, 6))})" : text;
+        var reference = limit.Reference switch
+        {
+            Reference.Uln => sample.High,
+            Reference.Lln => sample.Low,
+            Reference.Baseline when sample.Baseline is { IsExact: true } baseline => baseline.Least,
+            _ => null,
+        };
+        var workedOut = reference is { } known ? $" ({Figures.Plain(Math.Round(From(known), 6))})" : "";
+        return $"{limit.Sign} {limit.Describe(amount, unit)}{workedOut}";
     }
 
-    private Possible ReferenceOf(in Sample sample) => limit.Reference switch
+    private decimal From(decimal reference)
     {
-        Reference.Uln => Possible.Exactly(sample.High),
-        Reference.Lln => Possible.Exactly(sample.Low),
-        Reference.Baseline => sample.Baseline,
-        _ => Possible.Exactly(0),
-    };
-
-    private bool? Exceeds(in Possible result, in Possible reference, bool orEquals)
-    {
-        var least = Compare(result.Least, reference.Most);
-        if (least > 0 || (least == 0 && (orEquals || result.LeastIsOut || reference.MostIsOut)))
-            return true;
-
-        var most = Compare(result.Most, reference.Least);
-        if (most < 0 || (most == 0 && (!orEquals || result.MostIsOut || reference.LeastIsOut)))
-            return false;
-        return null;
+        var scaled = isScaled ? limit.Multiple * reference : reference;
+        return isShifted ? scaled + amount : scaled;
     }
 
-    /// <summary>Doubles decide all but near ties, where only decimal is right: 1.5 × 0.8 is 1.2, and not a hair more.</summary>
-    private int Compare(double result, double reference)
+    private bool? IsMetBy(in Sample sample, decimal cut)
     {
-        var cut = (roughMultiple * reference) + roughAmount;
-        var isClose = Math.Abs(result - cut) <= TooCloseToCall * Math.Abs(cut);
-        return isClose && Figures.ToDecimal(result) is { } exactResult && Exact(reference) is { } exactCut
-            ? exactResult.CompareTo(exactCut)
-            : result.CompareTo(cut);
+        var (least, greatest) = (sample.Result.Least, sample.Result.Greatest);
+        return limit.Relation switch
+        {
+            Relation.Above => greatest <= cut ? false : least > cut ? true : null,
+            Relation.AtOrAbove => greatest < cut ? false : least >= cut ? true : null,
+            Relation.Below => least >= cut ? false : greatest < cut ? true : null,
+            _ => least > cut ? false : greatest <= cut ? true : null,
+        };
     }
-
-    private decimal? Exact(double reference) => (limit.Multiple * Figures.ToDecimal(reference)) + amount;
 }

@@ -11,11 +11,9 @@ internal sealed class Grader
 
     private Grader(Rule rule, string unit, (Step, CutPoint)[] steps)
     {
-        (Rule, this.unit, this.steps) = (rule, unit, steps);
-        dependsOnSex = rule.Steps.Any(step => step.When is Circumstance.Male or Circumstance.Female);
+        (this.unit, this.steps) = (unit, steps);
+        dependsOnSex = rule.DependsOnSex;
     }
-
-    public Rule Rule { get; }
 
     /// <summary>Null when the rule has a fixed limit that cannot be put into this unit.</summary>
     public static Grader? For(Rule rule, string unit)
@@ -32,7 +30,7 @@ internal sealed class Grader
         return new Grader(rule, unit, [.. steps]);
     }
 
-    /// <summary>The sample must have a result. With no baseline, steps that are reckoned from it are passed over.</summary>
+    /// <summary>With no baseline, steps that are reckoned from it are passed over.</summary>
     public Verdict Judge(in Sample sample)
     {
         if (dependsOnSex && sample.IsFemale is null)
@@ -53,33 +51,38 @@ internal sealed class Grader
     }
 
     /// <summary>What follows the result to say why it has its level: "&gt; 3 × ULN (120)", or the limit that it did not reach.</summary>
-    public string Explain(Sample sample)
+    public string Explain(Sample sample, int level)
     {
-        var verdict = Judge(sample);
-        var relevant = steps.Where(entry => Applies(sample, entry.Step.When) is not false).ToList();
-        if (verdict.Level is null)
-        {
-            var open = relevant.Last(entry => entry.Step.Level == verdict.Most && Meets(sample, entry.Step, entry.Cut) is null);
-            return $"may or may not be {open.Cut.Describe(sample, unit)}{Gap(sample, open.Step)}";
-        }
+        var relevant = steps.Where(entry => Applies(sample, entry.Step.When) is not false)
+            .Where(entry => entry.Step.Limit.Reference != Reference.Baseline || sample.Baseline is not null).ToList();
+        if (level > 0)
+            return relevant.First(entry => entry.Step.Level == level && entry.Cut.IsMetBy(sample) is true).Cut.Describe(sample, unit);
+        if (relevant.Count == 0)
+            return "has no baseline to be compared with";
 
-        if (verdict.Least > 0)
-            return relevant.First(entry => entry.Step.Level == verdict.Least && entry.Cut.IsMetBy(sample) is true).Cut.Describe(sample, unit);
-
-        var testable = relevant.Where(entry => entry.Step.Limit.Reference != Reference.Baseline || !sample.Baseline.IsMissing).ToList();
-        return testable.Count == 0
-            ? "has no baseline to be compared with"
-            : "is not " + string.Join(" or ", testable.Where(entry => entry.Step.Level == testable[0].Step.Level).Select(entry => entry.Cut.Describe(sample, unit)));
+        var first = relevant.Where(entry => entry.Step.Level == relevant[0].Step.Level);
+        return "is not " + string.Join(" or ", first.Select(entry => entry.Cut.Describe(sample, unit)).Distinct());
     }
 
-    private static string Gap(in Sample sample, Step step) => step switch
+    /// <summary>Why a sample could have more than one level. It holds none of the sample's figures, so that equal reasons can be tallied.</summary>
+    public string WhyUndecided(in Sample sample)
     {
-        { Limit.Reference: Reference.Uln } when double.IsNaN(sample.High) => ": there is no upper limit",
-        { Limit.Reference: Reference.Lln } when double.IsNaN(sample.Low) => ": there is no lower limit",
-        { When: Circumstance.Male or Circumstance.Female } when sample.IsFemale is null => ": the limit depends on sex, which is not known",
-        { When: Circumstance.BaselineHigh or Circumstance.BaselineNotHigh } when sample.BaselineIsHigh is null => ": the baseline may have been high",
-        _ => "",
-    };
+        foreach (var (step, cut) in steps)
+        {
+            if (Meets(sample, step, cut) is not null)
+                continue;
+            if (step.Limit.Reference == Reference.Uln && sample.High is null)
+                return "no upper limit of normal";
+            if ((step.Limit.Reference == Reference.Lln || step.When == Circumstance.ResultLow) && sample.Low is null)
+                return "no lower limit of normal";
+            if (step.When is Circumstance.Male or Circumstance.Female && sample.IsFemale is null)
+                return "the limit depends on sex, which is not known";
+            if (sample.Result.IsExact)
+                return "the baseline is a bound or in another unit";
+        }
+
+        return "the result is a bound that could fall in more than one level";
+    }
 
     private static bool? Meets(in Sample sample, Step step, CutPoint cut)
     {

@@ -26,7 +26,20 @@ internal enum Circumstance
 }
 
 /// <summary>One way of reaching a grade or level.</summary>
-internal sealed record Step(int Level, Limit Limit, Circumstance When = Circumstance.Always);
+internal sealed record Step(int Level, Limit Limit, Circumstance When = Circumstance.Always)
+{
+    public override string ToString() => Limit + When switch
+    {
+        Circumstance.BaselineHigh => " (baseline high)",
+        Circumstance.BaselineNotHigh => " (baseline not high)",
+        Circumstance.ResultLow => " (result below LLN)",
+        Circumstance.Male => " (men)",
+        Circumstance.Female => " (women)",
+        Circumstance.Fasting => " (fasting)",
+        Circumstance.Random => " (random)",
+        _ => "",
+    };
+}
 
 /// <summary>The criteria for one test in one direction. A result has the highest level of the steps that it meets, else 0.</summary>
 /// <param name="Term">What the source calls it.</param>
@@ -37,6 +50,13 @@ internal sealed record Rule(Analyte Analyte, RuleDirection Direction, string Ter
 
     /// <summary>A baseline grade would say nothing, so tables show the baseline's place in the normal range.</summary>
     public bool ShowsBaselineRange { get; init; }
+
+    public bool DependsOnSex => Steps.Any(step => step.When is Circumstance.Male or Circumstance.Female);
+
+    public bool DependsOnBaseline => Steps.Any(step => step.Limit.Reference == Reference.Baseline);
+
+    /// <summary>The limits of one level as the source prints them: "&lt; 40 mg/dL (men) or &lt; 50 mg/dL (women)".</summary>
+    public string Describe(int level) => string.Join(" or ", Steps.Where(step => step.Level == level));
 
     /// <summary>Steps for levels 1, 2, 3 and so on; null skips a level.</summary>
     public static Step[] Ladder(params Limit?[] limits) => Ladder(Circumstance.Always, limits);

@@ -1,24 +1,12 @@
+using ShiftReview.Core.Records;
+
 namespace ShiftReview.Core.Criteria;
 
-/// <summary>The values that a figure could stand for: one for "5", from 0 up to but without 5 for "&lt;5". NaN when there is no figure.</summary>
-internal readonly record struct Possible(double Least, double Most, bool LeastIsOut = false, bool MostIsOut = false)
-{
-    public static Possible Nothing { get; } = Exactly(double.NaN);
-
-    public static Possible Anything { get; } = new(0, double.PositiveInfinity);
-
-    public bool IsMissing => double.IsNaN(Least);
-
-    public static Possible Exactly(double value) => new(value, value);
-
-    public Possible Times(double factor) => this with { Least = Least * factor, Most = Most * factor };
-}
-
-/// <summary>All that criteria can ask about one result. Missing limits are NaN.</summary>
-internal readonly record struct Sample(Possible Result, double Low, double High)
+/// <summary>All that criteria can ask about one result.</summary>
+internal readonly record struct Sample(LabResult Result, decimal? Low, decimal? High)
 {
     /// <summary>In the result's unit.</summary>
-    public Possible Baseline { get; init; } = Possible.Nothing;
+    public LabResult? Baseline { get; init; }
 
     /// <summary>Null when there is a baseline but its place in the range cannot be told.</summary>
     public bool? BaselineIsHigh { get; init; } = false;

@@ -75,7 +75,7 @@ internal static partial class TestNames
         if (Words(specimen).Any(word => word.Length > 2 && OtherSpecimens.Contains(word)))
             return null;
 
-        var title = WithoutUnits(name.Length > 0 ? name : code, unit);
+        var title = WithoutUnits(name.Length > 0 ? name : code);
         if (title.Contains('%') || title.StartsWith('_'))
             return null;
 
@@ -115,13 +115,8 @@ internal static partial class TestNames
         return isOtherTest || isQuotient ? null : entry.Analyte;
     }
 
-    private static string WithoutUnits(string name, string unit)
-    {
-        var bare = Brackets().Replace(name, match => IsUnit(match.Groups[1].Value) ? " " : match.Value);
-        return TrailingUnit().Replace(bare, " ");
-
-        bool IsUnit(string text) => text.Equals(unit, StringComparison.OrdinalIgnoreCase) || Units.LooksLikeOne(text);
-    }
+    private static string WithoutUnits(string name) =>
+        TrailingUnit().Replace(Brackets().Replace(name, match => Units.LooksLikeOne(match.Groups[1].Value) ? " " : match.Value), " ");
 
     private static HashSet<string> Words(string text) => [.. Word().Matches(text.ToLowerInvariant()).Select(match => match.Value)];
 

@@ -98,7 +98,9 @@ internal static partial class Units
         };
     }
 
-    public static bool AreSpeltAlike(string one, string other) => Normalise(one) == Normalise(other);
+    /// <summary>For units that need no conversion. IU/L is U/L, and a unit that is not given is taken to be the same.</summary>
+    public static bool AreAlike(string one, string other) =>
+        one == other || one.Length == 0 || other.Length == 0 || Normalise(one) == Normalise(other);
 
     /// <summary>Whether results in this unit are a share or multiple of something else.</summary>
     public static bool IsFraction(string text) => Normalise(text) is "%" or "percent" or "fraction" or "fractionof1" or "1" or "ratio" or "xuln";
@@ -114,11 +116,11 @@ internal static partial class Units
         return PowerOfTen().Replace(key.ToString(), "10");
     }
 
-    private static (string From, string To)[] Respellings =>
+    private static (string From, string To)[] Respellings { get; } =
     [
         (" ", ""), ("\u00A0", ""), ("µ", "u"), ("μ", "u"), ("micro", "u"), ("mcmol", "umol"), ("mcg", "ug"), ("mcl", "ul"), ("cells", ""),
         ("²", "2"), ("³", "3"), ("⁴", "4"), ("⁶", "6"), ("⁹", "9"), ("mm^3", "ul"), ("mm3", "ul"), ("cumm", "ul"), ("cmm", "ul"),
-        ("litre", "l"), ("liter", "l"),
+        ("litre", "l"), ("liter", "l"), ("iu/", "u/"), ("seconds", "s"), ("sec", "s"),
     ];
 
     private static Dictionary<string, Unit> Spellings(params (Unit Unit, string Keys)[] units) =>
@@ -127,6 +129,6 @@ internal static partial class Units
     [GeneratedRegex(@"^[x×*]?10(\^|\*\*|\*|e\+?|exp)?(?=\d/)")]
     private static partial Regex PowerOfTen();
 
-    [GeneratedRegex(@"/([dmun]?l|100ml|min.*)$|^(s|sec|secs|seconds|1|ratio|mg%|gm?%)$")]
+    [GeneratedRegex(@"/([dmun]?l|100ml|min.*)$|^(ss?|1|ratio|mg%|gm?%)$")]
     private static partial Regex UnitShape();
 }

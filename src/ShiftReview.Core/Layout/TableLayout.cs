@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Results;
+using ShiftReview.Core.Safety;
 using ShiftReview.Core.Shifts;
 
 namespace ShiftReview.Core.Layout;
@@ -14,6 +15,7 @@ internal static class TableLayout
         return plan switch
         {
             ShiftTablePlan shift => new ShiftLayout(shift, page).Pages(),
+            EmergentTablePlan or OutlierTablePlan or HysLawTablePlan => new SafetyLayout(plan, page).Pages(),
             _ => throw new UnreachableException(),
         };
     }

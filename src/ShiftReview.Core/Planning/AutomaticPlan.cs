@@ -17,6 +17,7 @@ internal static class AutomaticPlan
         foreach (var lab in study.Labs)
         {
             tables.AddRange(RangeShiftPresets.For(lab, notes));
+            tables.AddRange(SafetyPresets.For(study, lab, notes));
         }
 
         notes.AddRange(study.Others.Where(roles => !tables.Exists(table => table.Dataset == roles.Dataset.Name))

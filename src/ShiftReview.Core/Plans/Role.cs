@@ -33,4 +33,5 @@ internal enum Role
     Sex,
     Age,
     Fasting,
+    Specimen,
 }

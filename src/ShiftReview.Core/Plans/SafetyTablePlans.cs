@@ -17,7 +17,10 @@ internal sealed record OutlierTablePlan : LabTablePlan
 /// <summary>Potential Hy's law cases.</summary>
 internal sealed record HysLawTablePlan : LabTablePlan
 {
+    /// <summary>How long after a raised ALT or AST a raised bilirubin makes a potential case.</summary>
     public int WindowDays { get; init; } = 30;
+
+    internal override IEnumerable<string> Faults() => WindowDays < 0 ? [$"{Mention} needs windowDays of 0 or more."] : [];
 }
 
 internal enum OutlierCriteria

@@ -96,6 +96,10 @@ internal sealed class BaselineRule
         return chosen < 0 ? Member.NoRow : series[chosen];
     }
 
+    public static InputException NoneFound(TableData data) => new(
+        $"{data.Table.Mention} cannot tell which records of {data.Dataset.FileName} are baseline: it has no baseline flag (ABLFL, LBBLFL), no visit named Baseline " +
+        $"and no date of first dose. Say which visit is baseline. The visits are: {Names.List(data.Visits.Names.Where(name => name.Length > 0))}.");
+
     public static string WhyNot(Standing standing) => standing switch
     {
         Standing.Baseline => "A baseline record, but not the last usable one.",

@@ -42,6 +42,7 @@ internal sealed class RoleColumns
         [Role.Sex] = Expand("SEX"),
         [Role.Age] = Expand("AGE"),
         [Role.Fasting] = Expand("LBFAST"),
+        [Role.Specimen] = Expand("LBSPEC"),
     };
 
     private readonly Dictionary<Role, Column> mapped;

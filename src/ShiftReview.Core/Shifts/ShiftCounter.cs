@@ -25,11 +25,10 @@ internal sealed class ShiftCounter : TableCounter
         scale = Scale.Of(data, plan);
         periods = new Periods(data, plan);
         groups = ShiftGroups.Of(data, plan.By);
-        if (baseline.Description.Length == 0 && scale.BaselineColumn is null && !(plan.Scale.From is NamedScale.Range or NamedScale.Concern && data.Roles.Has(Role.BaselineValue)))
+        var readsBaselineValue = plan.Scale.From is NamedScale.Range or NamedScale.Concern or NamedScale.GradeHigh or NamedScale.GradeLow;
+        if (baseline.Description.Length == 0 && scale.BaselineColumn is null && !(readsBaselineValue && data.Roles.Has(Role.BaselineValue)))
         {
-            throw new InputException(
-                $"{plan.Mention} cannot tell which records of {data.Dataset.FileName} are baseline: it has no baseline flag (ABLFL, LBBLFL), no visit named Baseline " +
-                $"and no date of first dose. Say which visit is baseline. The visits are: {Names.List(data.Visits.Names.Where(name => name.Length > 0))}.");
+            throw BaselineRule.NoneFound(data);
         }
     }
 

@@ -1,4 +1,5 @@
 using ShiftReview.Core.Criteria;
+using ShiftReview.Core.Records;
 
 namespace ShiftReview.Core.Tests.Criteria;
 
@@ -113,8 +114,7 @@ public class CtcaeTests
     [InlineData("ALT", "High", "U/L", "high=40", ">=800", null)]
     public void A_censored_result_is_graded_only_when_all_its_values_agree(string code, string direction, string unit, string given, string text, int? grade)
     {
-        var (figure, isOut) = (double.Parse(text.TrimStart('<', '>', '='), System.Globalization.CultureInfo.InvariantCulture), !text.Contains('='));
-        var result = text[0] == '<' ? new Possible(0, figure, MostIsOut: isOut) : new Possible(figure, double.PositiveInfinity, LeastIsOut: isOut);
+        var result = LabResult.Parse(text)!.Value;
 
         Assert.Equal(grade, CutPoints.GraderOf(Ctcae.Version5, code, direction, unit).Judge(CutPoints.SampleOf(result, given)).Level);
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ShiftReview.Core.Criteria;
+using ShiftReview.Core.Records;
 
 namespace ShiftReview.Core.Tests.Criteria;
 
@@ -18,25 +19,25 @@ internal static class CutPoints
         Assert.Equal(cuts, string.Join(' ', found));
 
         string LevelsAround(decimal cut) => string.Concat(new[] { cut - 0.00001m, cut, cut + 0.00001m }.Select(value =>
-            grader.Judge(SampleOf(Possible.Exactly((double)value), given)).Level?.ToString(CultureInfo.InvariantCulture) ?? "?"));
+            grader.Judge(SampleOf(new LabResult(value, value), given)).Level?.ToString(CultureInfo.InvariantCulture) ?? "?"));
     }
 
     public static Grader GraderOf(RuleSet rules, string code, string direction, string unit) =>
         Grader.For(rules.Find(TestNames.Recognise(code, ""), Enum.Parse<RuleDirection>(direction))!, unit)!;
 
-    public static Sample SampleOf(Possible result, string given)
+    public static Sample SampleOf(LabResult result, string given)
     {
         var facts = given.Split(' ');
         return new Sample(result, Figure("low="), Figure("high="))
         {
-            Baseline = Possible.Exactly(Figure("baseline=")),
+            Baseline = Figure("baseline=") is { } baseline ? new LabResult(baseline, baseline) : null,
             BaselineIsHigh = Figure("baseline=") > Figure("high="),
             IsFemale = facts.Contains("female") ? true : facts.Contains("male") ? false : null,
             IsFasting = facts.Contains("fasting"),
         };
 
-        double Figure(string name) => Array.Find(facts, fact => fact.StartsWith(name, StringComparison.Ordinal)) is { } found
-            ? double.Parse(found[name.Length..], CultureInfo.InvariantCulture)
-            : double.NaN;
+        decimal? Figure(string name) => Array.Find(facts, fact => fact.StartsWith(name, StringComparison.Ordinal)) is { } found
+            ? decimal.Parse(found[name.Length..], CultureInfo.InvariantCulture)
+            : null;
     }
 }
