@@ -18,7 +18,7 @@ internal sealed partial class Database : IDbContextFactory<ShiftReviewDb>, IAsyn
         this.logger = logger;
         Cluster = string.IsNullOrWhiteSpace(settings.ConnectionString) ? new PrivateCluster(settings, logger) : null;
         ConnectionString = Cluster?.ConnectionString ?? Checked(settings.ConnectionString!);
-        Source = new NpgsqlDataSourceBuilder(ConnectionString) { Name = "shiftreview" }.Build();
+        Source = Pool("shiftreview", ConnectionString).Build();
         options = ShiftReviewDb.Options(Source);
     }
 
@@ -27,6 +27,11 @@ internal sealed partial class Database : IDbContextFactory<ShiftReviewDb>, IAsyn
     public string ConnectionString { get; }
 
     public NpgsqlDataSource Source { get; }
+
+    /// <summary>A pool whose statements are traced only as part of a request or job, so that polling makes no traces.</summary>
+    public static NpgsqlDataSourceBuilder Pool(string name, string connectionString) => new NpgsqlDataSourceBuilder(connectionString) { Name = name }
+        .ConfigureTracing(tracing => tracing
+            .ConfigureCommandFilter(_ => Activity.Current is not null).ConfigureBatchFilter(_ => Activity.Current is not null).EnablePhysicalOpenTracing(false));
 
     public ShiftReviewDb CreateDbContext() => new(options);
 

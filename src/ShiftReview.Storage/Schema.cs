@@ -32,10 +32,9 @@ internal static class Schema
     public static async Task<NpgsqlConnection> LockAsync(Database database, CancellationToken token)
     {
         // Unpooled, because closing the session is what releases the lock.
-        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(database.ConnectionString) { Pooling = false, CommandTimeout = 0 }.ToString());
+        var connection = await OpenUnpooledAsync(database, token);
         try
         {
-            await connection.OpenAsync(token);
             await connection.ExecuteAsync("SELECT pg_advisory_lock($1)", [LockKey], token);
             return connection;
         }
@@ -44,6 +43,14 @@ internal static class Schema
             await connection.DisposeAsync();
             throw;
         }
+    }
+
+    /// <summary>A connection of its own, whose statements may take any time.</summary>
+    public static async Task<NpgsqlConnection> OpenUnpooledAsync(Database database, CancellationToken token)
+    {
+        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(database.ConnectionString) { Pooling = false, CommandTimeout = 0 }.ToString());
+        await connection.OpenAsync(token);
+        return connection;
     }
 
     public static async Task<List<string>> AppliedAsync(NpgsqlConnection connection, CancellationToken token)

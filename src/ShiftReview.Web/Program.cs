@@ -5,6 +5,9 @@ using ShiftReview.Web.Hosting;
 var root = new ServeCommand
 {
     new ComputeCommand(),
+    new WorkerCommand(),
+    new BackupCommand(),
+    new RestoreCommand(),
 };
 
 // Stopping hands back running jobs and shuts the private cluster down, which the default two seconds would cut short.

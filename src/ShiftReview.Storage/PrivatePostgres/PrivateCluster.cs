@@ -39,6 +39,8 @@ internal sealed partial class PrivateCluster : IAsyncDisposable
 
     public string ConnectionString => address.ToString();
 
+    public bool HasData => StoredMajor() is not null;
+
     /// <summary>The server's process, if it is alive.</summary>
     public int? ProcessId
     {

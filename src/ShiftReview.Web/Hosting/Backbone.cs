@@ -13,6 +13,7 @@ internal static class Backbone
         var (settings, storage) = AppSettings.Read(builder.Configuration);
         builder.Configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = LoggingDefaults(settings.Mode) });
         builder.Services.AddSingleton(settings).AddStorage(storage).AddHostedService<DatabaseWatch>().AddJobs(settings.Jobs);
+        builder.AddTelemetry();
         return settings;
     }
 

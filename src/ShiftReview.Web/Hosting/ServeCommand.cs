@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ShiftReview.Storage;
 
 namespace ShiftReview.Web.Hosting;
 
@@ -11,22 +10,7 @@ internal sealed class ServeCommand : RootCommand
     {
         var urls = new Option<string>("--urls") { Description = $"Where to listen. Default: {Addresses.Default}", HelpName = "URL" };
         Add(urls);
-        SetAction((parsed, token) => ReportingSetupAsync(() => ServeAsync(parsed.GetValue(urls), token)));
-    }
-
-    /// <summary>Turns a fault in the set-up into one message and exit code 1.</summary>
-    public static async Task<int> ReportingSetupAsync(Func<Task> command)
-    {
-        try
-        {
-            await command();
-            return 0;
-        }
-        catch (SetupException error)
-        {
-            await Console.Error.WriteLineAsync(error.Message);
-            return 1;
-        }
+        SetAction((parsed, token) => Maintenance.ReportingAsync(() => ServeAsync(parsed.GetValue(urls), token)));
     }
 
     private static async Task ServeAsync(string? urls, CancellationToken token)

@@ -21,7 +21,7 @@ internal static class JobsFeature
         {
             var limit = $"SET idle_in_transaction_session_timeout = {(int)(settings.CheckIn * 3).TotalMilliseconds}";
             var address = new NpgsqlConnectionStringBuilder(provider.GetRequiredService<Database>().ConnectionString) { NoResetOnClose = true };
-            return new NpgsqlDataSourceBuilder(address.ToString()) { Name = "scheduler" }
+            return Database.Pool("scheduler", address.ToString())
                 .UsePhysicalConnectionInitializer(
                     connection => connection.ExecuteAsync(limit, [], default).GetAwaiter().GetResult(), connection => connection.ExecuteAsync(limit, [], default))
                 .Build();
