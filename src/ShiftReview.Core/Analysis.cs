@@ -20,7 +20,7 @@ internal sealed class Analysis
     {
         PlanRules.Check(plan, "The plan");
         Plan = plan;
-        Data = cut;
+        Data = Spellings.Resolve(cut, plan.DateOrder, plan.DecimalMark);
     }
 
     public Plan Plan { get; }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ShiftReview.Core.Text;
 
@@ -23,6 +24,8 @@ internal sealed class Column
     private string[]? texts;
     private double[]? numbers;
     private Moment[]? moments;
+    private StrongBox<Ambiguity?>? ambiguity;
+    private string? fileName;
 
     /// <param name="texts">The dictionary; entry 0 is the empty string.</param>
     public Column(string name, string label, CodeArray codes, string[] texts, ColumnKind kind = ColumnKind.Text)
@@ -52,16 +55,49 @@ internal sealed class Column
     public string[] Texts => texts ??= Array.ConvertAll(numbers!, Figures.Plain);
 
     /// <summary>Each code as a number; NaN where it is none.</summary>
-    public double[] Numbers => numbers ??= Array.ConvertAll(texts!, ParseNumber);
+    /// <exception cref="InputException">The decimal mark is ambiguous.</exception>
+    public double[] Numbers => numbers ??= Array.ConvertAll(Standard(NumberReadings(), AmbiguityKind.DecimalMark), ParseNumber);
 
     /// <summary>Each code as a point in time; unknown where it is none.</summary>
+    /// <exception cref="InputException">The order of day and month is ambiguous.</exception>
     public Moment[] Moments => moments ??= Kind == ColumnKind.Number
         ? Array.ConvertAll(Numbers, Moment.FromSasNumber)
-        : Array.ConvertAll(Texts, Moment.Parse);
+        : Array.ConvertAll(Standard(DateReadings(), AmbiguityKind.DateOrder), Moment.Parse);
+
+    /// <summary>What the user must settle before <see cref="Numbers"/> or <see cref="Moments"/> can be used; usually null.</summary>
+    public Ambiguity? Ambiguity => (ambiguity ??= new(DateReadings() is { } dates
+        ? dates.Ambiguity(AmbiguityKind.DateOrder, Name)
+        : NumberReadings()?.Ambiguity(AmbiguityKind.DecimalMark, Name))).Value;
 
     public string Text(int row) => texts is null ? Figures.Plain(numbers![Codes[row]]) : texts[Codes[row]];
 
     public double Number(int row) => Numbers[Codes[row]];
+
+    /// <summary>The same column, naming this file in its messages.</summary>
+    public Column InFile(string name)
+    {
+        if (fileName == name) return this;
+
+        var copy = (Column)MemberwiseClone();
+        copy.fileName = name;
+        return copy;
+    }
+
+    /// <summary>The column with each dictionary entry replaced. Entries that become equal are merged, and an empty one is missing.</summary>
+    public Column Respell(string[] replacements)
+    {
+        if (replacements.AsSpan().SequenceEqual(Texts)) return this;
+
+        var (map, dictionary) = Encode(replacements, "");
+        var codes = Codes;
+        if (dictionary.Length < CodeCount)
+        {
+            codes = new CodeArray(Codes.Length, dictionary.Length);
+            Codes.MapInto(codes, 0, [.. Enumerable.Range(0, CodeCount).Select(code => map[code])]);
+        }
+
+        return new Column(Name, Label, codes, dictionary, Kind) { fileName = fileName };
+    }
 
     public static Column FromTexts(string name, IEnumerable<string?> values, string label = "", ColumnKind kind = ColumnKind.Text)
     {
@@ -77,6 +113,13 @@ internal sealed class Column
 
     public static double ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : double.NaN;
+
+    private Readings? NumberReadings() => Kind == ColumnKind.Text ? NumberSpelling.Read(this, pointsMayGroup: false) : null;
+
+    private Readings? DateReadings() => Kind == ColumnKind.Number ? null : DateSpelling.Read(this);
+
+    private string[] Standard(Readings? readings, AmbiguityKind kind) =>
+        readings?.Ambiguity(kind, Name) is { } open ? throw open.Refusal(fileName) : readings?.Standard(Conventions.None) ?? Texts;
 
     private static (CodeArray Codes, T[] Dictionary) Encode<T>(IEnumerable<T> values, T missing)
         where T : notnull

@@ -22,6 +22,9 @@ internal sealed record Dataset(string Name, int RowCount, IReadOnlyList<Column> 
 
     public IEnumerable<string> ColumnNames => Columns.Select(column => column.Name).Concat(SkippedColumns);
 
+    /// <summary>The columns whose dates or numbers can be read in two ways. See <see cref="Spellings.Resolve(Dataset, DateOrder?, DecimalMark?)"/>.</summary>
+    public IEnumerable<Ambiguity> Ambiguities => Columns.Select(column => column.Ambiguity).OfType<Ambiguity>();
+
     public SourceRow Source(int row) => Origin?.Invoke(row) ?? new SourceRow(Name, row + 1);
 
     public Column? Find(string name) => Columns.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

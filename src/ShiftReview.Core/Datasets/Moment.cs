@@ -41,7 +41,7 @@ internal readonly record struct Moment(double Earliest, double Latest)
         if (day < 1 || day > DateTime.DaysInMonth(year, month)) return Unknown;
 
         start = start.AddDays(day - 1);
-        if (!Part(text, 11, 2, out var hour)) return Between(start, start.AddDays(1));
+        if (!Part(text, 11, 2, out var hour) || hour > 24) return Between(start, start.AddDays(1));
 
         start = start.AddHours(hour);
         if (!Part(text, 14, 2, out var minute)) return Between(start, start.AddHours(1));

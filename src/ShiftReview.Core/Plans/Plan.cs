@@ -1,3 +1,5 @@
+using ShiftReview.Core.Datasets;
+
 namespace ShiftReview.Core.Plans;
 
 /// <summary>Which tables to count and how. It holds no data, so it can be reused on any cut.</summary>
@@ -9,6 +11,12 @@ internal sealed record Plan
 
     /// <summary>What the automatic plan left out and why. They change no count.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>For date columns that do not show their order; the others are read as they show.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>For number columns that do not show their decimal mark; the others are read as they show.</summary>
+    public DecimalMark? DecimalMark { get; init; }
 
     public PopulationPlan? Population { get; init; }
 

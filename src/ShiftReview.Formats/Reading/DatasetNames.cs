@@ -1,3 +1,5 @@
+using ShiftReview.Core.Datasets;
+
 namespace ShiftReview.Formats.Reading;
 
 /// <summary>The names by which a plan knows the datasets of a file.</summary>
@@ -19,6 +21,25 @@ internal static class DatasetNames
         return stem.Trim() is { Length: > 0 } name ? name : "data";
     }
 
-    public static bool IsCdisc(string name) =>
-        SdtmDomains.Contains(name) || (name.Length is >= 4 and <= 8 && name.StartsWith("ad", StringComparison.Ordinal) && name.All(char.IsAsciiLetterOrDigit));
+    /// <summary>
+    /// A lone dataset takes the file's name, unless only its own is a CDISC one. Several keep their own, numbered where they clash.
+    /// </summary>
+    public static List<Dataset> Assign(List<Dataset> datasets, string fileName)
+    {
+        var stem = Stem(fileName);
+        if (datasets is [var only]) return [only with { Name = IsCdisc(only.Name) && !IsCdisc(stem) ? only.Name : stem }];
+
+        HashSet<string> taken = [];
+        return datasets.ConvertAll(dataset =>
+        {
+            var own = dataset.Name.Length > 0 ? dataset.Name.ToLowerInvariant() : stem;
+            var name = own;
+            for (var repeat = 2; !taken.Add(name); repeat++) name = FormattableString.Invariant($"{own}-{repeat}");
+            return dataset with { Name = name };
+        });
+    }
+
+    private static bool IsCdisc(string name) =>
+        SdtmDomains.Contains(name)
+        || (name.Length is >= 4 and <= 8 && name.StartsWith("ad", StringComparison.Ordinal) && name.All(char.IsAsciiLetterOrDigit));
 }

@@ -1,62 +1,116 @@
 using System.IO.Compression;
+using System.Text;
 using ShiftReview.Core.Datasets;
 using ShiftReview.Formats.Reading.Archives;
 using ShiftReview.Formats.Reading.DatasetJson;
 using ShiftReview.Formats.Reading.Delimited;
+using ShiftReview.Formats.Reading.Excel;
+using ShiftReview.Formats.Reading.ParquetFiles;
 using ShiftReview.Formats.Reading.Sas;
 
 namespace ShiftReview.Formats.Reading;
 
 /// <summary>Reads a data file of any supported format, which it recognises by content.</summary>
-internal static class DatasetReader
+internal sealed class DatasetReader
 {
-    public const string AcceptedFormats = "Use SAS XPT or sas7bdat, Dataset-JSON, Parquet, Excel or CSV, zipped or not.";
+    private const int MaxNesting = 3;
+
+    // Counted over all of an archive's entries, at every depth.
+    private long contentBytes;
+    private int nesting;
 
     /// <summary>The file's datasets, at least one. The stream need not seek, and is left open.</summary>
     /// <exception cref="Core.InputException">The file cannot be read, or is past a limit.</exception>
     public static IReadOnlyList<Dataset> Read(Stream stream, string fileName, ReadOptions options, CancellationToken cancellation)
     {
         var context = new ReadContext(DatasetNames.Leaf(fileName), options, cancellation);
+        var (start, length) = stream.CanSeek ? (stream.Position, stream.Length - stream.Position) : (0, long.MaxValue);
+        if (stream.CanSeek) context.CheckBytes(length);
+
         var total = 0L;
         using var input = new Input(stream, bytes =>
         {
+            cancellation.ThrowIfCancellationRequested();
             total += bytes.Length;
-            options.Progress?.Invoke(total);
+            options.Progress?.Invoke(Math.Min(total, length));
         });
-        var datasets = ReadContent(input, context);
-        var stem = DatasetNames.Stem(fileName);
-        return datasets is [var only] ? [only with { Name = DatasetNames.IsCdisc(only.Name) && !DatasetNames.IsCdisc(stem) && only.FileName != context.FileName ? only.Name : stem }] : datasets;
+        var datasets = new DatasetReader().ReadContent(input, context);
+
+        // The columns that were skipped may show how the file writes its dates and numbers.
+        if (stream.CanSeek && datasets.Exists(dataset => dataset.SkippedColumns.Count > 0 && dataset.Ambiguities.Any()))
+        {
+            input.Position = start;
+            datasets = new DatasetReader().ReadContent(input, context with { Options = options with { WantsColumn = null } });
+        }
+
+        return DatasetNames.Assign(datasets, fileName).ConvertAll(dataset => Spellings.Resolve(dataset, dateOrder: null, decimalMark: null));
     }
 
-    private static List<Dataset> ReadContent(Stream stream, ReadContext context)
+    private List<Dataset> ReadContent(Stream stream, ReadContext context)
     {
-        var total = 0L;
-        using var input = new Input(stream, bytes => context.CheckBytes(total += bytes.Length));
-        var start = input.Peek(512);
-        if (start.IsEmpty) throw context.Refuse($"is empty. Export or copy it again.");
+        var (total, isContent) = (0L, false);
+        using var input = new Input(stream, bytes =>
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            total += bytes.Length;
+            if (!stream.CanSeek) context.CheckBytes(isContent ? contentBytes += bytes.Length : total);
+        });
+        var format = FileFormats.Recognise(input.Peek(FileFormats.SignatureLength), context);
+        if (format is FileFormat.Zip or FileFormat.Gzip or FileFormat.Zlib) return ReadArchive(input, format, context);
+
+        isContent = true;
+        context.CheckBytes(contentBytes += total);
+        var datasets = format switch
+        {
+            FileFormat.Xpt => new XptReader(input, context).Read(),
+            FileFormat.Sas7bdat => [new Sas7bdatReader(input, context).Read()],
+            FileFormat.Parquet => WithSeeking(input, seekable => [ParquetFileReader.Read(seekable, context)]),
+            FileFormat.OldExcel => WithSeeking(input, seekable => ExcelReader.Read(seekable, context)),
+            _ => [ReadText(input, context)],
+        };
+        return datasets.ConvertAll(dataset => dataset with { FileName = dataset.FileName.Length > 0 ? dataset.FileName : context.FileName });
+    }
+
+    private List<Dataset> ReadArchive(Input input, FileFormat format, ReadContext context)
+    {
+        if (++nesting > MaxNesting) throw context.Refuse($"holds archives inside archives, too deep to open. Unpack it first.");
         try
         {
-            if (start is [0x1F, 0x8B, ..] or [0x78, 0x01 or 0x9C or 0xDA, ..])
-            {
-                using Stream inflated = start[0] == 0x1F ? new GZipStream(input, CompressionMode.Decompress) : new ZLibStream(input, CompressionMode.Decompress);
-                return ReadContent(inflated, context);
-            }
+            if (format == FileFormat.Zip) return WithSeeking(input, seekable => ZipReader.Read(seekable, context, ReadContent));
 
-            if (start.StartsWith("PK\u0003\u0004"u8))
-            {
-                using var zip = new ZipArchive(input.Spool());
-                return ZipReader.Read(zip, context, ReadContent);
-            }
+            using Stream inflated = format == FileFormat.Gzip
+                ? new GZipStream(input, CompressionMode.Decompress, leaveOpen: true)
+                : new ZLibStream(input, CompressionMode.Decompress, leaveOpen: true);
+            var datasets = ReadContent(inflated, context);
+            using var rest = new Input(inflated, bytes => context.CheckBytes(contentBytes += bytes.Length));
+            rest.Drain();
+            return datasets;
         }
         catch (InvalidDataException)
         {
-            throw context.Damaged($"it cannot be decompressed");
+            throw context.Refuse($"cannot be unpacked: it is cut short or damaged, or uses an unusual compression. Copy the whole file again, or zip it anew.");
         }
+        finally
+        {
+            nesting--;
+        }
+    }
 
-        if (start.StartsWith("\uFEFF"u8)) input.Take(3);
-        List<Dataset> datasets = XptReader.Recognises(start) ? new XptReader(input, context).Read()
-            : input.Peek(512).TrimStart(" \t\r\n"u8) is [(byte)'{', ..] ? [new DatasetJsonReader(input, context).Read()]
-            : [new DelimitedReader(input, context).Read()];
-        return datasets.ConvertAll(dataset => dataset with { Name = dataset.Name.ToLowerInvariant(), FileName = context.FileName });
+    private static List<Dataset> WithSeeking(Input input, Func<Stream, List<Dataset>> read)
+    {
+        using var seekable = input.Seekable();
+        return read(seekable);
+    }
+
+    private static Dataset ReadText(Input bytes, ReadContext context)
+    {
+        using var transcoded = FileFormats.WideEncoding(bytes.Peek(8)) is { } wide ? Encoding.CreateTranscodingStream(bytes, wide, Encoding.UTF8, leaveOpen: true) : null;
+        using var text = new Input(transcoded ?? bytes);
+        for (var marks = 0; marks < 2 && text.Peek(3).SequenceEqual("\uFEFF"u8); marks++) text.Take(3);
+
+        var start = text.Peek(FileFormats.SignatureLength);
+        FileFormats.CheckText(start, context);
+        var isJson = start.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] or [(byte)'[', (byte)'{' or (byte)'[' or (byte)'\r' or (byte)'\n', ..];
+        return isJson ? new DatasetJsonReader(text, context).Read() : new DelimitedReader(text, context).Read();
     }
 }

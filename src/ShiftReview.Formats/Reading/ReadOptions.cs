@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace ShiftReview.Formats.Reading;
 
 /// <summary>What to read of a file, and how large it may be.</summary>
@@ -19,7 +21,7 @@ internal sealed record ReadOptions
     public string? Sheet { get; init; }
 
     /// <summary>The code page of text that is not Unicode, where the file declares none. Windows-1252 when null.</summary>
-    public string? Encoding { get; init; }
+    public Encoding? Encoding { get; init; }
 
     /// <summary>Told how many of the stream's own bytes have been read. It may be called on any thread.</summary>
     public Action<long>? Progress { get; init; }

@@ -11,11 +11,10 @@ internal sealed class TextDecoder(ReadContext context, Encoding? declared = null
     private bool guessed;
 
     public IEnumerable<string> Warnings => guessed
-        ? [context.Warning($"is not in UTF-8, so its text was read as Windows-1252. If accented letters look wrong, save it as UTF-8.")]
+        ? [context.Warning($"is not in UTF-8, so its text was read as Windows-1252. If accented letters look wrong, save it as UTF-8, or name its code page with --encoding.")]
         : [];
 
-    /// <summary>The encoding of this name, or null.</summary>
-    public static Encoding? Find(string name)
+    public static Encoding Require(string name)
     {
         try
         {
@@ -23,12 +22,9 @@ internal sealed class TextDecoder(ReadContext context, Encoding? declared = null
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            return null;
+            throw new InputException($"There is no encoding \"{name}\". Use a name such as windows-1250, shift_jis or gb18030.", error);
         }
     }
-
-    public static Encoding Require(string name) =>
-        Find(name) ?? throw new InputException($"There is no encoding \"{name}\". Use a name such as windows-1250, shift_jis or gb18030.");
 
     /// <summary>The text without its padding.</summary>
     public string Decode(ReadOnlySpan<byte> bytes)
@@ -48,7 +44,7 @@ internal sealed class TextDecoder(ReadContext context, Encoding? declared = null
     private string Guess(ReadOnlySpan<byte> bytes)
     {
         if (Utf8.IsValid(bytes)) return Encoding.UTF8.GetString(bytes);
-        if (context.Options.Encoding is { } chosen) return Require(chosen).GetString(bytes);
+        if (context.Options.Encoding is { } chosen) return chosen.GetString(bytes);
 
         // SAS cuts text to its column's width, even inside a character.
         var cutShort = Rune.DecodeLastFromUtf8(bytes, out _, out var tail) == OperationStatus.NeedMoreData;

@@ -5,7 +5,6 @@ using ShiftReview.Core.Planning;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Results;
 using ShiftReview.Formats.Cells;
-using ShiftReview.Formats.Reading;
 
 namespace ShiftReview.Web.Commands;
 
@@ -24,22 +23,26 @@ internal sealed class ComputeCommand : Command
 
     private readonly Option<DirectoryInfo> outOption = new("--out") { Description = "The folder for cells.csv, cell-index.csv and plan.json.", HelpName = "DIR", Required = true };
 
+    private readonly ReadingFlags reading = new();
+
     public ComputeCommand()
         : base("compute", "Count tables from files, with no server or database.")
     {
         Add(planOption);
         Add(dataOption);
         Add(outOption);
+        reading.AddTo(this);
         SetAction(arguments => Refusals.AsExitCode(arguments, () => Run(arguments)));
     }
 
     private int Run(ParseResult arguments)
     {
         var plan = arguments.GetValue(planOption) is { } file ? PlanJson.Parse(File.ReadAllText(file.FullName), file.Name) : null;
-        var options = ReadOptions.Default with { WantsColumn = plan is null ? null : ColumnsUsed.By(plan) };
+        var options = reading.OptionsIn(arguments) with { WantsColumn = plan is null ? null : ColumnsUsed.By(plan) };
         var cut = new DataCut(arguments.GetRequiredValue(dataOption).SelectMany(data => DataArgument.Parse(data).Read(options)));
         var automatic = plan is null;
-        plan ??= AutomaticPlan.For(cut);
+        var (dateOrder, decimalMark) = (reading.DateOrderIn(arguments) ?? plan?.DateOrder, reading.DecimalMarkIn(arguments) ?? plan?.DecimalMark);
+        plan = (plan ?? AutomaticPlan.For(Spellings.Resolve(cut, dateOrder, decimalMark))) with { DateOrder = dateOrder, DecimalMark = decimalMark };
 
         var analysis = new Analysis(plan, cut);
         var run = analysis.Run();

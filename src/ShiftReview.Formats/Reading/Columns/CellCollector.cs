@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace ShiftReview.Formats.Reading.Columns;
 
 /// <summary>Gathers a column cell by cell, for formats that are read on one thread.</summary>
@@ -5,6 +7,7 @@ internal sealed class CellCollector
 {
     private readonly RawColumn column = new();
     private readonly int[] codes = new int[1024];
+    private byte[] encoded = [];
     private int count;
     private int block;
 
@@ -12,6 +15,12 @@ internal sealed class CellCollector
     {
         codes[count++] = column.Dictionary(0).CodeOf(cell);
         if (count == codes.Length) Flush();
+    }
+
+    public void Add(ReadOnlySpan<char> cell)
+    {
+        if (encoded.Length < 3 * cell.Length) encoded = new byte[6 * cell.Length];
+        Add(encoded.AsSpan(0, Encoding.UTF8.GetBytes(cell, encoded)));
     }
 
     public RawColumn Finish()

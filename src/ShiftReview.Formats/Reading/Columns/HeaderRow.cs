@@ -21,6 +21,9 @@ internal static class HeaderRow
         return header >= 0 ? header : rows.IndexOf(table[0]);
     }
 
+    /// <summary>A row that reaches no further than this is a note, not a record: only the first of three or more columns is filled.</summary>
+    public static int NoteReach(string[] header) => Filled(header) > 2 ? Array.FindIndex(header, name => name.Length > 0) + 1 : 0;
+
     public static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
 
     /// <summary>The number of cells up to the last that holds something.</summary>

@@ -152,7 +152,7 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : double.NaN;
 
     private Core.InputException NotDatasetJson() =>
-        context.Refuse($"is JSON, but not CDISC Dataset-JSON 1.1: it describes no \"columns\". {DatasetReader.AcceptedFormats}");
+        context.Refuse($"is JSON, but not CDISC Dataset-JSON 1.1: it describes no \"columns\". {FileFormats.Accepted}");
 
     private sealed record Variable(string Name, string Label, string DataType);
 }

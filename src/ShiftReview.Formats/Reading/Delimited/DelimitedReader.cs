@@ -19,6 +19,7 @@ internal sealed class DelimitedReader
     private readonly OddLines oddLines;
     private readonly byte[] header;
     private readonly byte lineEnd;
+    private readonly int noteReach;
     private long nextLine;
     private long rowCount;
 
@@ -27,7 +28,7 @@ internal sealed class DelimitedReader
         (this.input, this.context) = (input, context);
         var sample = Sample();
         layout = TextLayout.Detect(sample, context) ?? throw context.Refuse(
-            $"does not hold a table: no header line with separated column names was found. {DatasetReader.AcceptedFormats}");
+            $"does not hold a table: no header line with separated column names was found. {FileFormats.Accepted}");
 
         var above = sample.AsSpan(0, layout.DataStart);
         input.Take(above.Length);
@@ -39,6 +40,7 @@ internal sealed class DelimitedReader
         decoder.Decode(header);
         names = new ColumnNames(layout.Headers, context);
         columns = Array.ConvertAll(names.Wanted, _ => new RawColumn());
+        noteReach = HeaderRow.NoteReach(layout.Headers);
         oddLines = new OddLines(layout.Headers.Length, context);
     }
 
@@ -47,7 +49,8 @@ internal sealed class DelimitedReader
         Workers.Run(CreateWorker, context.Cancellation);
         var remarks = oddLines.Judge();
         var read = Workers.Map(columns.Length, Finish, context.Cancellation);
-        return new Dataset("", (int)rowCount, [.. read.Where((column, index) => column.CodeCount > 1 || layout.Headers[names.Wanted[index]].Length > 0)])
+        var named = read.Where((column, index) => column.CodeCount > 1 || layout.Headers[names.Wanted[index]].Length > 0);
+        return new Dataset("", (int)rowCount, Spellings.Normalise([.. named], pointsMayGroup: true))
         {
             SkippedColumns = names.Skipped,
             Warnings = [.. names.Warnings, .. decoder.Warnings, .. remarks],
@@ -126,35 +129,31 @@ internal sealed class DelimitedReader
         if (block.Rows.Length < fields.LineCount) (block.Rows, block.Codes) = (new int[2 * fields.LineCount], new int[2 * fields.LineCount]);
 
         var (counted, number) = (0, block.FirstLine);
-        var lastRowStart = -1;
         for (var line = 0; line < fields.LineCount; line++)
         {
             var (first, length) = (fields.First(line), fields.Count(line));
             var reach = length;
             while (reach > 0 && Fields.IsBlank(fields.Get(text, first + reach - 1))) reach--;
 
-            var start = fields.Start(first);
-            if (reach == 0 || text[start..(fields.Start(first + length) - 1)].TrimStart("\uFEFF"u8).SequenceEqual(header)) continue;
+            var content = text[fields.Start(first)..(fields.Start(first + length) - 1)];
+            if (reach == 0 || (content.StartsWith("\uFEFF"u8) ? content[3..] : content).SequenceEqual(header)) continue;
 
-            var isNote = reach == 1 && width > 2;
+            var isNote = reach <= noteReach;
             if (isNote || length < width || reach > width)
             {
-                number += text[counted..start].Count(lineEnd);
-                counted = start;
-                if (isNote) oddLines.Note(number, length, block.LacksLineEnd && line == fields.LineCount - 1);
+                number += text[counted..fields.Start(first)].Count(lineEnd);
+                counted = fields.Start(first);
+                if (isNote) oddLines.Note(number);
                 else oddLines.Misfit(number, length, block.LacksLineEnd && line == fields.LineCount - 1);
             }
-            else if (reach < width)
+            else if (reach < width && !oddLines.HasEmptyLastCells)
             {
                 oddLines.HasEmptyLastCells = true;
             }
 
-            if (isNote) continue;
-            block.Rows[count++] = line;
-            lastRowStart = start;
+            if (!isNote) block.Rows[count++] = line;
         }
 
-        if (lastRowStart >= 0) oddLines.Row(number + text[Math.Min(counted, lastRowStart)..lastRowStart].Count(lineEnd));
         return count;
     }
 
@@ -175,19 +174,16 @@ internal sealed class DelimitedReader
     private Column Finish(int index)
     {
         var name = names.All[names.Wanted[index]];
-
-        // R quotes all text and leaves a missing value bare, which tells its NA from sodium.
-        var quotesText = columns[index].Any(cell => cell.SequenceEqual("NA"u8))
-            && !columns[index].Any(cell => !Fields.IsQuoted(cell) && !cell.SequenceEqual("NA"u8)) && columns[index].Any(Fields.IsQuoted);
-        return columns[index].ToTexts(name, "", cell =>
+        var column = columns[index];
+        if (column.Any(Fields.SwallowsLines))
         {
-            if (Fields.IsQuoted(cell) && cell.ContainsAny((byte)'\n', (byte)'\r') && cell.Trim((byte)' ').Trim((byte)'"').Count((byte)'"') % 2 == 1 && cell.TrimEnd((byte)' ')[^1] != '"')
-            {
-                throw context.Refuse($"has a quote in the column \"{name}\" that is not closed on its line and swallows the lines after it. Close or remove the quote.");
-            }
+            throw context.Refuse($"has a quote in the column \"{name}\" that is not closed on its line and takes in the lines after it. Close or remove the quote.");
+        }
 
-            return quotesText && cell.SequenceEqual("NA"u8) ? "" : Fields.Text(cell, decoder);
-        });
+        // R quotes all text, needed or not, and leaves a missing value bare, which tells its NA from sodium.
+        var bareIsMissing = !column.Any(cell => !Fields.IsQuoted(cell) && !cell.SequenceEqual("NA"u8))
+            && column.Any(cell => Fields.IsQuoted(cell) && !cell.Contains(layout.Separator) && cell.Count((byte)'"') == 2);
+        return column.ToTexts(name, "", cell => bareIsMissing && !Fields.IsQuoted(cell) ? "" : Fields.Text(cell, decoder));
     }
 
     private long LineAt(Block block, int position) => block.FirstLine + block.Text[..position].Count(lineEnd);

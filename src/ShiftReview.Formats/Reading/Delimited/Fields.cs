@@ -95,6 +95,9 @@ internal sealed class Fields(byte separator)
 
     public static bool IsQuoted(ReadOnlySpan<byte> field) => field.TrimStart((byte)' ') is [Quote, ..];
 
+    /// <summary>A stray opening quote runs on to the next quote in the file, which seldom ends a field.</summary>
+    public static bool SwallowsLines(ReadOnlySpan<byte> field) => field.ContainsAny((byte)'\n', (byte)'\r') && field.TrimEnd((byte)' ')[^1] != Quote;
+
     public static bool IsBlank(ReadOnlySpan<byte> field) => field.IsEmpty || (field[0] <= Quote && field.Trim(" \t\u001A"u8) is [] or [Quote, Quote]);
 
     /// <summary>A field's text without quotes and padding. Excel's ="001", which keeps leading zeros, gives 001.</summary>

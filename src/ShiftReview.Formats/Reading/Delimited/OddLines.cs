@@ -1,3 +1,5 @@
+using ShiftReview.Core.Text;
+
 namespace ShiftReview.Formats.Reading.Delimited;
 
 /// <summary>Collects the lines that do not fit the header, and decides once the whole file is seen whether they are harmless.</summary>
@@ -8,19 +10,13 @@ internal sealed class OddLines(int width, ReadContext context)
     private long firstNote = long.MaxValue;
     private long shortCount;
     private long noteCount;
-    private long lastRow;
     private bool endsInShortLine;
 
     /// <summary>Whether some line spells out an empty last cell, which shows that the writer does not leave them off.</summary>
     public bool HasEmptyLastCells { get; set; }
 
-    public void Row(long line)
-    {
-        lock (gate) lastRow = Math.Max(lastRow, line);
-    }
-
     /// <summary>A line with text in its first cell alone: a footnote, a row count, a section's title.</summary>
-    public void Note(long line, int cells, bool lacksLineEnd)
+    public void Note(long line)
     {
         lock (gate)
         {
@@ -58,12 +54,14 @@ internal sealed class OddLines(int width, ReadContext context)
         List<string> warnings = [];
         if (shortCount > 0)
         {
-            warnings.Add(context.Warning($"has fewer cells than its header on {shortCount:N0} line(s), first on line {firstShort.Line:N0}. The cells at the end were taken as empty."));
+            warnings.Add(context.Warning(
+                $"has {Names.Count(shortCount, "line")} with fewer cells than its header, from line {firstShort.Line:N0} on. The cells at the end were taken as empty."));
         }
 
         if (noteCount > 0)
         {
-            warnings.Add(context.Warning($"has text in the first cell alone on {noteCount:N0} line(s), first on line {firstNote:N0}. They were left out as notes."));
+            warnings.Add(context.Warning(
+                $"has {Names.Count(noteCount, "line")} with text in the first cell alone, from line {firstNote:N0} on. Such lines are left out as notes."));
         }
 
         return warnings;

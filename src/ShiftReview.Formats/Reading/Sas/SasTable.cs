@@ -47,13 +47,13 @@ internal sealed class SasTable
         columns = Array.ConvertAll(wanted, _ => new RawColumn());
     }
 
-    public Dataset Read(string name, TextDecoder decoder)
+    public Dataset Read(TextDecoder decoder)
     {
         Workers.Run(CreateWorker, context.Cancellation);
         var read = Workers.Map(columns.Length, index => Finish(wanted[index], columns[index], decoder), context.Cancellation);
         var shortened = wanted.Where((variable, index) => HasLostDigits(variable, read[index])).Select(variable => context.Warning(
-            $"stores {variable.Name} in {variable.Length} bytes, not 8, so its decimals have lost digits and a result that equals a limit may fall on the wrong side of it. Ask for the column at length 8."));
-        return new Dataset(name, rowCount, read) { SkippedColumns = names.Skipped, Warnings = [.. names.Warnings, .. decoder.Warnings, .. shortened] };
+            $"stores {variable.Name} in {variable.Length} bytes, not 8, so it has lost digits: a result that equals a limit may fall on the wrong side. Ask for length 8."));
+        return new Dataset("", rowCount, read) { SkippedColumns = names.Skipped, Warnings = [.. names.Warnings, .. decoder.Warnings, .. shortened] };
     }
 
     private bool Fits(SasVariable variable) =>

@@ -14,8 +14,6 @@ internal sealed class XptReader(Input input, ReadContext context)
 
     private static ReadOnlySpan<byte> HeaderMark => "HEADER RECORD*******"u8;
 
-    public static bool Recognises(ReadOnlySpan<byte> start) => HeaderName(start) is "LIBRARY" or "LIBV8";
-
     /// <summary>Files joined end to end repeat the library's header before the member's.</summary>
     public static bool StartsMember(ReadOnlySpan<byte> record) => HeaderName(record) is "MEMBER" or "MEMBV8" or "LIBRARY" or "LIBV8";
 
@@ -24,12 +22,13 @@ internal sealed class XptReader(Input input, ReadContext context)
         List<Dataset> members = [];
         do
         {
-            if (Recognises(input.Peek(RecordLength))) Take(3 * RecordLength);
+            if (HeaderName(input.Peek(RecordLength)) is "LIBRARY" or "LIBV8") Take(3 * RecordLength);
             members.Add(ReadMember());
         }
         while (!input.Peek(1).IsEmpty);
 
-        return members;
+        // A lone member goes by the file's name.
+        return members is [var only] ? [only with { Name = "" }] : members;
     }
 
     private Dataset ReadMember()
@@ -49,7 +48,7 @@ internal sealed class XptReader(Input input, ReadContext context)
         Header("OBS", "OBSV8");
 
         var rows = new XptRows(input, variables.Sum(variable => variable.Length), context);
-        return new SasTable(variables, rows, context).Read(name, decoder);
+        return new SasTable(variables, rows, context).Read(decoder) with { Name = name };
     }
 
     private SasVariable[] ReadVariables(int count, int entryLength, bool longNames)

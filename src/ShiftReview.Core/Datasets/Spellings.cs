@@ -1,0 +1,61 @@
+namespace ShiftReview.Core.Datasets;
+
+/// <summary>Brings dates to ISO 8601 and numbers to a decimal point, on each column's dictionary.</summary>
+internal static class Spellings
+{
+    /// <summary>
+    /// The dataset with the user's choices applied to its ambiguous columns. Other columns are never touched,
+    /// so a choice made for one file does no harm to another that shows its own conventions.
+    /// </summary>
+    public static Dataset Resolve(Dataset dataset, DateOrder? dateOrder, DecimalMark? decimalMark) =>
+        dataset with { Columns = [.. dataset.Columns.Select(column => Resolve(column, dateOrder, decimalMark).InFile(dataset.FileName))] };
+
+    public static DataCut Resolve(DataCut cut, DateOrder? dateOrder, DecimalMark? decimalMark) =>
+        new(cut.Datasets.Select(dataset => Resolve(dataset, dateOrder, decimalMark)));
+
+    /// <summary>Settles what the cells of a text file or sheet leave in no doubt. A column's own evidence comes before that of the others.</summary>
+    /// <param name="pointsMayGroup">Whether the file could write 1.234 for 1234.</param>
+    public static Column[] Normalise(IReadOnlyList<Column> columns, bool pointsMayGroup)
+    {
+        var surveys = new Survey[columns.Count];
+        Parallel.For(0, surveys.Length, index => surveys[index] = Survey.Of(columns[index], pointsMayGroup));
+
+        var (dates, numbers, writesNA) = (Conventions.None, Conventions.None, false);
+        foreach (var survey in surveys.Where(survey => survey.HoldsQuantities))
+        {
+            if (survey.IsDate) dates |= survey.Readings.Evidence;
+            else numbers |= survey.Readings.Evidence;
+            writesNA |= !ColumnHints.IsTestCode(survey.Column.Name) && survey.Column.Texts.Contains("NA");
+        }
+
+        return Array.ConvertAll(surveys, survey =>
+        {
+            var standard = survey.Readings.Standard(survey.IsDate ? dates : numbers);
+            return survey.Column.Respell(MissingMarkers.Remove(survey.Column, standard, survey.HoldsQuantities, writesNA));
+        });
+    }
+
+    private static Column Resolve(Column column, DateOrder? dateOrder, DecimalMark? decimalMark)
+    {
+        if (dateOrder is not null && column.Ambiguity?.Kind == AmbiguityKind.DateOrder)
+        {
+            return column.Respell(DateSpelling.Read(column)!.Standard(dateOrder == DateOrder.DayMonth ? Conventions.First : Conventions.Second));
+        }
+
+        return decimalMark is not null && column.Ambiguity?.Kind == AmbiguityKind.DecimalMark
+            ? column.Respell(NumberSpelling.Read(column, pointsMayGroup: true).Standard(decimalMark == DecimalMark.Point ? Conventions.First : Conventions.Second))
+            : column;
+    }
+
+    private sealed record Survey(Column Column, Readings Readings, bool IsDate, bool HoldsQuantities)
+    {
+        public static Survey Of(Column column, bool pointsMayGroup)
+        {
+            if (DateSpelling.Read(column) is { } dates) return new Survey(column, dates, IsDate: true, HoldsQuantities: true);
+
+            var numbers = NumberSpelling.Read(column, pointsMayGroup);
+            var values = column.CodeCount - 1 - MissingMarkers.Count(column.Texts);
+            return new Survey(column, numbers, IsDate: false, HoldsQuantities: numbers.Count > 0 && 2 * numbers.Count >= values);
+        }
+    }
+}
