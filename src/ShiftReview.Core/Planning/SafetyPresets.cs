@@ -32,13 +32,15 @@ internal sealed class SafetyPresets
 
     public static IEnumerable<TablePlan> For(StudyShape study, LabSource lab, List<string> notes)
     {
+        var presets = new SafetyPresets(lab, notes);
         if (!MarksBaseline(lab.Roles, study.Population()?.Dataset is null ? null : study.Subjects))
         {
-            notes.Add($"No emergent, grade, outlier or Hy's law tables for {lab.Dataset.Name}: nothing in it marks the baseline records.");
-            return [];
+            var emergent = lab.Roles.Has(Role.Category) && lab.Roles.Has(Role.BaselineCategory) ? presets.Emergent() : null;
+            var without = emergent is null ? "emergent, grade" : "grade";
+            notes.Add($"No {without}, outlier or Hy's law tables for {lab.Dataset.Name}: nothing in it marks the baseline records.");
+            return emergent is null ? [] : [emergent];
         }
 
-        var presets = new SafetyPresets(lab, notes);
         TablePlan?[] tables = [presets.Emergent(), presets.Grades(low: false), presets.Grades(low: true), presets.Outliers(), presets.HysLaw()];
         return tables.OfType<TablePlan>();
     }

@@ -83,9 +83,12 @@ internal sealed class HysLawCounter : SafetyCounter
             block.AddMembers(address with { Category = category }, label, [.. members.OfType<Member>()], ShiftDirection.Up);
         }
 
-        var unclassified = Unclassified.Warnings(screen.Series.Select(series => (series.Code, series.Unclassified))).ToList();
-        section.Notes.AddRange(unclassified);
-        return Result("Potential Hy's law cases", [section.Build()], Footnotes(), unclassified);
+        var warnings = Unclassified.Warnings(screen.Series.Select(series => (series.Code, series.Unclassified))).ToList();
+        if (findings.Count(finding => finding.IsUncheckedRise) is > 0 and var rises)
+            warnings.Add($"{Names.Count(rises, "subject")} with ALT or AST of 3 × ULN or more had no bilirubin to screen, and so count in no line.");
+
+        section.Notes.AddRange(warnings);
+        return Result("Potential Hy's law cases", [section.Build()], Footnotes(), warnings);
     }
 
     public override Explanation Explain(CellAddress address, int subject)

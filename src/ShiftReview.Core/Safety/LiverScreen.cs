@@ -1,38 +1,9 @@
 using ShiftReview.Core.Classification;
 using ShiftReview.Core.Criteria;
 using ShiftReview.Core.Records;
-using ShiftReview.Core.Results;
 using ShiftReview.Core.Tables;
 
 namespace ShiftReview.Core.Safety;
-
-internal enum LiverTest
-{
-    /// <summary>ALT or AST.</summary>
-    Aminotransferase,
-    Bilirubin,
-    Alp,
-}
-
-/// <summary>A post-baseline liver result against the limit that Hy's law sets for it.</summary>
-internal readonly record struct LiverResult(LiverTest Test, int Row, int BaselineRow, bool IsRaised, decimal TimesUln);
-
-/// <summary>One subject's liver tests as Hy's law sees them. The highest of each is by multiple of the upper limit.</summary>
-internal sealed record LiverFinding(Finding Standing)
-{
-    public LiverResult? HighestAminotransferase { get; init; }
-
-    public LiverResult? HighestBilirubin { get; init; }
-
-    /// <summary>The first raised aminotransferase that raised bilirubin followed within the window, and that bilirubin.</summary>
-    public (LiverResult Aminotransferase, LiverResult Bilirubin)? Case { get; init; }
-
-    /// <summary>A case's highest ALP within the window.</summary>
-    public LiverResult? Alp { get; init; }
-
-    /// <summary>Not a case, but it could be one if the dates were known.</summary>
-    public bool IsTimingUnknown { get; init; }
-}
 
 /// <summary>Screens subjects for Hy's law, one at a time, across all the parameters that are liver tests.</summary>
 internal sealed class LiverScreen
@@ -74,7 +45,7 @@ internal sealed class LiverScreen
 
         var (enzyme, bilirubin) = (Highest(results, LiverTest.Aminotransferase), Highest(results, LiverTest.Bilirubin));
         if (enzyme is not { } highest || bilirubin is null)
-            return new LiverFinding(Unjudged(enzyme is null ? LiverTest.Aminotransferase : LiverTest.Bilirubin));
+            return new LiverFinding(Unjudged(enzyme is null ? LiverTest.Aminotransferase : LiverTest.Bilirubin)) { IsUncheckedRise = enzyme?.IsRaised == true };
 
         var finding = new LiverFinding(new Finding(0, highest.Row, highest.BaselineRow)) { HighestAminotransferase = enzyme, HighestBilirubin = bilirubin };
         return highest.IsRaised && bilirubin.Value.IsRaised ? WithTiming(finding) : finding;

@@ -1,11 +1,10 @@
-using System.Globalization;
-
 namespace ShiftReview.Formats.Demo;
 
 /// <summary>The demo study's laboratory results as an ADaM dataset.</summary>
 internal sealed class DemoAdlb(DemoStudy study) : IDemoDataset
 {
     private readonly List<DemoResult> results = [];
+    private readonly DemoGrades[] grades = [.. DemoTest.All.Select(test => new DemoGrades(test))];
 
     public string Label => "Laboratory Analysis (synthetic)";
 
@@ -60,6 +59,7 @@ internal sealed class DemoAdlb(DemoStudy study) : IDemoDataset
             sampler.Draw(test, results);
             var baselineIndex = subject.IsTreated ? results.FindLastIndex(result => result.Visit.Day <= 1) : -1;
             DemoResult? baseline = baselineIndex < 0 ? null : results[baselineIndex];
+            var baselineGrade = baseline is { } graded ? grades[number].Of(graded, null, range) : default;
 
             for (var index = 0; index < results.Count; index++)
             {
@@ -70,8 +70,7 @@ internal sealed class DemoAdlb(DemoStudy study) : IDemoDataset
                 WriteVisit(subject, result.Visit, row);
                 WriteTest(test, number + 1, row);
                 WriteResult(test, result, baseline, row);
-                for (var grade = 0; grade < 6; grade++)
-                    row.Text(null);
+                WriteGrades(grades[number].Of(result, isAfterDose ? baseline : null, range), baselineGrade, row);
                 row.Text(Indicator(result, test, range));
                 row.Text(baseline is { } first ? Indicator(first, test, range) : null);
                 row.Number(range.Low);
@@ -115,12 +114,22 @@ internal sealed class DemoAdlb(DemoStudy study) : IDemoDataset
     private static void WriteResult(DemoTest test, DemoResult result, DemoResult? baseline, RowWriter row)
     {
         row.Number(result.Value);
-        row.Text(result.Value is null ? "<" + test.LowestReported.ToString(CultureInfo.InvariantCulture) : null);
+        row.Text(result.Value is null ? test.BelowReported : null);
         row.Text(test.Unit);
         row.Number(baseline?.Value);
         row.Text("LAST");
         row.Number(result.Visit.Day > 1 && result.Value - baseline?.Value is { } change ? Math.Round(change, test.Decimals) : null);
         row.Text(null); // DTYPE: every row is a real result.
+    }
+
+    private static void WriteGrades(DemoGrade grade, DemoGrade baseline, RowWriter row)
+    {
+        row.Text(grade.Signed);
+        row.Text(baseline.Signed);
+        row.Text(grade.Low);
+        row.Text(grade.High);
+        row.Text(baseline.Low);
+        row.Text(baseline.High);
     }
 
     private static string Indicator(DemoResult result, DemoTest test, (double Low, double High) range) => result.Value switch

@@ -73,6 +73,8 @@ internal sealed record DemoTest(string Code, string Name, string Unit, int Decim
     /// <summary>A result under this is reported as text, such as "&lt;3".</summary>
     public double LowestReported { get; private init; }
 
+    public string BelowReported => FormattableString.Invariant($"<{LowestReported}");
+
     private static DemoTest Blood(DemoTest test) => test with { Category = "HEMATOLOGY" };
 
     private static DemoTest Clotting(DemoTest test) => test with { Category = "COAGULATION", Family = DemoFamily.Clotting };
