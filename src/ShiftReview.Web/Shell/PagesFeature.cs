@@ -1,4 +1,5 @@
 using MudBlazor.Services;
+using ShiftReview.Web.Cells;
 
 namespace ShiftReview.Web.Shell;
 
@@ -10,6 +11,7 @@ internal static class PagesFeature
         builder.WebHost.UseStaticWebAssets();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         builder.Services.AddMudServices();
+        builder.Services.AddScoped<CellReader>();
     }
 
     public static void MapPages(this WebApplication app)

@@ -1,0 +1,80 @@
+using Microsoft.AspNetCore.Components;
+using ShiftReview.Storage;
+using ShiftReview.Storage.Access;
+using ShiftReview.Storage.Jobs;
+using ShiftReview.Storage.Notifications;
+using ShiftReview.Storage.Runs;
+using ShiftReview.Storage.Studies;
+
+namespace ShiftReview.Web.Frame;
+
+/// <summary>The study's name, runs and tabs around a page. It reads the study and run from the URL and follows their changes.</summary>
+public sealed partial class StudyFrame : IDisposable
+{
+    private StudyContext? current;
+    private RunInfo? chosen;
+    private IDisposable? subscription;
+    private (Guid Study, Guid? Run) loaded;
+    private volatile bool studyChanged;
+
+    [Parameter]
+    public RenderFragment? ChildContent { get; set; }
+
+    [Inject]
+    private NavigationManager Navigation { get; set; } = null!;
+
+    [Inject]
+    private StudyService Studies { get; set; } = null!;
+
+    [Inject]
+    private RunService Runs { get; set; } = null!;
+
+    [Inject]
+    private StudyAccess Access { get; set; } = null!;
+
+    [Inject]
+    private ChangeFeed Feed { get; set; } = null!;
+
+    public void Dispose() => subscription?.Dispose();
+
+    protected override async Task LoadAsync()
+    {
+        if (StudyAddress.Parse(Navigation.ToBaseRelativePath(Navigation.Uri)) is not { } address) return;
+
+        if (address.StudyId != loaded.Study) Follow(address.StudyId);
+
+        // A click within a run asks the database nothing here; the page's own reads check access.
+        if (current is not null && !studyChanged && loaded == (address.StudyId, address.Run))
+        {
+            current = current with { Address = address with { Run = current.Address.Run } };
+            return;
+        }
+
+        (studyChanged, loaded) = (false, (address.StudyId, address.Run));
+        var study = await Studies.GetAsync(address.StudyId);
+        chosen = address.Run is { } id ? await FindRunAsync(study, id) : study.ShownRun;
+        var shown = chosen?.Status == JobStatus.Succeeded ? chosen : null;
+        current = new StudyContext(study, shown, address with { Run = chosen?.Id }, await PermissionAsync(study.Id));
+    }
+
+    private void Follow(Guid studyId)
+    {
+        subscription?.Dispose();
+        subscription = Feed.Subscribe(Topics.Study(studyId), () =>
+        {
+            studyChanged = true;
+            return RefreshAsync();
+        });
+    }
+
+    private async Task<RunInfo> FindRunAsync(StudyInfo study, Guid runId)
+    {
+        var run = study.Runs.FirstOrDefault(own => own.Id == runId) ?? await Runs.GetAsync(runId);
+        return run.StudyId == study.Id ? run : throw new NotFoundException("This study has no such run.");
+    }
+
+    private async Task<Permission> PermissionAsync(Guid studyId) =>
+        await Access.AllowsAsync(studyId, Permission.Lead) ? Permission.Lead
+        : await Access.AllowsAsync(studyId, Permission.Review) ? Permission.Review
+        : Permission.View;
+}

@@ -1,0 +1,42 @@
+using ShiftReview.Storage.Access;
+
+namespace ShiftReview.Web.Frame;
+
+/// <param name="Path">The part of the route after the study's id.</param>
+internal sealed record StudyTab(string Path, string Title)
+{
+    /// <summary>The page is left out until a run has succeeded.</summary>
+    public bool NeedsRun { get; init; } = true;
+
+    /// <summary>The tab is hidden from those who lack it.</summary>
+    public Permission Permission { get; init; }
+
+    /// <summary>The page is reached by links and has no tab of its own.</summary>
+    public bool IsHidden { get; init; }
+
+    /// <summary>The page shows a subgroup's run, and so offers the subgroup filter.</summary>
+    public bool HasSubgroups { get; init; }
+}
+
+/// <summary>The pages of a study, in the order of the tab strip.</summary>
+internal static class StudyTabs
+{
+    public const string Overview = "";
+    public const string Tables = "tables";
+    public const string Listing = "listing";
+    public const string Liver = "liver";
+    public const string Subject = "subject";
+    public const string Provenance = "provenance";
+
+    public static IReadOnlyList<StudyTab> All { get; } =
+    [
+        new(Overview, "Overview") { HasSubgroups = true },
+        new(Tables, "Tables") { HasSubgroups = true },
+        new(Listing, "Cell index") { IsHidden = true, HasSubgroups = true },
+        new(Subject, "Subject") { IsHidden = true },
+        new(Provenance, "Provenance") { IsHidden = true, NeedsRun = false },
+    ];
+
+    public static StudyTab? Of(StudyAddress address) =>
+        All.FirstOrDefault(tab => tab.Path.Equals(address.Path.Split('/')[0], StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,81 @@
+// What needs no server: moving about a table, closing things, and clicks on plots.
+(() => {
+  const steps = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
+  const openCell = () => document.querySelector('a[data-cell][aria-current]');
+  const linksOf = row => [...row.querySelectorAll('a[data-cell]')];
+  const middle = link => link.getBoundingClientRect().left + link.offsetWidth / 2;
+
+  function neighbour(link, [down, across]) {
+    const row = link.closest('tr');
+    if (across) return linksOf(row)[linksOf(row).indexOf(link) + across];
+
+    const rows = [...link.closest('table').rows].filter(each => linksOf(each).length > 0);
+    const next = rows[rows.indexOf(row) + down];
+    const distance = other => Math.abs(middle(other) - middle(link));
+    return next && linksOf(next).reduce((best, other) => (distance(other) < distance(best) ? other : best));
+  }
+
+  function closeTopmost(event) {
+    const popup = document.querySelector('details[data-popup][open]');
+    if (popup) {
+      popup.open = false;
+      popup.querySelector('summary').focus();
+    } else if (!document.querySelector('.mud-dialog, .mud-popover-open') && !(event.target.type === 'search' && event.target.value)) {
+      document.querySelector('[data-close]')?.click();
+    }
+  }
+
+  document.addEventListener('keydown', event => {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    const link = event.target.closest?.('a[data-cell]');
+    if (event.key === 'Escape') {
+      closeTopmost(event);
+    } else if (link && steps[event.key]) {
+      event.preventDefault();
+      neighbour(link, steps[event.key])?.focus();
+    } else if (link && (event.key === 'Home' || event.key === 'End')) {
+      event.preventDefault();
+      linksOf(link.closest('tr')).at(event.key === 'Home' ? 0 : -1).focus();
+    } else if (event.key === '/' && !event.target.closest?.('input, textarea, select')) {
+      event.preventDefault();
+      document.querySelector('.app-bar input')?.focus();
+    }
+  }, true);
+
+  document.addEventListener('click', event => {
+    const { target } = event;
+    for (const popup of document.querySelectorAll('details[data-popup][open]')) {
+      if (!popup.contains(target)) popup.open = false;
+    }
+
+    if (target.closest('[data-close]')) openCell()?.focus();
+    if (target.closest('[data-action="print"]')) print();
+    if (target.closest('[data-action="reload"]')) location.reload();
+
+    // A plot holds one address for a series, and each mark adds only its own part.
+    const mark = target.closest('[data-pick]');
+    if (mark) Blazor.navigateTo(`${mark.closest('[data-href]').dataset.href}&pick=${encodeURIComponent(mark.dataset.pick)}`);
+  });
+
+  // After a restart the server no longer knows this page, but the URL holds all that it showed.
+  document.getElementById('components-reconnect-modal').addEventListener('components-reconnect-state-changed', ({ detail }) => {
+    if (detail.state === 'rejected') location.reload();
+  });
+
+  // The side panel takes room from the table, so the open cell and the chosen parameter are brought back into view.
+  const revealed = new WeakSet();
+  let lastOpen = null;
+  new MutationObserver(() => {
+    const open = openCell();
+    if (open && open !== lastOpen) open.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    lastOpen = open;
+
+    for (const chosen of document.querySelectorAll('.choices [aria-current]')) {
+      if (revealed.has(chosen)) continue;
+      revealed.add(chosen);
+      const list = chosen.closest('.choices');
+      const offset = chosen.getBoundingClientRect().top - list.getBoundingClientRect().top;
+      if (offset < 0 || offset > list.clientHeight - chosen.offsetHeight) list.scrollTop += offset - list.clientHeight / 2;
+    }
+  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-current'] });
+})();
