@@ -22,7 +22,8 @@ internal sealed class DerivedGradeClassifier : Classifier
 
         grader = new RecordGrader(data, test, rule);
         baselineRange = rule.ShowsBaselineRange ? new RangeClassifier(data.Measurements) : null;
-        var grades = rule.Steps.Select(step => step.Level).Distinct().Order().Select(level => $"{Axis.Levels[level]}: {rule.Describe(level)}.");
+        var levels = rule.Steps.Select(step => step.Level).Distinct().Order();
+        var grades = levels.Select(level => $"{Axis.Levels[level]}: {rule.Describe(level, grader.Unit)}.");
         Note = $"{rule.Term}. {string.Join(' ', grades)} {rule.Note}".TrimEnd();
     }
 

@@ -58,7 +58,7 @@ internal sealed class Grader
         if (level > 0)
             return relevant.First(entry => entry.Step.Level == level && entry.Cut.IsMetBy(sample) is true).Cut.Describe(sample, unit);
         if (relevant.Count == 0)
-            return "has no baseline to be compared with";
+            return "has no earlier baseline to be compared with";
 
         var first = relevant.Where(entry => entry.Step.Level == relevant[0].Step.Level);
         return "is not " + string.Join(" or ", first.Select(entry => entry.Cut.Describe(sample, unit)).Distinct());

@@ -90,7 +90,7 @@ internal sealed record Limit(Relation Relation, Reference Reference, decimal Mul
     /// <summary>"3 × ULN", "baseline - 2 g/dL", "30 g/L".</summary>
     public string Describe(decimal amount, string unit)
     {
-        var quantity = $"{Figures.Plain(Math.Round(Math.Abs(amount), 6))} {unit}".TrimEnd();
+        var quantity = Text(amount, unit);
         if (Reference == Reference.None)
             return quantity;
 
@@ -99,6 +99,20 @@ internal sealed record Limit(Relation Relation, Reference Reference, decimal Mul
         return Printed.Count == 0 ? multiple : $"{multiple} {(amount < 0 ? '-' : '+')} {quantity}";
     }
 
-    /// <summary>As the source prints it, in its first unit.</summary>
-    public override string ToString() => $"{Sign} {(Printed is [var first, ..] ? Describe(first.Amount, first.Unit.Name) : Describe(0, ""))}";
+    /// <summary>For a reader of results in a unit: in that unit, after the source's own figure if it had to be converted.</summary>
+    public string DescribeFor(string unit, Analyte analyte)
+    {
+        if (Printed is not [var first, ..])
+            return $"{Sign} {Describe(0, "")}";
+
+        var asPrinted = $"{Sign} {Describe(first.Amount, first.Unit.Name)}";
+        if (Units.Parse(unit, analyte) is not { } parsed || AmountIn(parsed, analyte) is not { } amount)
+            return asPrinted;
+
+        return Printed.Any(printed => printed.Unit.Dimension == parsed.Dimension)
+            ? $"{Sign} {Describe(amount, parsed.Name)}"
+            : $"{asPrinted} = {Text(amount, parsed.Name)}";
+    }
+
+    private static string Text(decimal amount, string unit) => $"{Figures.Plain(Math.Round(Math.Abs(amount), 6))} {unit}".TrimEnd();
 }

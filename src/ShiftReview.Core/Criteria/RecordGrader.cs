@@ -34,6 +34,9 @@ internal sealed class RecordGrader
 
     public Rule Rule { get; }
 
+    /// <summary>The unit that the results are in; empty when there are several.</summary>
+    public string Unit => byKind.Select(kind => kind.Unit?.Name).OfType<string>().Distinct().ToList() is [var only] ? only : "";
+
     /// <summary>Whether the row is a result of the rule's test, whatever its unit.</summary>
     public bool HasResult(int row) => measured.Result(row) is not null && test.Kinds[test.KindOf(row)].Analyte == Rule.Analyte;
 

@@ -28,7 +28,7 @@ internal enum Circumstance
 /// <summary>One way of reaching a grade or level.</summary>
 internal sealed record Step(int Level, Limit Limit, Circumstance When = Circumstance.Always)
 {
-    public override string ToString() => Limit + When switch
+    public string Qualifier => When switch
     {
         Circumstance.BaselineHigh => " (baseline high)",
         Circumstance.BaselineNotHigh => " (baseline not high)",
@@ -55,8 +55,9 @@ internal sealed record Rule(Analyte Analyte, RuleDirection Direction, string Ter
 
     public bool DependsOnBaseline => Steps.Any(step => step.Limit.Reference == Reference.Baseline);
 
-    /// <summary>The limits of one level as the source prints them: "&lt; 40 mg/dL (men) or &lt; 50 mg/dL (women)".</summary>
-    public string Describe(int level) => string.Join(" or ", Steps.Where(step => step.Level == level));
+    /// <summary>The limits of one level for results in a unit: "&lt; 40 mg/dL (men) or &lt; 50 mg/dL (women)".</summary>
+    public string Describe(int level, string unit) =>
+        string.Join(" or ", Steps.Where(step => step.Level == level).Select(step => step.Limit.DescribeFor(unit, Analyte) + step.Qualifier));
 
     /// <summary>Steps for levels 1, 2, 3 and so on; null skips a level.</summary>
     public static Step[] Ladder(params Limit?[] limits) => Ladder(Circumstance.Always, limits);

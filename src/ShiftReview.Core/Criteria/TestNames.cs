@@ -80,6 +80,9 @@ internal static partial class TestNames
             return null;
 
         var analyte = ByName(title) ?? ByCode(code, title);
+        if (Array.Exists(Entries, entry => entry.Analyte == analyte && entry.HasRelative(code.Trim().ToLowerInvariant())))
+            return null;
+
         var isFraction = Units.IsFraction(unit) || Brackets().Matches(name).Any(match => Units.IsFraction(match.Groups[1].Value));
         return isFraction && analyte != Inr ? null : analyte;
     }
@@ -143,6 +146,10 @@ internal static partial class TestNames
         public string Doubtful { get; init; } = "";
 
         public IEnumerable<string> OwnWords => Names.SelectMany(name => name).Concat(Codes);
+
+        /// <summary>Whether the code marks this test in urine (UPROT, CREATU) or as a share of leukocytes (NEUTLE).</summary>
+        public bool HasRelative(string code) => !Codes.Contains(code) && Codes.Any(own =>
+            code == "u" + own || code == "ur" + own || code == "u_" + own || code == own + "u" || code == own + "ur" || code == own + "le");
 
         /// <summary>The words are one of the names, in any order and perhaps with abbreviations, or abbreviations alone.</summary>
         public bool IsNamedBy(HashSet<string> words)

@@ -28,7 +28,7 @@ internal static partial class Units
     public static readonly Unit MgPerDl = new("mg/dL", Dimension.Mass, 1);
     public static readonly Unit GPerDl = new("g/dL", Dimension.Mass, 1000);
     public static readonly Unit MmolPerL = new("mmol/L", Dimension.Molar, 1);
-    public static readonly Unit GigaPerL = new("10^9/L", Dimension.Cells, 1);
+    public static readonly Unit GigaPerL = new("× 10^9/L", Dimension.Cells, 1);
     public static readonly Unit PerMicrolitre = new("cells/µL", Dimension.Cells, 0.001m);
     public static readonly Unit Number = new("", Dimension.None, 1);
 
@@ -44,8 +44,8 @@ internal static partial class Units
     private static readonly Dictionary<string, Unit> Counts = Spellings(
         (GigaPerL, "109/l gi/l g/l giga/l /nl 103/ul k/ul thou/ul thous/ul thousand/ul 1000/ul"),
         (PerMicrolitre, "/ul 1/ul 106/l"),
-        (new("10^4/µL", Dimension.Cells, 10), "104/ul"),
-        (new("10^2/µL", Dimension.Cells, 0.1m), "102/ul"));
+        (new("× 10^4/µL", Dimension.Cells, 10), "104/ul"),
+        (new("× 10^2/µL", Dimension.Cells, 0.1m), "102/ul"));
 
     /// <summary>The mmol/L in 1 mg/dL: the factors by which laboratories themselves convert, so that a converted limit meets a converted result.</summary>
     private static readonly Dictionary<Analyte, decimal> MolarFactors = new()

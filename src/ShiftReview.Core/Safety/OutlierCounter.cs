@@ -109,7 +109,7 @@ internal sealed class OutlierCounter : SafetyCounter
         for (var level = 1; level <= FdaLevels.Highest; level++)
         {
             var name = LevelName(level);
-            if (rule.Describe(level) is { Length: > 0 } limits)
+            if (rule.Describe(level, grader.Unit) is { Length: > 0 } limits)
                 block.AddLevel(address with { Category = name }, $"{name}: {limits}", level, IsDown(rule) ? ShiftDirection.Down : ShiftDirection.Up);
             else
                 block.AddBlank(address with { Category = name }, $"{name}: not defined");

@@ -78,5 +78,11 @@ public class OutlierTests
         "Counted up to Level 2 in All subjects for Low (2.9 mmol/L < 2.99754 mmol/L).",
         Outliers("S1,GLUC,1,,2.9,mmol/L").Analysis.Explain(new CellAddress("t", Block: "Low", Parameter: "GLUC"), "S1").Verdict);
 
+    [Theory]
+    [InlineData("S1,GLUC,1,,5,mmol/L", "Level 1: < 70 mg/dL = 3.8857 mmol/L|")]
+    [InlineData("S1,PLAT,1,,200,GI/L", "Level 1: < 140 × 10^9/L|")]
+    [InlineData("S1,ALB,1,,40,g/L\nS2,ALB,1,,4,g/dL", "Level 1: < 3.1 g/dL|")]
+    public void A_level_is_labelled_in_the_unit_of_the_results(string rows, string label) => Assert.StartsWith(label, Outliers(rows).Lines()[3]);
+
     private static CountedTable Outliers(string rows) => Table("outliers", Header + rows);
 }
