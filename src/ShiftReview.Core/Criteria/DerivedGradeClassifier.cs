@@ -40,7 +40,8 @@ internal sealed class DerivedGradeClassifier : Classifier
 
         var criteria = Ctcae.Of(plan.Criteria);
         var footnote = $"Grades are worked out from the results under {criteria.Name} ({criteria.Source}), in each result's own unit. " +
-            "A test or unit that is not known is not graded. A baseline record, and any result of a subject with none, is graded without reference to baseline.";
+            "A test or unit that is not known is not graded. " +
+            "A baseline record, and any result of a subject with none, is graded without reference to baseline.";
         return new Scale(title, footnote, parameter => new DerivedGradeClassifier(data, parameter, criteria, low));
     }
 

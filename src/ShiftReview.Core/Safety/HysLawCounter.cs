@@ -79,7 +79,8 @@ internal sealed class HysLawCounter : SafetyCounter
         var block = new SafetyBlock(section, Data.Population, address with { Category = Evaluable }, "", [.. findings.Select(finding => finding.Standing)]);
         foreach (var (category, label, record) in lines)
         {
-            var members = findings.Select((finding, subject) => record(finding) is { } shown ? new Member(subject, shown.Row, shown.BaselineRow) : (Member?)null);
+            var members = findings.Select(record)
+                .Select((result, subject) => result is { } shown ? new Member(subject, shown.Row, shown.BaselineRow) : (Member?)null);
             block.AddMembers(address with { Category = category }, label, [.. members.OfType<Member>()], ShiftDirection.Up);
         }
 
@@ -130,7 +131,7 @@ internal sealed class HysLawCounter : SafetyCounter
         }
 
         var timing = finding.IsTimingUnknown ? ", and the days between them are not known"
-            : Raised(finding.HighestAminotransferase) is not null && Raised(finding.HighestBilirubin) is not null ? $", but bilirubin did not follow within {Window}"
+            : finding is { HighestAminotransferase.IsRaised: true, HighestBilirubin.IsRaised: true } ? $", but bilirubin did not follow within {Window}"
             : "";
         return $"In the denominator of {ArmOf(subject)} but not a potential case: the highest results are " +
             $"{Multiple(finding.HighestAminotransferase)} and {Multiple(finding.HighestBilirubin)}{timing}.";
@@ -142,8 +143,9 @@ internal sealed class HysLawCounter : SafetyCounter
 
     private IEnumerable<string> Footnotes()
     {
-        yield return $"A potential case has ALT or AST of 3 × ULN or more after baseline, and total bilirubin of 2 × ULN or more on that day or up to {Window} " +
-            "later. ALP is the highest in the same days; 2 × ULN or more points to cholestasis. This is a screen: each case needs medical review.";
+        yield return $"A potential case has ALT or AST of 3 × ULN or more after baseline, and total bilirubin of 2 × ULN or more on that day " +
+            $"or up to {Window} later. ALP is the highest in the same days; 2 × ULN or more points to cholestasis. " +
+            "This is a screen: each case needs medical review.";
         yield return $"The tests used are {Names.List(tests.Select(each => each.Parameter.Code))}. {RecordsFootnote}";
         yield return "Percentages are of the subjects with a post-baseline ALT or AST and a post-baseline bilirubin that can be compared with ULN.";
     }

@@ -44,8 +44,10 @@ internal sealed class LiverScreen
             Read(series, subject);
 
         var (enzyme, bilirubin) = (Highest(results, LiverTest.Aminotransferase), Highest(results, LiverTest.Bilirubin));
-        if (enzyme is not { } highest || bilirubin is null)
-            return new LiverFinding(Unjudged(enzyme is null ? LiverTest.Aminotransferase : LiverTest.Bilirubin)) { IsUncheckedRise = enzyme?.IsRaised == true };
+        if (enzyme is not { } highest)
+            return new LiverFinding(Unjudged(LiverTest.Aminotransferase));
+        if (bilirubin is null)
+            return new LiverFinding(Unjudged(LiverTest.Bilirubin)) { IsUncheckedRise = highest.IsRaised };
 
         var finding = new LiverFinding(new Finding(0, highest.Row, highest.BaselineRow)) { HighestAminotransferase = enzyme, HighestBilirubin = bilirubin };
         return highest.IsRaised && bilirubin.Value.IsRaised ? WithTiming(finding) : finding;

@@ -27,7 +27,9 @@ internal sealed class OutlierCounter : SafetyCounter
         var (sections, warnings) = CountEach(covered, (parameter, unclassified) => Count(parameter, graders[parameter], unclassified), cancellation);
 
         var others = Data.Records.Parameters.Except(covered).Where(PassesFilter).Select(parameter => parameter.Code).ToList();
-        string[] notGraded = others.Count == 0 ? [] : [$"Not graded, as the criteria have no levels for them or they were not recognised: {Names.List(others, 40)}."];
+        string[] notGraded = others.Count == 0
+            ? []
+            : [$"Not graded, as the criteria have no levels for them or they were not recognised: {Names.List(others, 40)}."];
         string[] footnotes =
         [
             $"Levels are those of the {Criteria.Source}, with limits converted to each result's unit. {RecordsFootnote}",
@@ -53,8 +55,9 @@ internal sealed class OutlierCounter : SafetyCounter
             return new Explanation(NotCounted(subject, finding.LeftOut), explained);
 
         var (reached, comparison) = Judge(finding.Row);
-        var place = finding.Level == 0 ? "In the denominator of" : $"Counted up to {reached} in";
-        return new Explanation($"{place} {ArmOf(subject)} for {grader.Rule.Direction}{(finding.Level == 0 ? ", at no level" : "")} ({comparison}).", explained);
+        var block = $"{ArmOf(subject)} for {grader.Rule.Direction}";
+        var place = finding.Level == 0 ? $"In the denominator of {block}, at no level" : $"Counted up to {reached} in {block}";
+        return new Explanation($"{place} ({comparison}).", explained);
 
         Judgement Judge(int row)
         {

@@ -21,7 +21,7 @@ internal sealed class SafetyLayout
         var counts = section.Cells.Where(cell => cell is { Kind: CellKind.Count, Address.Arm: CellAddress.Total });
         blocks = [.. counts.GroupBy(cell => section.DenominatorOf(cell)!.Address, cell => cell.Address).Select(block => new Block(
             Label(block.Key),
-            [new Line(CellKind.Denominator, block.Key, block.Key.Category), .. InOrder(block).Select(count => new Line(CellKind.Count, count, Label(count)))]))];
+            [new Line(CellKind.Denominator, block.Key, block.Key.Category), .. InOrder(block).Select(CountLine)]))];
 
         IEnumerable<CellAddress> InOrder(IEnumerable<CellAddress> levels) => plan.Layout.Descending ? levels.Reverse() : levels;
     }
@@ -39,7 +39,7 @@ internal sealed class SafetyLayout
         blocks.Select(block => new LayoutBlock(
         [
             .. Heading(block, 1 + arms.Count),
-            .. block.Lines.Select(line => new LayoutRow([new(line.Label) { Indent = block.Heading.Length > 0 ? Indent : 0 }, .. arms.Select(arm => Figure(line, arm))])),
+            .. block.Lines.Select(line => Row(line, block.Heading.Length > 0 ? Indent : 0, arms)),
         ])),
         pageArm);
 
@@ -55,6 +55,11 @@ internal sealed class SafetyLayout
 
     private static LayoutRow[] Heading(Block block, int width) =>
         block.Heading.Length == 0 ? [] : [new LayoutRow([new(block.Heading) { Span = width }], RowStyle.Heading)];
+
+    private LayoutRow Row(Line line, int indent, IEnumerable<string> arms) =>
+        new([new(line.Label) { Indent = indent }, .. arms.Select(arm => Figure(line, arm))]);
+
+    private Line CountLine(CellAddress address) => new(CellKind.Count, address, Label(address));
 
     private LayoutCell Figure(Line line, string arm)
     {

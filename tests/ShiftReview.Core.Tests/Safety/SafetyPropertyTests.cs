@@ -39,7 +39,8 @@ public class SafetyPropertyTests
         foreach (var (section, denominator) in table.Cells.Where(each => each.Cell.Kind == CellKind.Denominator))
         {
             var header = section.Cells.Single(cell => cell.Kind == CellKind.Header && cell.Address.Arm == denominator.Address.Arm);
-            var leftOut = section.Cells.Where(cell => cell.Kind == CellKind.LeftOut && cell.Address == denominator.Address with { Category = cell.Address.Category });
+            var leftOut = section.Cells.Where(cell => cell.Kind == CellKind.LeftOut)
+                .Where(cell => cell.Address == denominator.Address with { Category = cell.Address.Category });
             Assert.Equal(Subjects(section, header), leftOut.Append(denominator).SelectMany(cell => Subjects(section, cell)).Order());
         }
     });

@@ -18,5 +18,6 @@ internal static class SafetyStudy
     ];
 
     public static string[] Lines(this CountedTable table) =>
-        [.. table.Pages().SelectMany(page => page.Header.Concat(page.Blocks.SelectMany(block => block.Rows).Select(row => row.Cells))).Select(row => string.Join('|', row))];
+        [.. table.Pages().SelectMany(page => page.Header.Concat(page.Blocks.SelectMany(block => block.Rows).Select(row => row.Cells)))
+            .Select(row => string.Join('|', row))];
 }
