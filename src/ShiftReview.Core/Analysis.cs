@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using ShiftReview.Core.Datasets;
+using ShiftReview.Core.Listings;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Results;
 using ShiftReview.Core.Safety;
 using ShiftReview.Core.Shifts;
+using ShiftReview.Core.Summaries;
 using ShiftReview.Core.Tables;
 
 namespace ShiftReview.Core;
@@ -44,7 +46,7 @@ internal sealed class Analysis
     /// <summary>Refuses a plan that names what the cut does not have, without counting anything.</summary>
     public void Check()
     {
-        foreach (var table in Plan.Tables) CounterOf(table.Id);
+        foreach (var table in Plan.Tables) CellIndexListing.Check(CounterOf(table.Id));
     }
 
     /// <summary>One table, with its cells not yet numbered.</summary>
@@ -82,6 +84,7 @@ internal sealed class Analysis
             EmergentTablePlan emergent => new EmergentCounter(data, emergent),
             OutlierTablePlan outliers => new OutlierCounter(data, outliers),
             HysLawTablePlan hysLaw => new HysLawCounter(data, hysLaw),
+            SummaryTablePlan summary => new SummaryCounter(data, summary),
             _ => throw new UnreachableException(),
         };
     });

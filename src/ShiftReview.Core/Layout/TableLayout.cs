@@ -3,6 +3,7 @@ using ShiftReview.Core.Plans;
 using ShiftReview.Core.Results;
 using ShiftReview.Core.Safety;
 using ShiftReview.Core.Shifts;
+using ShiftReview.Core.Summaries.Layout;
 
 namespace ShiftReview.Core.Layout;
 
@@ -16,6 +17,7 @@ internal static class TableLayout
         {
             ShiftTablePlan shift => new ShiftLayout(shift, page).Pages(),
             EmergentTablePlan or OutlierTablePlan or HysLawTablePlan => new SafetyLayout(plan, page).Pages(),
+            SummaryTablePlan summary => new SummaryLayout(summary, page).Pages(),
             _ => throw new UnreachableException(),
         };
     }

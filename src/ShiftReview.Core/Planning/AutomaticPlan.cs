@@ -20,6 +20,7 @@ internal static class AutomaticPlan
             tables.AddRange(SafetyPresets.For(study, lab, notes));
         }
 
+        tables.AddRange(SummaryPresets.For(study));
         notes.AddRange(study.Others.Where(roles => !tables.Exists(table => table.Dataset == roles.Dataset.Name))
             .Select(roles => $"No table uses {roles.Dataset.Name}. {NotLabData(roles).Message}"));
         if (tables.Count == 0) throw new InputException($"No table can be made from these files. {string.Join(" ", notes)} Add a file of laboratory results with their ranges.");

@@ -6,6 +6,9 @@ internal enum BlockDenominator
 
     /// <summary>The subjects at any level.</summary>
     Evaluable,
+
+    /// <summary>The subjects of the population who match the by columns and conditions that describe a subject, such as sex.</summary>
+    Group,
 }
 
 internal enum LevelOrder

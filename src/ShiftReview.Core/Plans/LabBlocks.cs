@@ -1,3 +1,5 @@
+using ShiftReview.Core.Summaries;
+
 namespace ShiftReview.Core.Plans;
 
 /// <summary>A block that chooses and classifies records as a shift table does. It is counted for each parameter.</summary>
@@ -27,6 +29,10 @@ internal sealed record LabCategoriesBlock : LabBlock
     public BlockPresentation Presentation { get; init; } = BlockPresentation.Horizontal;
 
     internal override string Name => Id ?? "categories";
+
+    internal override IEnumerable<string> Faults(string owner) => base.Faults(owner).Concat(
+        Scale.Levels.Where(level => level.Label == SummaryNames.AtVisit)
+            .Select(level => $"{owner} has a level labelled \"{level.Label}\", which is kept for the block's own column. Give it another label."));
 }
 
 /// <summary>A shift matrix as rows of a summary: "Normal to High".</summary>
