@@ -23,6 +23,8 @@ internal sealed class ComputeCommand : Command
 
     private readonly Option<DirectoryInfo> outOption = new("--out") { Description = "The folder for cells.csv, cell-index.csv and plan.json.", HelpName = "DIR", Required = true };
 
+    private readonly Option<FileInfo[]> packOption = new("--pack") { Description = "Also write a pack: .xlsx, .rtf or .pdf. May be repeated.", HelpName = "FILE" };
+
     private readonly ReadingFlags reading = new();
 
     public ComputeCommand()
@@ -31,14 +33,16 @@ internal sealed class ComputeCommand : Command
         Add(planOption);
         Add(dataOption);
         Add(outOption);
+        Add(packOption);
         reading.AddTo(this);
         SetAction(arguments => Refusals.AsExitCode(arguments, () => Run(arguments)));
     }
 
     private int Run(ParseResult arguments)
     {
+        var packs = new PackArguments(arguments.GetValue(packOption) ?? [], arguments.GetRequiredValue(dataOption).Select(DataArgument.Parse));
         var plan = arguments.GetValue(planOption) is { } file ? PlanJson.Parse(File.ReadAllText(file.FullName), file.Name) : null;
-        var options = reading.OptionsIn(arguments) with { WantsColumn = plan is null ? null : ColumnsUsed.By(plan) };
+        var options = reading.OptionsIn(arguments) with { WantsColumn = plan is null ? null : PackArguments.With(ColumnsUsed.By(plan)) };
         var cut = new DataCut(arguments.GetRequiredValue(dataOption).SelectMany(data => DataArgument.Parse(data).Read(options)));
         var automatic = plan is null;
         var (dateOrder, decimalMark) = (reading.DateOrderIn(arguments) ?? plan?.DateOrder, reading.DecimalMarkIn(arguments) ?? plan?.DecimalMark);
@@ -51,6 +55,7 @@ internal sealed class ComputeCommand : Command
         foreach (var warning in run.Warnings) error.WriteLine($"warning: {warning}");
 
         Write(arguments.GetRequiredValue(outOption), analysis, run);
+        packs.Write(analysis, run, arguments.GetValue(planOption), TimeProvider.System);
         return 0;
     }
 

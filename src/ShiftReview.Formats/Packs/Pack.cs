@@ -1,0 +1,91 @@
+using ShiftReview.Core;
+using ShiftReview.Core.Layout;
+using ShiftReview.Core.Results;
+using ShiftReview.Core.Text;
+
+namespace ShiftReview.Formats.Packs;
+
+/// <summary>Everything that a pack says, chosen and laid out once for all three formats. It counts nothing.</summary>
+internal sealed class Pack
+{
+    /// <param name="run">The run's tables, or at least those that the options choose.</param>
+    /// <exception cref="InputException">The options name what the run does not have, or leave no table.</exception>
+    public Pack(Analysis analysis, IReadOnlyList<TableResult> run, PackCover cover, PackOptions options, IEnumerable<PackSheet>? sheets = null)
+    {
+        (Analysis, Cover, Options) = (analysis, cover, options);
+        Filter = new LayoutFilter(options.Visits, options.Arms);
+        var ids = analysis.Plan.Tables.Select(table => table.Id).ToList();
+        RefuseUnknown("table", options.Tables, ids);
+
+        var chosen = run.Where(table => options.Tables?.Contains(table.Outline.Id) != false).ToList();
+        RefuseUnknown("parameter", options.Parameters, [.. chosen.SelectMany(table => table.Sections, (_, section) => section.Heading.Parameter).Distinct()]);
+        var scrubber = options.SubjectLevel ? null : new SubjectScrubber(analysis, chosen);
+        var withheld = options.SubjectLevel ? [] : chosen.FindAll(SubjectScrubber.NamesSubjects);
+        Tables = [.. chosen.Except(withheld).Select(Narrow).OfType<TableResult>().Select(table => scrubber?.Scrub(table) ?? table)
+            .Select(table => new PackTable(ids.IndexOf(table.Outline.Id) + 1, analysis.Plan.Table(table.Outline.Id), table, Filter))];
+        if (Tables.Count == 0) throw new InputException("That choice leaves no table to export. Choose another table or parameter.");
+
+        Sheets = [.. (sheets ?? []).Select(sheet => scrubber?.Scrub(sheet) ?? sheet)];
+        Facts = [.. Describe(ids.Count, withheld.ConvertAll(table => ids.IndexOf(table.Outline.Id) + 1))];
+        Warnings = [.. cover.Warnings.Select(warning => scrubber?.Scrub(warning) ?? warning)];
+        if (scrubber is not null) Facts = [.. Facts.Select(fact => fact.Label == "Subgroup" ? (fact.Label, scrubber.Scrub(fact.Text)) : fact)];
+    }
+
+    public Analysis Analysis { get; }
+
+    public PackCover Cover { get; }
+
+    public PackOptions Options { get; }
+
+    public LayoutFilter Filter { get; }
+
+    public IReadOnlyList<PackTable> Tables { get; }
+
+    public IReadOnlyList<PackSheet> Sheets { get; }
+
+    /// <summary>The lines of the cover.</summary>
+    public IReadOnlyList<(string Label, string Text)> Facts { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>For the foot of every page.</summary>
+    public string Provenance => $"ShiftReview {Cover.ProductVersion} · {PackCover.Time(Cover.MadeAt)}";
+
+    private static void RefuseUnknown(string noun, IReadOnlyList<string>? wanted, List<string> known)
+    {
+        if (wanted?.Except(known).FirstOrDefault() is not { } unknown) return;
+        throw new InputException($"There is no {noun} \"{unknown}\" to export.{Names.Suggest(unknown, known.Where(name => name.Length > 0))}");
+    }
+
+    /// <returns>Null if the choice leaves nothing of a table that has something.</returns>
+    private TableResult? Narrow(TableResult table)
+    {
+        var sections = table.Sections.Where(section => Wanted(Options.Parameters, section.Heading.Parameter) && Wanted(Options.Groups, section.Heading.Group)).ToList();
+        return sections.Count == 0 && table.Sections.Count > 0 ? null : table with { Sections = sections };
+
+        static bool Wanted(IReadOnlyList<string>? names, string name) => name.Length == 0 || names?.Contains(name) != false;
+    }
+
+    private IEnumerable<(string Label, string Text)> Describe(int tablesInPlan, List<int> withheld)
+    {
+        yield return ("Data cut", Cover.Cut);
+
+        // A table's first footnote is the one that states its population.
+        yield return ("Population", string.Join("\n", Tables.Select(table => table.Outline.Footnotes[0].Replace("Population: ", "", StringComparison.Ordinal)).Distinct()));
+        foreach (var fact in Cover.More) yield return fact;
+        yield return ("Plan", Cover.Plan);
+        if (Tables.Count < tablesInPlan) yield return ("Tables", $"{Figures.Whole(Tables.Count)} of the plan's {Figures.Whole(tablesInPlan)}, numbered as in the plan");
+
+        (string Label, IReadOnlyList<string>? Names)[] narrowed = [("Parameters", Options.Parameters), ("Groups", Options.Groups), ("Visits", Options.Visits), ("Arms", Options.Arms)];
+        foreach (var (label, names) in narrowed.Where(each => each.Names is not null)) yield return (label, $"Only {Names.List(names!, int.MaxValue)}");
+        if (!Options.SubjectLevel)
+        {
+            var named = withheld.Select(number => $" Table {Figures.Whole(number)} is left out, because its rows or pages are subjects.");
+            yield return ("Subject-level data", $"Left out. In notes and comments, {SubjectScrubber.Placeholder} stands for a subject's id.{string.Concat(named)}");
+        }
+
+        yield return ("Made by", Cover.MadeBy);
+        yield return ("Made on", PackCover.Time(Cover.MadeAt));
+        yield return ("Made with", $"ShiftReview {Cover.ProductVersion}");
+    }
+}
