@@ -60,13 +60,16 @@ internal sealed class HysLawCounter : SafetyCounter
         return !found.Contains(LiverTest.Aminotransferase) ? "no ALT or AST" : !found.Contains(LiverTest.Bilirubin) ? "no total bilirubin" : null;
     }
 
+    /// <summary>A screen serves one thread.</summary>
+    public LiverScreen NewScreen() => new(Data, Baseline, tests, windowDays);
+
     public override TableResult Count(CancellationToken cancellation)
     {
         var lines = Lines;
         var arms = Data.Population.Arms.Count;
         RefuseIfTooLarge((arms + 1.0) * lines.Length, Names.Count(arms, "arm"));
 
-        var screen = new LiverScreen(Data, Baseline, tests, windowDays);
+        var screen = NewScreen();
         var findings = new LiverFinding[Data.Population.Subjects.Count];
         for (var subject = 0; subject < findings.Length; subject++)
         {
@@ -94,7 +97,7 @@ internal sealed class HysLawCounter : SafetyCounter
 
     public override Explanation Explain(CellAddress address, int subject)
     {
-        var screen = new LiverScreen(Data, Baseline, tests, windowDays);
+        var screen = NewScreen();
         var finding = screen.Screen(subject);
         var records = screen.Series.SelectMany(series => series.Records.Explain(series.Judge, ReasonCounted, "Not the highest, and no part of a case."));
         return new Explanation(Verdict(screen, finding, subject), [.. records]);

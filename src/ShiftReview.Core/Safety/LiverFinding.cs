@@ -9,12 +9,15 @@ internal enum LiverTest
 }
 
 /// <summary>A post-baseline liver result against the limit that Hy's law sets for it.</summary>
-internal readonly record struct LiverResult(LiverTest Test, int Row, int BaselineRow, bool IsRaised, decimal TimesUln);
+internal readonly record struct LiverResult(LiverTest Test, int Row, int BaselineRow, bool IsRaised, decimal TimesUln, bool IsAlt);
 
 /// <summary>One subject's liver tests as Hy's law sees them. The highest of each is by multiple of the upper limit.</summary>
 internal sealed record LiverFinding(Finding Standing)
 {
     public LiverResult? HighestAminotransferase { get; init; }
+
+    /// <summary>For the liver plot; the table counts ALT and AST alike.</summary>
+    public LiverResult? HighestAlt { get; init; }
 
     public LiverResult? HighestBilirubin { get; init; }
 

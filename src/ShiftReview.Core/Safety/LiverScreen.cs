@@ -28,7 +28,10 @@ internal sealed class LiverScreen
             var analyte = each.Test.Analyte.GetValueOrDefault();
             var rule = new Rule(analyte, RuleDirection.High, "Hy's law", Rule.Ladder(Limit.AtLeastUln(Limits[analyte].TimesUln)));
             var grader = new RecordGrader(data, each.Test, rule);
-            return new LiverSeries(each.Parameter.Code, Limits[analyte].Test, grader, new LaterRecords(data, baseline, each.Parameter, grader.HasResult));
+            return new LiverSeries(each.Parameter.Code, Limits[analyte].Test, grader, new LaterRecords(data, baseline, each.Parameter, grader.HasResult))
+            {
+                IsAlt = analyte == Analyte.Alt,
+            };
         })];
     }
 
@@ -49,7 +52,12 @@ internal sealed class LiverScreen
         if (bilirubin is null)
             return new LiverFinding(Unjudged(LiverTest.Bilirubin)) { IsUncheckedRise = highest.IsRaised };
 
-        var finding = new LiverFinding(new Finding(0, highest.Row, highest.BaselineRow)) { HighestAminotransferase = enzyme, HighestBilirubin = bilirubin };
+        var finding = new LiverFinding(new Finding(0, highest.Row, highest.BaselineRow))
+        {
+            HighestAminotransferase = enzyme,
+            HighestAlt = Highest(results.FindAll(result => result.IsAlt), LiverTest.Aminotransferase),
+            HighestBilirubin = bilirubin,
+        };
         return highest.IsRaised && bilirubin.Value.IsRaised ? WithTiming(finding) : finding;
     }
 
@@ -89,7 +97,7 @@ internal sealed class LiverScreen
             if (series.Grader.Judge(row, records.BaselineRow)?.Level is { } level)
             {
                 var times = measured.Result(row).GetValueOrDefault().Nominal / Math.Max(measured.High[row].GetValueOrDefault(), 1e-9m);
-                results.Add(new LiverResult(series.Test, row, records.BaselineRow, level > 0, times));
+                results.Add(new LiverResult(series.Test, row, records.BaselineRow, level > 0, times, series.IsAlt));
                 continue;
             }
 
@@ -125,6 +133,8 @@ internal sealed class LiverScreen
 /// <summary>A parameter that is a liver test.</summary>
 internal sealed record LiverSeries(string Code, LiverTest Test, RecordGrader Grader, LaterRecords Records)
 {
+    public bool IsAlt { get; init; }
+
     public Unclassified Unclassified { get; } = new();
 
     public Judgement Judge(int row)

@@ -13,7 +13,7 @@ namespace ShiftReview.Web.Cells;
 internal sealed record CellSubjects(LocatedCell Located, Pick? Pick, List<Member> Members);
 
 /// <summary>Opens cells. The subjects are the stored members; only those on show are looked up in the data.</summary>
-internal sealed class CellReader(RunReader reader)
+internal sealed class CellReader(RunReader reader, PlotReader plots)
 {
     /// <returns>Null when no cell is open.</returns>
     public async Task<CellSubjects?> ListAsync(StudyContext current)
@@ -23,7 +23,7 @@ internal sealed class CellReader(RunReader reader)
 
         var located = await reader.FindCellAsync(current.RunId, id) ?? throw new NotFoundException("This run has no such cell. The link may be cut short.");
         var analysis = await reader.AnalysisAsync(current.RunId);
-        Pick? pick = null;
+        var pick = await plots.PickAsync(current.RunId, located, address);
         var members = located.Section.MembersOf(located.Cell).Where(member => pick?.Subjects.Contains(member.Subject) != false);
         return new CellSubjects(
             located, pick, SubjectOrder.Arrange(members, member => analysis.Describe(located.Table.Outline, located.Cell, member), address.Search, address.Sort));
@@ -43,7 +43,7 @@ internal sealed class CellReader(RunReader reader)
         {
             Found = members.Count,
             Page = page,
-            Picked = pick is null ? null : (pick.Caption, pick.Subjects.Count),
+            Picked = pick,
             Decimals = table.Plan.DecimalsOf(cell.Address),
         };
     }

@@ -40,6 +40,6 @@ internal static class CellWords
     };
 
     /// <summary>A block's further figures, such as the limits of an interval, are its parts.</summary>
-    private static string Block(Section section, CellAddress address) =>
+    public static string Block(Section section, CellAddress address) =>
         Display.Line(address.Block.Split(BlockPlan.PartSeparator).Select((part, i) => i == 0 ? section.Labels.GetValueOrDefault(part, part) : part));
 }

@@ -19,12 +19,15 @@ public sealed record OpenCell(TableOutline Table, Section Section, Cell Cell, IR
 
     public int Page { get; init; } = 1;
 
-    /// <summary>The point or band that narrows the cell, with how many subjects it holds.</summary>
-    public (string Caption, int N)? Picked { get; init; }
+    /// <summary>The point or band that narrows the cell.</summary>
+    public Pick? Picked { get; init; }
 
     /// <summary>The decimals of its percentage.</summary>
     public int Decimals { get; init; } = 1;
+
+    /// <summary>Those whom the plots highlight.</summary>
+    public IReadOnlySet<int> SubjectsShown() => Picked?.Subjects ?? Section.MembersOf(Cell).Select(member => member.Subject).ToHashSet();
 }
 
 /// <summary>The subjects of a cell that a point or band of a plot stands for.</summary>
-internal sealed record Pick(string Caption, IReadOnlySet<int> Subjects, Func<int, string>? Remark = null);
+public sealed record Pick(string Caption, IReadOnlySet<int> Subjects, Func<int, string>? Remark = null);

@@ -39,6 +39,12 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
 
     public string? Subject { get; init; }
 
+    /// <summary>The test whose records and cells the subject's page shows.</summary>
+    public string? Focus { get; init; }
+
+    /// <summary>The page that the subject's page leads back to, when it is not the table.</summary>
+    public string? From { get; init; }
+
     /// <summary>Relative to the base, which may have a path prefix.</summary>
     public string Href
     {
@@ -48,7 +54,8 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
             [
                 ("run", Run), ("table", Table), ("parameter", Parameter), ("group", Group), ("visit", Visit),
                 .. Arms.Select(arm => ("arm", (object?)arm)),
-                ("reference", Reference), ("cell", Cell), ("pick", Pick), ("search", Search), ("sort", Sort), ("page", Page), ("subject", Subject),
+                ("reference", Reference), ("cell", Cell), ("pick", Pick), ("search", Search), ("sort", Sort), ("page", Page),
+                ("subject", Subject), ("focus", Focus), ("from", From),
             ];
             var pairs = query.Select(pair => (pair.Name, Text: Convert.ToString(pair.Value, CultureInfo.InvariantCulture) ?? ""))
                 .Where(pair => pair.Text.Length > 0).Select(pair => $"{pair.Name}={Uri.EscapeDataString(pair.Text)}");
@@ -80,6 +87,8 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
             Sort = Text("sort"),
             Page = Number("page"),
             Subject = Text("subject"),
+            Focus = Text("focus"),
+            From = Text("from"),
         };
 
         string? Text(string name) => query.GetValueOrDefault(name) is [{ Length: > 0 } text, ..] ? text : null;
@@ -91,7 +100,8 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
     public StudyAddress To(string path) => new(StudyId, path) { Run = Run };
 
     /// <summary>The same view with another cell open, or none.</summary>
-    public StudyAddress Opening(int? cell) => this with { Cell = cell, Pick = null, Search = null, Sort = null, Page = null, Subject = null };
+    public StudyAddress Opening(int? cell) =>
+        this with { Cell = cell, Pick = null, Search = null, Sort = null, Page = null, Subject = null, Focus = null, From = null };
 
     /// <summary>The same view of another run. A cell's id holds in one run only, so the cell closes.</summary>
     public StudyAddress InRun(Guid run) => Opening(null) with { Run = run, Subject = Subject };

@@ -14,6 +14,9 @@ internal sealed record StudyTab(string Path, string Title)
     /// <summary>The page is reached by links and has no tab of its own.</summary>
     public bool IsHidden { get; init; }
 
+    /// <summary>The tab that stays chosen while this hidden page is open. Without one, the page has a tab for as long as it is open.</summary>
+    public string? Under { get; init; }
+
     /// <summary>The page shows a subgroup's run, and so offers the subgroup filter.</summary>
     public bool HasSubgroups { get; init; }
 }
@@ -32,7 +35,8 @@ internal static class StudyTabs
     [
         new(Overview, "Overview") { HasSubgroups = true },
         new(Tables, "Tables") { HasSubgroups = true },
-        new(Listing, "Cell index") { IsHidden = true, HasSubgroups = true },
+        new(Listing, "Cell index") { IsHidden = true, HasSubgroups = true, Under = Tables },
+        new(Liver, "Liver") { HasSubgroups = true },
         new(Subject, "Subject") { IsHidden = true },
         new(Provenance, "Provenance") { IsHidden = true, NeedsRun = false },
     ];

@@ -23,6 +23,7 @@ internal static class WebApp
         configure?.Invoke(builder.Services);
 
         var app = builder.Build();
+        app.UseNotFoundPage();
         app.UseApiProblems();
         if (settings.Mode == AppMode.Local) app.UseLocalGuard();
         app.UseAntiforgery();

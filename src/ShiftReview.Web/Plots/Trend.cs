@@ -10,7 +10,7 @@ public sealed record Trend(string Line, string Band, IReadOnlyList<(string X, st
     public const int Width = 88;
     public const int Height = 34;
 
-    internal static Trend? Of(List<Reading> readings, Member member)
+    internal static Trend? Of(List<Observation> readings, Member member)
     {
         if (readings.Count == 0) return null;
 

@@ -1,5 +1,7 @@
+using Microsoft.AspNetCore.Diagnostics;
 using MudBlazor.Services;
 using ShiftReview.Web.Cells;
+using ShiftReview.Web.Plots;
 
 namespace ShiftReview.Web.Shell;
 
@@ -11,7 +13,19 @@ internal static class PagesFeature
         builder.WebHost.UseStaticWebAssets();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         builder.Services.AddMudServices();
-        builder.Services.AddScoped<CellReader>();
+        builder.Services.AddSingleton<ViewCache>().AddScoped<CellReader>().AddScoped<PlotReader>();
+    }
+
+    /// <summary>A browser that asks for an unknown address gets a page that says so. Every other status is left as it is.</summary>
+    public static void UseNotFoundPage(this WebApplication app)
+    {
+        app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
+        app.Use(async (context, next) =>
+        {
+            await next(context);
+            var wantsPage = HttpMethods.IsGet(context.Request.Method) && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+            if (context.Features.Get<IStatusCodePagesFeature>() is { } pages) pages.Enabled &= wantsPage && context.Response.StatusCode == StatusCodes.Status404NotFound;
+        });
     }
 
     public static void MapPages(this WebApplication app)

@@ -36,6 +36,10 @@
     } else if (link && (event.key === 'Home' || event.key === 'End')) {
       event.preventDefault();
       linksOf(link.closest('tr')).at(event.key === 'Home' ? 0 : -1).focus();
+    } else if (steps[event.key]?.[0] && event.target.closest?.('.study-search')) {
+      event.preventDefault();
+      const stops = [...document.querySelectorAll('.study-search :is(input, a)')];
+      stops[stops.indexOf(event.target) + steps[event.key][0]]?.focus();
     } else if (event.key === '/' && !event.target.closest?.('input, textarea, select')) {
       event.preventDefault();
       document.querySelector('.app-bar input')?.focus();
@@ -52,9 +56,9 @@
     if (target.closest('[data-action="print"]')) print();
     if (target.closest('[data-action="reload"]')) location.reload();
 
-    // A plot holds one address for a series, and each mark adds only its own part.
-    const mark = target.closest('[data-pick]');
-    if (mark) Blazor.navigateTo(`${mark.closest('[data-href]').dataset.href}&pick=${encodeURIComponent(mark.dataset.pick)}`);
+    // A plot holds the page's address once, and each mark only what it adds.
+    const mark = target.closest('[data-opens]');
+    if (mark) Blazor.navigateTo(mark.closest('[data-href]').dataset.href + mark.dataset.opens);
   });
 
   // After a restart the server no longer knows this page, but the URL holds all that it showed.

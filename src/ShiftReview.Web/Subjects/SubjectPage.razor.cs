@@ -1,0 +1,96 @@
+using Microsoft.AspNetCore.Components;
+using ShiftReview.Core;
+using ShiftReview.Core.Results;
+using ShiftReview.Storage;
+using ShiftReview.Storage.Runs;
+using ShiftReview.Web.Cells;
+using ShiftReview.Web.Frame;
+using ShiftReview.Web.Shell;
+
+namespace ShiftReview.Web.Subjects;
+
+public sealed partial class SubjectPage
+{
+    private SubjectProfile? profile;
+    private SubjectTest? focus;
+    private string? firstParameter;
+    private Steps? steps;
+    private List<CountedCell> counted = [];
+    private List<SourceRecords> testRecords = [];
+    private List<SourceRecords> otherRecords = [];
+
+    [Inject]
+    private RunReader Reader { get; set; } = null!;
+
+    [Inject]
+    private CellReader Cells { get; set; } = null!;
+
+    protected override async Task LoadAsync()
+    {
+        var (current, address) = (Current, Current.Address);
+        var subjectId = address.Subject ?? throw new NotFoundException("The link names no subject. Find one with the search box, or open a count.");
+        var analysis = await Reader.AnalysisAsync(current.RunId);
+        var list = await Cells.ListAsync(current);
+        profile = await Task.Run(() => new SubjectProfile(analysis, subjectId));
+        steps = list is null ? null : StepsThrough(list, address);
+
+        firstParameter = list?.Located.Cell.Address.Parameter;
+        focus = profile.Tests.Find(test => test.Key == address.Focus)
+            ?? profile.Tests.OrderByDescending(test => test.Parameter.Code == firstParameter)
+                .ThenByDescending(test => test.Data.Table.Dataset == list?.Located.Table.Plan.Dataset).ThenByDescending(test => test.Excess).FirstOrDefault();
+
+        var uploaded = await Reader.CutAsync(current.RunId);
+        testRecords = [.. SourceRecords.Read(uploaded, focus?.Sources ?? [])];
+        otherRecords = [.. SourceRecords.Read(uploaded, profile.Record is { } record ? [record, .. profile.Episodes.Sources] : profile.Episodes.Sources)];
+        counted = await CountedAsync(current.RunId, analysis, profile.Subject, focus?.Parameter.Code);
+    }
+
+    private static Steps StepsThrough(CellSubjects list, StudyAddress address)
+    {
+        var ((table, _, section, cell), _, members) = list;
+        var at = members.FindIndex(member => table.Outline.Subjects[member.Subject].Id == address.Subject);
+        var name = Display.Line(CellWords.Title(section, cell), CellWords.Place(section, cell));
+        var back = address with
+        {
+            Path = address.From == StudyTabs.Liver ? StudyTabs.Liver : StudyTabs.Tables,
+            Page = at >= OpenCell.PageSize ? (at / OpenCell.PageSize) + 1 : null,
+            Subject = null,
+            Focus = null,
+            From = null,
+        };
+        return new Steps(at < 0 ? $"Not in {name}" : $"{at + 1} of {members.Count} in {name}", To(at - 1), To(at + 1), back.Href);
+
+        string? To(int place) =>
+            at < 0 || place < 0 || place >= members.Count ? null : (address with { Subject = table.Outline.Subjects[members[place].Subject].Id }).Href;
+    }
+
+    /// <summary>One parameter at a time, which keeps the page quick in a study of any size.</summary>
+    private async Task<List<CountedCell>> CountedAsync(Guid runId, Analysis analysis, Subject subject, string? parameter)
+    {
+        List<CountedCell> found = [];
+        foreach (var table in (await Reader.ContentsAsync(runId)).Tables)
+        {
+            var population = analysis.DataOf(table.Outline.Id).Population;
+            if (population.PlaceOf(subject.Id) is not (>= 0 and var place)) continue;
+
+            foreach (var entry in table.Sections.Where(entry => entry.Heading.Parameter.Length == 0 || entry.Heading.Parameter == parameter))
+            {
+                var section = await Reader.SectionAsync(runId, table.Outline.Id, entry.Index);
+                found.AddRange(section.Cells
+                    .Where(cell => cell is { Kind: CellKind.Count, Address: { Baseline: not CellAddress.Total, Category: not CellAddress.Total } })
+                    .Where(cell => cell.Address.Arm == population.Subjects[place].Arm && section.MembersOf(cell).Any(member => member.Subject == place))
+                    .Select(cell => new CountedCell(
+                        table.Outline.Title,
+                        section.IdOf(cell),
+                        Display.Line(CellWords.Block(section, cell.Address), cell.Address.Group, cell.Address.Visit, CellWords.Title(section, cell)),
+                        cell.Direction switch { ShiftDirection.Up => "up s1", ShiftDirection.Down => "down s1", _ => null })));
+            }
+        }
+
+        return found;
+    }
+
+    private sealed record Steps(string Position, string? Previous, string? Next, string Back);
+
+    private sealed record CountedCell(string Table, int Id, string Text, string? Look);
+}
