@@ -2,6 +2,7 @@ using System.Diagnostics;
 using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Listings;
 using ShiftReview.Core.Plans;
+using ShiftReview.Core.Preparation;
 using ShiftReview.Core.Results;
 using ShiftReview.Core.Safety;
 using ShiftReview.Core.Shifts;
@@ -22,10 +23,14 @@ internal sealed class Analysis
     {
         PlanRules.Check(plan, "The plan");
         Plan = plan;
-        Data = Spellings.Resolve(cut, plan.DateOrder, plan.DecimalMark);
+        Uploaded = Spellings.Resolve(cut, plan.DateOrder, plan.DecimalMark);
+        Data = Preparer.Apply(plan, Uploaded);
     }
 
     public Plan Plan { get; }
+
+    /// <summary>The datasets as they were read. A record's source row is a row of these.</summary>
+    public DataCut Uploaded { get; }
 
     /// <summary>The datasets as the tables see them. A member's rows are rows of these.</summary>
     public DataCut Data { get; }

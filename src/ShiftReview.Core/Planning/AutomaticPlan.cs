@@ -1,5 +1,7 @@
 using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Plans;
+using ShiftReview.Core.Preparation;
+using ShiftReview.Core.Preparation.Detection;
 using ShiftReview.Core.Records;
 
 namespace ShiftReview.Core.Planning;
@@ -7,16 +9,29 @@ namespace ShiftReview.Core.Planning;
 /// <summary>Makes an ordinary plan from the columns found, and notes what it had to leave out.</summary>
 internal static class AutomaticPlan
 {
-    public static Plan For(DataCut cut)
+    /// <exception cref="InputException">Among other causes, the columns cannot be told for sure.</exception>
+    public static Plan For(DataCut cut, DateOrder? dateOrder = null, DecimalMark? decimalMark = null)
     {
-        var study = new StudyShape(cut);
+        var guess = new CutGuess(Spellings.Resolve(cut, dateOrder, decimalMark));
+        return guess.IsSure ? For(cut, new Mapping { Datasets = guess.Mappings, DateOrder = dateOrder, DecimalMark = decimalMark }) : throw guess.Refusal();
+    }
+
+    /// <summary>The plan for files that are read as the mapping says.</summary>
+    public static Plan For(DataCut cut, Mapping mapping)
+    {
+        if (PlanRules.Faults(mapping.Datasets).ToList() is [_, ..] faults) throw new InputException(string.Join("\n", faults));
+
+        var plan = mapping.ApplyTo(new Plan { Tables = [] });
+        var study = new StudyShape(Preparer.Apply(plan, Spellings.Resolve(cut, mapping.DateOrder, mapping.DecimalMark)));
         if (study.Labs.Count == 0 && study.Others.FirstOrDefault(roles => roles.First("AETERM", "AEDECOD") is null) is { } unread) throw NotLabData(unread);
 
-        List<string> notes = [];
+        List<string> notes = [.. mapping.Datasets.Select(MappingNote.For)];
+        if (study.Ranges is { } ranges) notes.Add($"Normal ranges are taken from {ranges.Dataset} where it has one that fits.");
         List<TablePlan> tables = [];
         foreach (var lab in study.Labs)
         {
             tables.AddRange(RangeShiftPresets.For(lab, notes));
+            tables.AddRange(InterpretationPresets.For(lab));
             tables.AddRange(SafetyPresets.For(study, lab, notes));
         }
 
@@ -25,7 +40,7 @@ internal static class AutomaticPlan
             .Select(roles => $"No table uses {roles.Dataset.Name}. {NotLabData(roles).Message}"));
         if (tables.Count == 0) throw new InputException($"No table can be made from these files. {string.Join(" ", notes)} Add a file of laboratory results with their ranges.");
 
-        return new Plan { Notes = [.. notes.Distinct()], Population = study.Population(), Tables = tables };
+        return plan with { Notes = [.. notes.Distinct()], Population = study.Population(), ReferenceRanges = study.Ranges, Tables = tables };
     }
 
     private static InputException NotLabData(RoleColumns roles) =>

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ShiftReview.Core.Checks;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Records;
 
@@ -9,10 +10,10 @@ internal static class ColumnsUsed
 {
     public static Func<string, bool> By(Plan plan)
     {
-        // Ranges files have headers of their own, found by loose matching.
-        if (plan.ReferenceRanges is not null) return _ => true;
+        // Ranges files have headers of their own, found by loose matching, and a wide sheet may have gained a test.
+        if (plan.ReferenceRanges is not null || plan.Datasets.Any(dataset => dataset.Tests.Count > 0)) return _ => true;
 
-        var names = new HashSet<string>(RoleColumns.AllStandardNames.Concat(Words(JsonNode.Parse(PlanJson.Write(plan)))), StringComparer.OrdinalIgnoreCase);
+        var names = new HashSet<string>(RoleColumns.AllStandardNames.Concat(SeriesChecks.Qualifiers).Concat(Words(JsonNode.Parse(PlanJson.Write(plan)))), StringComparer.OrdinalIgnoreCase);
         return name => names.Contains(name) || IsTwin(name);
 
         // TRT01AN orders TRT01A, and BASECAT1 is the baseline of AVALCAT1.

@@ -13,8 +13,13 @@ internal sealed record LabSource(RoleColumns Roles, BaselinePlan? Baseline, IRea
 
     public bool HasVisits => Roles.Has(Role.Visit) || Roles.Has(Role.VisitOrder);
 
+    /// <summary>Whether a file of reference ranges covers some of its tests.</summary>
+    public bool HasRangeFile { get; init; }
+
+    public bool HasLimits => HasRangeFile || Roles.Has(Role.Low) || Roles.Has(Role.High);
+
     /// <summary>Whether its results can be called low, normal or high.</summary>
-    public bool HasRanges => Roles.Has(Role.Category) || Roles.Has(Role.Low) || Roles.Has(Role.High);
+    public bool HasRanges => Roles.Has(Role.Category) || HasLimits;
 
     /// <summary>Limits a period table to the time on treatment, where the dataset flags it.</summary>
     public IReadOnlyList<Condition> OnTreatment => StudyShape.Flagged(Dataset, "ONTRTFL") is { } flag ? [flag] : [];

@@ -113,7 +113,7 @@ internal sealed class SafetyPresets
     private HysLawTablePlan? HysLaw()
     {
         var lacking = HysLawCounter.Lacking(parameters.Select(each => each.Test.Analyte))
-            ?? (!HasResults ? "no results" : !lab.Roles.Has(Role.High) ? "no upper limits of normal" : null);
+            ?? (!HasResults ? "no results" : !lab.Roles.Has(Role.High) && !lab.HasRangeFile ? "no upper limits of normal" : null);
         if (lacking is not null)
             return Without<HysLawTablePlan>("Hy's law table", $"it has {lacking}");
 
@@ -123,7 +123,7 @@ internal sealed class SafetyPresets
 
     private bool CanJudge(RecognisedTest test, Rule? rule) =>
         HasResults && rule is not null
-        && (lab.Roles.Has(Role.Low) || lab.Roles.Has(Role.High) || !rule.Steps.Any(step => step.Limit.Reference is Reference.Uln or Reference.Lln))
+        && (lab.HasLimits || !rule.Steps.Any(step => step.Limit.Reference is Reference.Uln or Reference.Lln))
         && test.Kinds.Any(kind => kind.Analyte == rule.Analyte && Grader.For(rule, kind.Unit) is not null);
 
     private T? Without<T>(string table, string reason)

@@ -18,6 +18,9 @@ internal sealed record Plan
     /// <summary>For number columns that do not show their decimal mark; the others are read as they show.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
+    /// <summary>How files that do not follow CDISC, or that belong together, are read.</summary>
+    public IReadOnlyList<DatasetPlan> Datasets { get; init; } = [];
+
     public PopulationPlan? Population { get; init; }
 
     public ReferenceRangesPlan? ReferenceRanges { get; init; }

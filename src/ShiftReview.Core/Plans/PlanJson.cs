@@ -24,6 +24,14 @@ internal static class PlanJson
 
     public static Plan Parse(string json, string fileName)
     {
+        var plan = Read<Plan>(json, fileName);
+        PlanRules.Check(plan, fileName);
+        return plan;
+    }
+
+    /// <summary>A plan or a part of one, checked for its shape alone.</summary>
+    public static T Read<T>(string json, string fileName)
+    {
         JsonNode? root;
         try
         {
@@ -42,12 +50,10 @@ internal static class PlanJson
         }
 
         var shape = new PlanShape(Options);
-        root = shape.Check(root, typeof(Plan), "");
+        root = shape.Check(root, typeof(T), "");
         if (shape.Faults.Count > 0) throw new InputException($"{fileName}: {string.Join("\n", shape.Faults)}");
 
-        var plan = root.Deserialize<Plan>(Options)!;
-        PlanRules.Check(plan, fileName);
-        return plan;
+        return root.Deserialize<T>(Options)!;
     }
 
     public static string Write(Plan plan)

@@ -28,6 +28,10 @@ internal static class PlanRules
         }
     }
 
+    public static IEnumerable<string> Faults(IReadOnlyList<DatasetPlan> datasets) =>
+        Repeated(datasets.Select(dataset => dataset.Name)).Select(name => $"Two mapped datasets are called \"{name}\". Give each its own name.")
+            .Concat(datasets.SelectMany(dataset => dataset.Faults()));
+
     public static IEnumerable<string> Repeated(IEnumerable<string> names) =>
         names.GroupBy(name => name.Trim(), StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1).Select(same => same.Key);
 
@@ -35,6 +39,7 @@ internal static class PlanRules
     {
         if (plan.Version != Plan.CurrentVersion) yield return $"The plan's version must be {Plan.CurrentVersion}.";
         if (plan.Tables.Count == 0) yield return "The plan has no tables. Add one.";
+        foreach (var fault in Faults(plan.Datasets)) yield return fault;
         foreach (var id in Repeated(plan.Tables.Select(table => table.Id))) yield return $"Two tables have the id \"{id}\". Give each its own.";
         foreach (var code in Repeated(plan.ConcernLimits.Select(limits => limits.Parameter))) yield return $"{code} has two sets of concern limits. Keep one.";
         foreach (var fault in plan.ConcernLimits.SelectMany(Faults)) yield return fault;

@@ -38,7 +38,7 @@ internal sealed class BaselineRule
         early = ByVisit(place => VisitNames.IsBaseline(visits.Names[place]) || VisitNames.IsScreening(visits.Names[place]));
         analysed = Coded.Flag(null);
         (typeOf, type) = ChooseType(data, plan?.Type);
-        if (plan?.Visit is { } named)
+        if ((plan?.Visit ?? MappedVisit(data)) is { } named)
         {
             visit = visits.Require(named, data.Table.Mention);
             marked = ByVisit(place => place == visit);
@@ -65,6 +65,9 @@ internal sealed class BaselineRule
     public string Description { get; }
 
     public bool IsNamedVisit => visit >= 0;
+
+    /// <summary>The records that are flagged as baseline, or are at the baseline visit.</summary>
+    public Coded<bool> Marked => marked;
 
     /// <param name="isUsable">Whether a row can serve as baseline. If none can, the last marked one still divides the series.</param>
     /// <param name="standings">Filled for each record of the series.</param>
@@ -106,6 +109,8 @@ internal sealed class BaselineRule
         Standing.BeforeBaseline => "Not after baseline.",
         _ => "Belongs to another baseline type.",
     };
+
+    private static string? MappedVisit(TableData data) => data.Plan.Datasets.FirstOrDefault(mapping => mapping.Name == data.Dataset.Name)?.BaselineVisit;
 
     private (int Index, int Merit) Best(ReadOnlySpan<int> series, Func<int, bool> isUsable, Span<Standing> standings)
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ShiftReview.Core;
+using ShiftReview.Core.Checks;
 using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Planning;
 using ShiftReview.Core.Plans;
@@ -25,6 +26,14 @@ internal sealed class ComputeCommand : Command
 
     private readonly Option<FileInfo[]> packOption = new("--pack") { Description = "Also write a pack: .xlsx, .rtf or .pdf. May be repeated.", HelpName = "FILE" };
 
+    private readonly Option<FileInfo> mappingOption = new("--mapping")
+    {
+        Description = "Which columns mean what, for files that are not recognised. Without a plan, the tables are chosen from it.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<bool> accountOption = new("--account") { Description = "Also write row-account.csv: whether each input row was used, or why not." };
+
     private readonly ReadingFlags reading = new();
 
     public ComputeCommand()
@@ -34,6 +43,8 @@ internal sealed class ComputeCommand : Command
         Add(dataOption);
         Add(outOption);
         Add(packOption);
+        Add(mappingOption);
+        Add(accountOption);
         reading.AddTo(this);
         SetAction(arguments => Refusals.AsExitCode(arguments, () => Run(arguments)));
     }
@@ -42,11 +53,17 @@ internal sealed class ComputeCommand : Command
     {
         var packs = new PackArguments(arguments.GetValue(packOption) ?? [], arguments.GetRequiredValue(dataOption).Select(DataArgument.Parse));
         var plan = arguments.GetValue(planOption) is { } file ? PlanJson.Parse(File.ReadAllText(file.FullName), file.Name) : null;
+        var mapping = arguments.GetValue(mappingOption) is { } given ? PlanJson.Read<Mapping>(File.ReadAllText(given.FullName), given.Name) : null;
+        if (plan is not null) plan = mapping?.ApplyTo(plan) ?? plan;
+
         var options = reading.OptionsIn(arguments) with { WantsColumn = plan is null ? null : PackArguments.With(ColumnsUsed.By(plan)) };
         var cut = new DataCut(arguments.GetRequiredValue(dataOption).SelectMany(data => DataArgument.Parse(data).Read(options)));
         var automatic = plan is null;
-        var (dateOrder, decimalMark) = (reading.DateOrderIn(arguments) ?? plan?.DateOrder, reading.DecimalMarkIn(arguments) ?? plan?.DecimalMark);
-        plan = (plan ?? AutomaticPlan.For(Spellings.Resolve(cut, dateOrder, decimalMark))) with { DateOrder = dateOrder, DecimalMark = decimalMark };
+        var dateOrder = reading.DateOrderIn(arguments) ?? mapping?.DateOrder ?? plan?.DateOrder;
+        var decimalMark = reading.DecimalMarkIn(arguments) ?? mapping?.DecimalMark ?? plan?.DecimalMark;
+        plan = plan is not null ? plan with { DateOrder = dateOrder, DecimalMark = decimalMark }
+            : mapping is not null ? AutomaticPlan.For(cut, mapping with { DateOrder = dateOrder, DecimalMark = decimalMark })
+            : AutomaticPlan.For(cut, dateOrder, decimalMark);
 
         var analysis = new Analysis(plan, cut);
         var run = analysis.Run();
@@ -54,7 +71,16 @@ internal sealed class ComputeCommand : Command
         foreach (var note in automatic ? plan.Notes : []) error.WriteLine($"note: {note}");
         foreach (var warning in run.Warnings) error.WriteLine($"warning: {warning}");
 
-        Write(arguments.GetRequiredValue(outOption), analysis, run);
+        var folder = arguments.GetRequiredValue(outOption);
+        var checking = Task.Run(() => DataReport.Of(analysis));
+        Write(folder, analysis, run);
+        foreach (var warning in checking.GetAwaiter().GetResult().WarningsBeside(run)) error.WriteLine($"warning: {warning}");
+        if (arguments.GetValue(accountOption))
+        {
+            using var account = File.Create(Path.Combine(folder.FullName, "row-account.csv"));
+            RowAccountCsv.Write(account, RowAccount.Of(analysis, run.Tables));
+        }
+
         packs.Write(analysis, run, arguments.GetValue(planOption), TimeProvider.System);
         return 0;
     }

@@ -1,0 +1,73 @@
+using ShiftReview.Core.Datasets;
+using ShiftReview.Core.Plans;
+using ShiftReview.Core.Text;
+
+namespace ShiftReview.Core.Preparation;
+
+/// <summary>
+/// The two steps that make new rows. Stored runs refer to those rows by number, so their order must never change:
+/// files in the order of the plan, each in its own order, and within a row of a wide sheet, tests in the order of the plan.
+/// </summary>
+internal static class Reshaping
+{
+    private const string RangeColumn = "Normal range (as written)";
+    private const long MostCells = 100_000_000;
+
+    /// <summary>Columns are matched by name; one that a file lacks is blank in its rows.</summary>
+    public static Dataset Stack(IReadOnlyList<Dataset> parts)
+    {
+        if (parts is [var only]) return only;
+
+        var names = parts.SelectMany(part => part.Columns).Select(column => column.Name).Distinct(StringComparer.OrdinalIgnoreCase);
+        var columns = names.Select(name => ColumnOperations.Stack(name, [.. parts.Select(part => (part.Find(name), part.RowCount))]));
+        return new Dataset(parts[0].Name, parts.Sum(part => part.RowCount), [.. columns])
+        {
+            FileName = string.Join(" + ", parts.Select(part => part.FileName).Distinct()),
+            SkippedColumns = [.. parts.SelectMany(part => part.SkippedColumns).Distinct(StringComparer.OrdinalIgnoreCase)],
+            Warnings = [.. parts.SelectMany(part => part.Warnings)],
+            Origin = row =>
+            {
+                var part = 0;
+                while (row >= parts[part].RowCount) row -= parts[part++].RowCount;
+                return parts[part].Source(row);
+            },
+        };
+    }
+
+    /// <summary>A record for each cell that holds a result or a flag, and the mapping that then applies to those records.</summary>
+    public static (Dataset Records, DatasetPlan Plan) Unpivot(Dataset sheet, DatasetPlan plan)
+    {
+        var (tests, height) = (plan.Tests, sheet.RowCount);
+        if ((long)tests.Count * height > MostCells)
+        {
+            throw new InputException($"{sheet.FileName} has {Names.Count((long)tests.Count * height, "result cell")}, too many for a wide sheet. Export a row for each result.");
+        }
+
+        var values = Gather(Role.Value, test => Find(test.Column));
+        var flags = Gather(Role.Category, test => Find(test.FlagColumn));
+        var cells = Enumerable.Range(0, height).SelectMany(row => Enumerable.Range(0, tests.Count).Select(test => (test * height) + row))
+            .Where(cell => values.Codes[cell] != 0 || flags.Codes[cell] != 0).ToArray();
+        var rows = Array.ConvertAll(cells, cell => cell % height);
+
+        Column[] byTest =
+        [
+            Gather(Role.Parameter, test => Constant(test.Code)),
+            values,
+            Gather(Role.Unit, test => Find(test.UnitColumn) ?? Constant(test.Unit)),
+            Gather(Role.Low, test => Find(test.LowColumn)),
+            Gather(Role.High, test => Find(test.HighColumn)),
+            ColumnOperations.Stack(RangeColumn, [.. tests.Select(test => (Find(test.RangeColumn) ?? Constant(test.Range), height))]),
+            .. tests.Any(test => test.FlagColumn is not null) ? new[] { flags } : [],
+        ];
+        var replaced = tests.SelectMany(test => test.NamedColumns).Except(plan.Columns.Values).Concat(byTest.Select(column => column.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var shared = sheet.Columns.Where(column => !replaced.Contains(column.Name)).Select(column => column.Pick(rows));
+        var records = sheet with { RowCount = cells.Length, Columns = [.. shared, .. byTest.Select(column => column.Pick(cells))], Origin = row => sheet.Source(rows[row]) };
+        return (records, plan with { Tests = [], Range = RangeColumn, Columns = plan.Columns.Where(role => !TestColumnPlan.OwnRoles.Contains(role.Key)).ToDictionary() });
+
+        Column Gather(Role role, Func<TestColumnPlan, Column?> part) => ColumnOperations.Stack(Draft.NameOf(role), [.. tests.Select(test => (part(test), height))]);
+
+        Column? Find(string? name) => name is null ? null : sheet.Require(name, plan.Mention);
+
+        Column? Constant(string? text) => string.IsNullOrWhiteSpace(text) ? null : ColumnOperations.Constant("", text, height);
+    }
+}
