@@ -5,6 +5,7 @@ using ShiftReview.Web.Hosting;
 var root = new ServeCommand
 {
     new ComputeCommand(),
+    new CompareCommand(),
     new ConvertCommand(),
     new WorkerCommand(),
     new BackupCommand(),

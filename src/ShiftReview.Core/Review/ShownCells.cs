@@ -1,0 +1,16 @@
+using ShiftReview.Core.Layout;
+using ShiftReview.Core.Plans;
+using ShiftReview.Core.Results;
+
+namespace ShiftReview.Core.Review;
+
+internal static class ShownCells
+{
+    /// <summary>The figures that the table prints, header Ns among them, in the section's order. A reviewer can be asked to check no others.</summary>
+    public static List<Cell> Of(TablePlan plan, TableOutline outline, Section section) =>
+    [
+        .. TableLayout.Pages(plan, outline, section)
+            .SelectMany(page => page.Header.Concat(page.Blocks.SelectMany(block => block.Rows).Select(row => row.Cells)))
+            .SelectMany(row => row).Select(figure => figure.Cell).OfType<Cell>().DistinctBy(cell => cell.Index).OrderBy(cell => cell.Index),
+    ];
+}
