@@ -22,6 +22,47 @@ namespace ShiftReview.Storage.Migrations
 
             NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
 
+            modelBuilder.Entity("ShiftReview.Storage.CrossChecks.CrossCheck", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<Guid>("FileId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("file_id");
+
+                    b.Property<Guid>("RunId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("run_id");
+
+                    b.Property<string>("Settings")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("settings");
+
+                    b.Property<DateTimeOffset>("UploadedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("uploaded_at");
+
+                    b.Property<string>("UploadedBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("uploaded_by");
+
+                    b.HasKey("Id")
+                        .HasName("pk_cross_checks");
+
+                    b.HasIndex("FileId")
+                        .HasDatabaseName("ix_cross_checks_file_id");
+
+                    b.HasIndex("RunId")
+                        .HasDatabaseName("ix_cross_checks_run_id");
+
+                    b.ToTable("cross_checks", (string)null);
+                });
+
             modelBuilder.Entity("ShiftReview.Storage.Cuts.ColumnSegment", b =>
                 {
                     b.Property<Guid>("DatasetId")
@@ -361,6 +402,110 @@ namespace ShiftReview.Storage.Migrations
                     b.ToTable("plan_versions", (string)null);
                 });
 
+            modelBuilder.Entity("ShiftReview.Storage.Review.FingerprintStore+Stored", b =>
+                {
+                    b.Property<Guid>("CountedTableId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("counted_table_id");
+
+                    b.Property<int>("Position")
+                        .HasColumnType("integer")
+                        .HasColumnName("position");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("integer")
+                        .HasColumnName("version");
+
+                    b.Property<byte[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("data");
+
+                    b.HasKey("CountedTableId", "Position", "Version")
+                        .HasName("pk_section_fingerprints");
+
+                    b.ToTable("section_fingerprints", (string)null);
+                });
+
+            modelBuilder.Entity("ShiftReview.Storage.Review.StoredNote", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<int>("Action")
+                        .HasColumnType("integer")
+                        .HasColumnName("action");
+
+                    b.Property<DateTimeOffset>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.PrimitiveCollection<string[]>("CellAddress")
+                        .HasColumnType("text[]")
+                        .HasColumnName("cell_address");
+
+                    b.Property<int?>("CellKind")
+                        .HasColumnType("integer")
+                        .HasColumnName("cell_kind");
+
+                    b.Property<long?>("ResolvesId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("resolves_id");
+
+                    b.Property<Guid>("RunId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("run_id");
+
+                    b.Property<string>("SectionGroup")
+                        .HasColumnType("text")
+                        .HasColumnName("section_group");
+
+                    b.Property<string>("SectionParameter")
+                        .HasColumnType("text")
+                        .HasColumnName("section_parameter");
+
+                    b.Property<Guid>("StudyId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("study_id");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("text")
+                        .HasColumnName("subject");
+
+                    b.Property<string>("TableId")
+                        .HasColumnType("text")
+                        .HasColumnName("table_id");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("text");
+
+                    b.Property<string>("Who")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("who");
+
+                    b.HasKey("Id")
+                        .HasName("pk_review_notes");
+
+                    b.HasIndex("ResolvesId")
+                        .IsUnique()
+                        .HasDatabaseName("ix_review_notes_resolves_id");
+
+                    b.HasIndex("RunId")
+                        .HasDatabaseName("ix_review_notes_run_id");
+
+                    b.HasIndex("StudyId", "TableId")
+                        .HasDatabaseName("ix_review_notes_study_id_table_id");
+
+                    b.ToTable("review_notes", (string)null);
+                });
+
             modelBuilder.Entity("ShiftReview.Storage.Runs.CountedTable", b =>
                 {
                     b.Property<Guid>("Id")
@@ -371,6 +516,11 @@ namespace ShiftReview.Storage.Migrations
                     b.Property<int>("CellCount")
                         .HasColumnType("integer")
                         .HasColumnName("cell_count");
+
+                    b.PrimitiveCollection<string[]>("Criteria")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("criteria");
 
                     b.Property<Guid>("CutId")
                         .HasColumnType("uuid")
@@ -405,6 +555,11 @@ namespace ShiftReview.Storage.Migrations
                     b.Property<Guid>("Id")
                         .HasColumnType("uuid")
                         .HasColumnName("id");
+
+                    b.PrimitiveCollection<string[]>("Criteria")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("criteria");
 
                     b.Property<Guid?>("CutId")
                         .HasColumnType("uuid")
@@ -575,6 +730,25 @@ namespace ShiftReview.Storage.Migrations
                     b.ToTable("studies", (string)null);
                 });
 
+            modelBuilder.Entity("ShiftReview.Storage.CrossChecks.CrossCheck", b =>
+                {
+                    b.HasOne("ShiftReview.Storage.Files.StoredFile", "File")
+                        .WithMany()
+                        .HasForeignKey("FileId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_cross_checks_files_file_id");
+
+                    b.HasOne("ShiftReview.Storage.Runs.Run", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_cross_checks_runs_run_id");
+
+                    b.Navigation("File");
+                });
+
             modelBuilder.Entity("ShiftReview.Storage.Cuts.ColumnSegment", b =>
                 {
                     b.HasOne("ShiftReview.Storage.Cuts.StoredDataset", null)
@@ -649,6 +823,35 @@ namespace ShiftReview.Storage.Migrations
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_plan_versions_studies_study_id");
+                });
+
+            modelBuilder.Entity("ShiftReview.Storage.Review.FingerprintStore+Stored", b =>
+                {
+                    b.HasOne("ShiftReview.Storage.Runs.CountedTable", null)
+                        .WithMany()
+                        .HasForeignKey("CountedTableId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_section_fingerprints_counted_table_counted_table_id");
+                });
+
+            modelBuilder.Entity("ShiftReview.Storage.Review.StoredNote", b =>
+                {
+                    b.HasOne("ShiftReview.Storage.Runs.Run", "Run")
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_review_notes_runs_run_id");
+
+                    b.HasOne("ShiftReview.Storage.Studies.Study", null)
+                        .WithMany()
+                        .HasForeignKey("StudyId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_review_notes_studies_study_id");
+
+                    b.Navigation("Run");
                 });
 
             modelBuilder.Entity("ShiftReview.Storage.Runs.CountedTable", b =>

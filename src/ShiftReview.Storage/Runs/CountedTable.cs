@@ -18,6 +18,8 @@ internal sealed class CountedTable
 
     public required string[] Warnings { get; init; }
 
+    public required string[] Criteria { get; init; }
+
     public required int CellCount { get; init; }
 
     internal sealed class Mapping : IEntityTypeConfiguration<CountedTable>

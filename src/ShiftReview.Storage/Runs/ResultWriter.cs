@@ -3,6 +3,7 @@ using System.Text;
 using ShiftReview.Core;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Results;
+using ShiftReview.Core.Review;
 
 namespace ShiftReview.Storage.Runs;
 
@@ -29,7 +30,7 @@ internal sealed class ResultWriter
         var wanted = writer.fingerprints.Values.ToList();
         await using var db = database.CreateDbContext();
         var stored = await db.Set<CountedTable>().Where(table => table.CutId == cutId && wanted.Contains(table.Fingerprint))
-            .Select(table => new Known(table.Id, table.Fingerprint, table.CellCount, table.Warnings)).ToListAsync(token);
+            .Select(table => new Known(table.Id, table.Fingerprint, table.CellCount, table.Warnings, table.Criteria)).ToListAsync(token);
         foreach (var table in stored) writer.known[table.Fingerprint] = table;
         return writer;
     }
@@ -49,6 +50,7 @@ internal sealed class ResultWriter
 
         var run = await db.Runs.SingleAsync(run => run.Id == runId, token);
         (run.Warnings, run.ProductVersion) = ([.. warnings.Distinct()], Product.Version);
+        run.Criteria = [.. plan.Tables.SelectMany(table => known[fingerprints[table.Id]].Criteria).Distinct()];
         await db.SaveChangesAsync(token);
 
         await using var copy = await db.Connection.BeginBinaryImportAsync(
@@ -84,11 +86,12 @@ internal sealed class ResultWriter
             Fingerprint = fingerprints[table.Outline.Id],
             Outline = OutlineCodec.Encode(table.Outline),
             Warnings = [.. table.Warnings.Select(Sql.Storable)],
+            Criteria = CriteriaUsed.By(table),
             CellCount = table.Sections.Sum(section => section.Cells.Count),
         };
-        known[row.Fingerprint] = new Known(row.Id, row.Fingerprint, row.CellCount, row.Warnings);
+        known[row.Fingerprint] = new Known(row.Id, row.Fingerprint, row.CellCount, row.Warnings, row.Criteria);
         return db.Add(row).Entity;
     }
 
-    private sealed record Known(Guid Id, string Fingerprint, int CellCount, string[] Warnings);
+    private sealed record Known(Guid Id, string Fingerprint, int CellCount, string[] Warnings, string[] Criteria);
 }

@@ -42,6 +42,9 @@ internal sealed class Run
     /// <summary>The release that counted it.</summary>
     public string ProductVersion { get; set; } = Product.Version;
 
+    /// <summary>The name and edition of each rule set that its tables were graded with.</summary>
+    public string[] Criteria { get; set; } = [];
+
     public string[] Warnings { get; set; } = [];
 
     /// <summary>Adds the study's next run for the caller to save. The study must be locked or new.</summary>

@@ -26,6 +26,7 @@ public sealed record RunInfo(
     string? Error,
     IReadOnlyList<string> Warnings,
     string ProductVersion,
+    IReadOnlyList<string> Criteria,
     string RequestedBy,
     DateTimeOffset RequestedAt,
     DateTimeOffset? FinishedAt,
@@ -34,7 +35,7 @@ public sealed record RunInfo(
 {
     internal static readonly Expression<Func<Run, RunInfo>> From = run => new RunInfo(
         run.Id, run.StudyId, run.Number, run.CutId, run.Cut == null ? null : run.Cut.Number, run.PlanVersion == null ? null : run.PlanVersion.Number,
-        run.Job.Status, run.Job.Progress, run.Job.Stage, run.Job.Attempt, run.Job.Error, run.Warnings, run.ProductVersion,
+        run.Job.Status, run.Job.Progress, run.Job.Stage, run.Job.Attempt, run.Job.Error, run.Warnings, run.ProductVersion, run.Criteria,
         run.Job.RequestedBy, run.Job.RequestedAt, run.Job.FinishedAt, run.ParentRunId, run.Subgroup);
 
     public bool IsFinished => Status is not (JobStatus.Queued or JobStatus.Running);
