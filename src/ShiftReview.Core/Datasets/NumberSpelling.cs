@@ -18,7 +18,7 @@ internal static partial class NumberSpelling
             for (var code = 1; code < texts.Length; code++) readings[code] = Read(texts[code], pointsMayGroup);
         }
 
-        return new Readings(texts, readings, text => text.Contains(',', StringComparison.Ordinal) ? Conventions.None : Conventions.First);
+        return new Readings(texts, readings, text => text.Contains(',', StringComparison.Ordinal) ? Conventions.None : Conventions.First, openPerProof: 4);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

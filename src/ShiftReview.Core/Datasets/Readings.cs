@@ -39,15 +39,21 @@ internal sealed class Readings
     private readonly Func<string, Conventions> usual;
 
     /// <param name="usual">The convention to take for an open value when nothing speaks against it; none if it has to be asked for.</param>
-    public Readings(string[] texts, Reading[] readings, Func<string, Conventions> usual)
+    /// <param name="openPerProof">How many open values one value that proves a convention can decide; beyond that it may be a slip.</param>
+    public Readings(string[] texts, Reading[] readings, Func<string, Conventions> usual, int openPerProof = int.MaxValue)
     {
         (this.texts, this.readings, this.usual) = (texts, readings, usual);
-        foreach (var reading in readings)
+        var (proofs, open) = (0L, 0);
+        for (var code = 0; code < readings.Length; code++)
         {
+            var reading = readings[code];
             Evidence |= reading.Evidence;
             if (reading.Exists) Count++;
-            HasOpenValues |= reading.IsOpen;
+            if (reading.Evidence != Conventions.None) proofs++;
+            if (reading.IsOpen && open++ == 0) FirstOpen = texts[code];
         }
+
+        if (IsSingle(Evidence) && open > proofs * openPerProof) Evidence = Conventions.None;
     }
 
     public Conventions Evidence { get; }
@@ -55,12 +61,13 @@ internal sealed class Readings
     /// <summary>How many entries can be read at all.</summary>
     public int Count { get; }
 
-    public bool HasOpenValues { get; }
+    /// <summary>The first value that reads differently under the two conventions.</summary>
+    public string? FirstOpen { get; }
 
     /// <summary>Whether the open values have to be settled from outside the column.</summary>
-    public bool IsUndecided => HasOpenValues && !IsSingle(Evidence);
+    private bool IsUndecided => FirstOpen is not null && !IsSingle(Evidence);
 
-    public static bool IsSingle(Conventions conventions) => conventions is Conventions.First or Conventions.Second;
+    private static bool IsSingle(Conventions conventions) => conventions is Conventions.First or Conventions.Second;
 
     /// <summary>The first value that the column's own evidence leaves open.</summary>
     public Ambiguity? Ambiguity(AmbiguityKind kind, string column)

@@ -31,8 +31,29 @@ internal static class Spellings
         return Array.ConvertAll(surveys, survey =>
         {
             var standard = survey.Readings.Standard(survey.IsDate ? dates : numbers);
-            return survey.Column.Respell(MissingMarkers.Remove(survey.Column, standard, survey.HoldsQuantities, writesNA));
+            var present = MissingMarkers.Remove(survey.Column, standard, survey.HoldsQuantities, writesNA);
+            return survey.Column.Respell(survey.IsDate ? WithoutMidnight(present) : present);
         });
+    }
+
+    /// <summary>Programs without a type for dates write each as its midnight, a time that nobody recorded.</summary>
+    public static string[] WithoutMidnight(string[] moments) =>
+        Array.TrueForAll(moments, moment => moment.Length == 0 || (moment.Length > 10 && moment[10..] is "T00:00" or "T00:00:00" or "T00:00:00Z" or "T00:00:00.000"))
+            ? Array.ConvertAll(moments, moment => moment.Length == 0 ? "" : moment[..10])
+            : moments;
+
+    /// <summary>A value such as 1.234, if there is one and no other number in these columns shows that a point is the decimal mark.</summary>
+    public static (string Column, string Example)? UnprovenPoint(IEnumerable<Column> columns)
+    {
+        (string, string)? found = null;
+        foreach (var column in columns.Where(column => column.Kind == ColumnKind.Text))
+        {
+            var numbers = NumberSpelling.Read(column, pointsMayGroup: true);
+            if (numbers.Evidence != Conventions.None) return null;
+            if (numbers.FirstOpen is { } example) found ??= (column.Name, example);
+        }
+
+        return found;
     }
 
     private static Column Resolve(Column column, DateOrder? dateOrder, DecimalMark? decimalMark)

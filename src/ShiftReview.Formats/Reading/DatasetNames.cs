@@ -21,22 +21,14 @@ internal static class DatasetNames
         return stem.Trim() is { Length: > 0 } name ? name : "data";
     }
 
-    /// <summary>
-    /// A lone dataset takes the file's name, unless only its own is a CDISC one. Several keep their own, numbered where they clash.
-    /// </summary>
+    /// <summary>A lone dataset takes the file's name, unless only its own is a CDISC one. Several keep their own.</summary>
     public static List<Dataset> Assign(List<Dataset> datasets, string fileName)
     {
         var stem = Stem(fileName);
         if (datasets is [var only]) return [only with { Name = IsCdisc(only.Name) && !IsCdisc(stem) ? only.Name : stem }];
 
-        HashSet<string> taken = [];
-        return datasets.ConvertAll(dataset =>
-        {
-            var own = dataset.Name.Length > 0 ? dataset.Name.ToLowerInvariant() : stem;
-            var name = own;
-            for (var repeat = 2; !taken.Add(name); repeat++) name = FormattableString.Invariant($"{own}-{repeat}");
-            return dataset with { Name = name };
-        });
+        // The cut refuses two of one name.
+        return [.. new DataCut(datasets.Select(dataset => dataset with { Name = dataset.Name.Length > 0 ? dataset.Name.ToLowerInvariant() : stem })).Datasets];
     }
 
     private static bool IsCdisc(string name) =>

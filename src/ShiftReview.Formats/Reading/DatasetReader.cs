@@ -37,7 +37,7 @@ internal sealed class DatasetReader
         var datasets = new DatasetReader().ReadContent(input, context);
 
         // The columns that were skipped may show how the file writes its dates and numbers.
-        if (stream.CanSeek && datasets.Exists(dataset => dataset.SkippedColumns.Count > 0 && dataset.Ambiguities.Any()))
+        if (stream.CanSeek && datasets.Exists(LacksEvidence))
         {
             input.Position = start;
             datasets = new DatasetReader().ReadContent(input, context with { Options = options with { WantsColumn = null } });
@@ -45,6 +45,10 @@ internal sealed class DatasetReader
 
         return DatasetNames.Assign(datasets, fileName).ConvertAll(dataset => Spellings.Resolve(dataset, dateOrder: null, decimalMark: null));
     }
+
+    private static bool LacksEvidence(Dataset dataset) =>
+        dataset.SkippedColumns.Count > 0 && dataset.Columns.All(column => column.Kind == ColumnKind.Text)
+        && (dataset.Ambiguities.Any() || Spellings.UnprovenPoint(dataset.Columns) is not null);
 
     private List<Dataset> ReadContent(Stream stream, ReadContext context)
     {

@@ -63,7 +63,7 @@ internal static class FileFormats
     /// <summary>Refuses bytes that are not text, and text that is markup.</summary>
     public static void CheckText(ReadOnlySpan<byte> start, ReadContext context)
     {
-        if (start.ContainsAnyInRange((byte)0, (byte)8) || start.ContainsAnyInRange((byte)14, (byte)25))
+        if (start is [0, ..] || start.ContainsAnyInRange((byte)1, (byte)8) || start.ContainsAnyInRange((byte)14, (byte)25))
         {
             throw context.Refuse($"is not in a known format; it may be encrypted or damaged. {Accepted}");
         }

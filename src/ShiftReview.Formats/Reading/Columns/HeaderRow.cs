@@ -24,6 +24,9 @@ internal static class HeaderRow
     /// <summary>A row that reaches no further than this is a note, not a record: only the first of three or more columns is filled.</summary>
     public static int NoteReach(string[] header) => Filled(header) > 2 ? Array.FindIndex(header, name => name.Length > 0) + 1 : 0;
 
+    /// <summary>Whether a row that starts with this, and then an empty cell, sums up the others.</summary>
+    public static bool IsTotal(string firstCell) => firstCell.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUBTOTAL" or "GRAND TOTAL" or "SUM";
+
     public static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
 
     /// <summary>The number of cells up to the last that holds something.</summary>

@@ -50,7 +50,16 @@ internal sealed class DelimitedReader
         var remarks = oddLines.Judge();
         var read = Workers.Map(columns.Length, Finish, context.Cancellation);
         var named = read.Where((column, index) => column.CodeCount > 1 || layout.Headers[names.Wanted[index]].Length > 0);
-        return new Dataset("", (int)rowCount, Spellings.Normalise([.. named], pointsMayGroup: true))
+        var normal = Spellings.Normalise([.. named], pointsMayGroup: true);
+
+        // Semicolons mostly come with decimal commas.
+        if (layout.Separator == ';' && Spellings.UnprovenPoint(normal) is var (name, example))
+        {
+            remarks.Add(context.Warning(
+                $"does not show whether the point in \"{example}\" (column {name}) is a decimal point. It was read as one; if it marks thousands, export without it."));
+        }
+
+        return new Dataset("", (int)rowCount, normal)
         {
             SkippedColumns = names.Skipped,
             Warnings = [.. names.Warnings, .. decoder.Warnings, .. remarks],
@@ -102,7 +111,7 @@ internal sealed class DelimitedReader
     private void Process(Block block, int worker, int index)
     {
         var text = block.Text;
-        if (text.IndexOf((byte)0) is >= 0 and var zero) throw context.Damaged($"line {LineAt(block, zero):N0} holds bytes that are not text");
+        if (block.Fields.StrayZero(text) is >= 0 and var zero) throw context.Damaged($"line {LineAt(block, zero):N0} holds bytes that are not text");
 
         block.Fields.Split(text);
         if (block.Fields.End < text.Length)
@@ -138,7 +147,7 @@ internal sealed class DelimitedReader
             var content = text[fields.Start(first)..(fields.Start(first + length) - 1)];
             if (reach == 0 || (content.StartsWith("\uFEFF"u8) ? content[3..] : content).SequenceEqual(header)) continue;
 
-            var isNote = reach <= noteReach;
+            var isNote = reach <= noteReach || (reach > 1 && IsTotal(fields.Get(text, first), fields.Get(text, first + 1)));
             if (isNote || length < width || reach > width)
             {
                 number += text[counted..fields.Start(first)].Count(lineEnd);
@@ -185,6 +194,10 @@ internal sealed class DelimitedReader
             && column.Any(cell => Fields.IsQuoted(cell) && !cell.Contains(layout.Separator) && cell.Count((byte)'"') == 2);
         return column.ToTexts(name, "", cell => bareIsMissing && !Fields.IsQuoted(cell) ? "" : Fields.Text(cell, decoder));
     }
+
+    private bool IsTotal(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
+        Fields.IsBlank(second) && first.IndexOfAny("TtSs"u8) is >= 0 and <= 7 && !first.ContainsAnyInRange((byte)'0', (byte)'9')
+        && HeaderRow.IsTotal(Fields.Text(first, decoder));
 
     private long LineAt(Block block, int position) => block.FirstLine + block.Text[..position].Count(lineEnd);
 

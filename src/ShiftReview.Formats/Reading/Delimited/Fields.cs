@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using ShiftReview.Formats.Reading.Columns;
 
 namespace ShiftReview.Formats.Reading.Delimited;
 
@@ -77,6 +78,21 @@ internal sealed class Fields(byte separator)
         return End;
     }
 
+    /// <summary>The position of a zero byte that is not a field's padding, as where a failed copy left a hole; -1 if there is none.</summary>
+    public int StrayZero(ReadOnlySpan<byte> text)
+    {
+        const int longestPadding = 200;
+        for (var at = 0; text[at..].IndexOf((byte)0) is >= 0 and var next;)
+        {
+            var start = at + next;
+            var length = text[start..].IndexOfAnyExcept((byte)0);
+            at = start + length;
+            if (length is < 0 or > longestPadding || (text[at] != separator && text[at] is not (Quote or (byte)' ' or (byte)'\r' or (byte)'\n'))) return start;
+        }
+
+        return -1;
+    }
+
     /// <summary>A bit for each separator, quote and line end in the first 32 bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private uint Marks(ReadOnlySpan<byte> text) => text.Length >= 32 ? Marks(Vector128.Create(text)) | (Marks(Vector128.Create(text[16..])) << 16) : LastMarks(text);
@@ -103,8 +119,8 @@ internal sealed class Fields(byte separator)
     /// <summary>A field's text without quotes and padding. Excel's ="001", which keeps leading zeros, gives 001.</summary>
     public static string Text(ReadOnlySpan<byte> field, TextDecoder decoder)
     {
-        var text = decoder.Decode(field);
+        var text = decoder.Decode(field.Contains((byte)0) ? Array.FindAll(field.ToArray(), letter => letter != 0) : field);
         if (text is ['"', .., '"']) text = TextDecoder.Trim(text[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal).ReplaceLineEndings("\n"));
-        return text is ['=', '"', .., '"'] && text.AsSpan().Count('"') == 2 ? text[2..^1].Trim() : text;
+        return TypedText.Standard(text is ['=', '"', .., '"'] && text.AsSpan().Count('"') == 2 ? text[2..^1].Trim() : text);
     }
 }

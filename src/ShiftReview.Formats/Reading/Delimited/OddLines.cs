@@ -15,7 +15,7 @@ internal sealed class OddLines(int width, ReadContext context)
     /// <summary>Whether some line spells out an empty last cell, which shows that the writer does not leave them off.</summary>
     public bool HasEmptyLastCells { get; set; }
 
-    /// <summary>A line with text in its first cell alone: a footnote, a row count, a section's title.</summary>
+    /// <summary>A footnote, a section's title or a total.</summary>
     public void Note(long line)
     {
         lock (gate)
@@ -61,7 +61,7 @@ internal sealed class OddLines(int width, ReadContext context)
         if (noteCount > 0)
         {
             warnings.Add(context.Warning(
-                $"has {Names.Count(noteCount, "line")} with text in the first cell alone, from line {firstNote:N0} on. Such lines are left out as notes."));
+                $"has {Names.Count(noteCount, "line")} with only a note or a total, from line {firstNote:N0} on. Such lines are left out."));
         }
 
         return warnings;

@@ -25,7 +25,8 @@ internal static class ExcelReader
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             // The library reports a broken file with whatever exception its parsing ran into.
-            throw context.Refuse($"cannot be read as an Excel workbook: it is damaged, cut short, or another kind of Office file. Open it in Excel and save it again as .xlsx.");
+            throw context.Refuse(
+                $"cannot be read as an Excel workbook: it is damaged, cut short, or another kind of Office file. Open it in Excel and save it again as .xlsx.", error);
         }
     }
 

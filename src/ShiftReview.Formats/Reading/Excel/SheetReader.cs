@@ -41,14 +41,14 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
             SkippedColumns = names.Skipped,
             Warnings = noteCount == 0
                 ? names.Warnings
-                : [.. names.Warnings, context.Warning($"has {Names.Count(noteCount, "row")} with text in the first cell alone, left out as notes.")],
+                : [.. names.Warnings, context.Warning($"has {Names.Count(noteCount, "row")} with only a note or a total. Such rows are left out.")],
         };
 
         void Add(string[] row)
         {
             var reach = Array.FindLastIndex(row, width - 1, cell => cell.Length > 0) + 1;
             if (reach == 0 || row.AsSpan(0, width).SequenceEqual(header.AsSpan(0, width))) return;
-            if (reach <= noteReach)
+            if (reach <= noteReach || (row is [var first, "", ..] && HeaderRow.IsTotal(first)))
             {
                 noteCount++;
                 return;
@@ -85,7 +85,7 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
     private string Text(int column) => sheet.GetValue(column) switch
     {
         null => "",
-        string text => TextDecoder.Trim(text),
+        string text => TypedText.Standard(TextDecoder.Trim(text)),
         double number => Number(number, column),
         int number => Number(number, column),
         DateTime { Year: < 1900 } time => IsoText.Time(ToSecond(time).TimeOfDay),

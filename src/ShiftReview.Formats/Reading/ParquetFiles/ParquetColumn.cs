@@ -20,7 +20,11 @@ internal sealed class ParquetColumn(DataField field)
 
     public Task ReadAsync(ParquetRowGroupReader group, CancellationToken cancellation) => codec.Read(this, group, cancellation);
 
-    public Column Finish(string name) => codec.Finish(name, cells.Finish());
+    public Column Finish(string name)
+    {
+        var column = codec.Finish(name, cells.Finish());
+        return column.Kind == ColumnKind.DateTime ? column.Respell(Spellings.WithoutMidnight(column.Texts)) : column;
+    }
 
     private static Codec? CodecOf(DataField field) => field switch
     {

@@ -24,7 +24,7 @@ internal static class ParquetFileReader
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             // The library reports a broken file with whatever exception its parsing ran into.
-            throw context.Refuse($"cannot be read as Parquet: it is damaged, or uses a feature that is not supported. Export it again, or as CSV.");
+            throw context.Refuse($"cannot be read as Parquet: it is damaged, or uses a feature that is not supported. Export it again, or as CSV.", error);
         }
     }
 

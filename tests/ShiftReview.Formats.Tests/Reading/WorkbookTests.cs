@@ -1,0 +1,43 @@
+using ShiftReview.Formats.Reading;
+using ShiftReview.Formats.Tests.Reading.Files;
+
+namespace ShiftReview.Formats.Tests.Reading;
+
+public sealed class WorkbookTests
+{
+    private static readonly byte[] TwoSheets = Saved.Xlsx(workbook =>
+    {
+        workbook.AddTable("Chemistry", Table.Study);
+        workbook.AddWorksheet("Blank");
+        workbook.AddTable("ADSL", new Table(["USUBJID", "ARM"], [["001", "Placebo"]]));
+    });
+
+    [Fact]
+    public void Each_sheet_with_a_table_is_a_dataset() =>
+        Assert.Equal(
+            [("chemistry", "adlb.dat (sheet Chemistry)"), ("adsl", "adlb.dat (sheet ADSL)")],
+            Reader.All(TwoSheets).Select(dataset => (dataset.Name, dataset.FileName)));
+
+    [Fact]
+    public void A_sheet_can_be_chosen() => Assert.Equal(["Placebo"], Reader.One(TwoSheets, new ReadOptions { Sheet = "adsl" }).Cells("ARM"));
+
+    [Fact]
+    public void An_unknown_sheet_is_refused_with_those_there_are() =>
+        Assert.Contains("Chemistry, Blank, ADSL", Reader.Refusal(TwoSheets, new ReadOptions { Sheet = "Urine" }), StringComparison.Ordinal);
+
+    [Fact]
+    public void Cells_are_read_as_the_sheet_shows_them()
+    {
+        var table = new Table(
+            ["Patient", "Result", "Collected", "Time"],
+            [[7.0, 1.015, new DateTime(2025, 1, 5, 10, 30, 0), new TimeSpan(9, 5, 0)], [null, "3,5", "06JAN2025", null], [12.0, "<0,5", null, null]]);
+        var file = Saved.Xlsx(workbook =>
+        {
+            var sheet = workbook.AddTable("Labs", table);
+            sheet.Range("A2:A4").Style.NumberFormat.Format = "0000";
+            sheet.Range("A2:A3").Merge();
+        });
+
+        Assert.Equal("Patient,Result,Collected,Time\n0007,1.015,2025-01-05T10:30:00,09:05:00\n0007,3.5,2025-01-06,\n0012,<0.5,,\n", Reader.One(file).Csv());
+    }
+}
