@@ -32,13 +32,13 @@ internal static class Spellings
         {
             var standard = survey.Readings.Standard(survey.IsDate ? dates : numbers);
             var present = MissingMarkers.Remove(survey.Column, standard, survey.HoldsQuantities, writesNA);
-            return survey.Column.Respell(survey.IsDate ? WithoutMidnight(present) : present);
+            return survey.Column.Respell(survey.IsDate ? WithoutMidnight(survey.Column.Name, present) : present);
         });
     }
 
-    /// <summary>Programs without a type for dates write each as its midnight, a time that nobody recorded.</summary>
-    public static string[] WithoutMidnight(string[] moments) =>
-        Array.TrueForAll(moments, moment => moment.Length == 0 || (moment.Length > 10 && moment[10..] is "T00:00" or "T00:00:00" or "T00:00:00Z" or "T00:00:00.000"))
+    /// <summary>Programs without a type for dates write each as its midnight, a time that nobody recorded unless the column's name says so.</summary>
+    public static string[] WithoutMidnight(string name, string[] moments) =>
+        !ColumnHints.IsTime(name) && Array.TrueForAll(moments, moment => moment.Length == 0 || IsMidnight(moment))
             ? Array.ConvertAll(moments, moment => moment.Length == 0 ? "" : moment[..10])
             : moments;
 
@@ -55,6 +55,8 @@ internal static class Spellings
 
         return found;
     }
+
+    private static bool IsMidnight(string moment) => moment.Length > 10 && moment[10] == 'T' && !moment.AsSpan(11).ContainsAnyExcept("0:.Z");
 
     private static Column Resolve(Column column, DateOrder? dateOrder, DecimalMark? decimalMark)
     {

@@ -35,6 +35,7 @@ public sealed class SpellingTests
     [InlineData("USUBJID", "01-02-2003|01-13-2003")]
     [InlineData("Patient No", "1,234|1.5")]
     [InlineData("Version", "1.2.10|draft")]
+    [InlineData("TRTSDTM", "2025-01-05T00:00:00|2025-01-06T00:00:00")]
     [InlineData("Titre", "1:40|1:20")]
     [InlineData("Platelets", "45662|20250105")]
     public void What_only_looks_like_a_date_or_number_is_kept(string name, string cells) => Assert.Equal(cells, Normal((name, cells))[0]);

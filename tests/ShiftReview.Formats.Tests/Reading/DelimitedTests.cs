@@ -39,7 +39,7 @@ public sealed class DelimitedTests
     [InlineData("a,b,c\r\n1,2,\r\n1,2\r\n1,2,3\r\n", "2 cells on line 3, but its header has 3")]
     [InlineData("a,b,c\n1,2,3\n1,2,3\n1,2", "cut short: it ends in the middle of line 4")]
     [InlineData("a,b,c\n1,2,3\n1,\"2,3\n1,2,3\n", "quote on line 3 that is never closed")]
-    [InlineData("a,b,c\n1,\"x,3\n1,\"y\",3\n", "takes in the lines after it")]
+    [InlineData("a,b,c\n1,\"x,3\n1,\"y\",3\n", "quote on line 2 that is never closed")]
     [InlineData("a,b,c\n1,2,3\n1,2\0\0\09,3\n", "line 3 holds bytes that are not text")]
     [InlineData("Dear colleague! The results follow next week.\n", "does not hold a table")]
     public void A_broken_line_is_refused_with_its_place(string text, string cause) => Assert.Contains(cause, Reader.Refusal(text), StringComparison.Ordinal);
@@ -84,6 +84,7 @@ public sealed class DelimitedTests
     [InlineData("Results, final, by site\nid;value\n1;2,5\n2;3,5\n")]
     [InlineData("id,value,note\n1,2.5,a;b;c;d;e\n2,3.5,a;b;c;d;e\n")]
     [InlineData("# Exported; do not edit\nid,value\n1,2.5\n2,3.5\n")]
+    [InlineData("\"id\" \"value\"\n\"1\" 7 2.5\n\"2\" 8 3.5\n")]
     [InlineData("id~value\n1~2.5\n2~3.5\n")]
     public void The_separator_is_the_one_that_fits_the_header(string text) => Assert.Equal(["2.5", "3.5"], Reader.One(text).Cells("value"));
 

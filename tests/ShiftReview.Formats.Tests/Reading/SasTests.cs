@@ -19,7 +19,7 @@ public sealed class SasTests
     [Fact]
     public void All_28_missing_values_are_missing()
     {
-        var data = "._ABCDEFGHIJKLMNOPQRSTUVWXYZ".SelectMany(byte[] (mark) => [(byte)mark, 0, 0, 0, 0, 0, 0, 0]);
+        var data = "._ABCDEFGHIJKLMNOPQRSTUVWXYZ".SelectMany(IEnumerable<byte> (mark) => [(byte)mark, 0, 0, 0, 0, 0, 0, 0]);
 
         Assert.Equal(Enumerable.Repeat("", 28), Reader.One(XptFile.Of([new("X", true, 8)], [.. data])).Cells("X"));
     }
@@ -51,6 +51,15 @@ public sealed class SasTests
         var column = Reader.One(XptFile.Of([new("ORIGINAL_RESULT", true, 8, Label: label)], XptFile.Ibm(1), version8: true)).Columns[0];
 
         Assert.Equal(("ORIGINAL_RESULT", label), (column.Name, column.Label));
+    }
+
+    [Fact]
+    public void Version_8_is_refused_when_it_has_fewer_rows_than_it_declares()
+    {
+        var file = XptFile.Of([new("TEXT", false, 80)], XptFile.Padded([(byte)'x'], 80), version8: true);
+        "              2"u8.CopyTo(file.AsSpan(file.Length - 160 + 48));
+
+        Assert.Contains("after 1 of its 2 rows", Reader.Refusal(file), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -114,10 +114,11 @@ internal sealed class DelimitedReader
         if (block.Fields.StrayZero(text) is >= 0 and var zero) throw context.Damaged($"line {LineAt(block, zero):N0} holds bytes that are not text");
 
         block.Fields.Split(text);
-        if (block.Fields.End < text.Length)
+        var openQuote = block.Fields.StrayQuote >= 0 ? block.Fields.StrayQuote : block.Fields.End;
+        if (openQuote < text.Length)
         {
             throw context.Refuse(
-                $"has a quote on line {LineAt(block, block.Fields.End):N0} that is never closed. The file may be cut short; if not, close or remove the quote.");
+                $"has a quote on line {LineAt(block, openQuote):N0} that is never closed. The file may be cut short; if not, close or remove the quote.");
         }
 
         var count = FindRows(block);
@@ -184,10 +185,6 @@ internal sealed class DelimitedReader
     {
         var name = names.All[names.Wanted[index]];
         var column = columns[index];
-        if (column.Any(Fields.SwallowsLines))
-        {
-            throw context.Refuse($"has a quote in the column \"{name}\" that is not closed on its line and takes in the lines after it. Close or remove the quote.");
-        }
 
         // R quotes all text, needed or not, and leaves a missing value bare, which tells its NA from sodium.
         var bareIsMissing = !column.Any(cell => !Fields.IsQuoted(cell) && !cell.SequenceEqual("NA"u8))

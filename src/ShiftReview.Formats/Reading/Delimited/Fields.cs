@@ -22,6 +22,9 @@ internal sealed class Fields(byte separator)
     /// <summary>Where the last whole line ends.</summary>
     public int End => bounds[firsts[LineCount]] + 1;
 
+    /// <summary>Where a quote opens that runs over a line end to a quote in the middle of another field; -1 if there is none.</summary>
+    public int StrayQuote { get; private set; }
+
     public int First(int line) => firsts[line];
 
     public int Count(int line) => firsts[line + 1] - firsts[line];
@@ -36,8 +39,8 @@ internal sealed class Fields(byte separator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Split(ReadOnlySpan<byte> text)
     {
-        var (field, line, closedAt, quoted) = (0, 0, -2, false);
-        bounds[0] = -1;
+        var (field, line, closedAt, checkedTo, quoted) = (0, 0, -2, 0, false);
+        (bounds[0], StrayQuote) = (-1, -1);
         for (var offset = 0; offset < text.Length; offset += 32)
         {
             if (field + 33 > bounds.Length) Array.Resize(ref bounds, 2 * bounds.Length);
@@ -55,6 +58,11 @@ internal sealed class Fields(byte separator)
                 {
                     bounds[++field] = at;
                     if (mark != separator) firsts[++line] = field;
+                }
+                else if (mark != separator && StrayQuote < 0 && at >= checkedTo)
+                {
+                    checkedTo = ClosingQuote(text, at);
+                    if (checkedTo < text.Length && !EndsField(text[(checkedTo + 1)..])) StrayQuote = bounds[field] + 1;
                 }
             }
         }
@@ -93,6 +101,21 @@ internal sealed class Fields(byte separator)
         return -1;
     }
 
+    /// <summary>The position of the next quote that is not doubled; the text's length if there is none.</summary>
+    private static int ClosingQuote(ReadOnlySpan<byte> text, int from)
+    {
+        while (text[from..].IndexOf(Quote) is >= 0 and var next)
+        {
+            from += next;
+            if (!text[(from + 1)..].StartsWith(Quote)) return from;
+            from += 2;
+        }
+
+        return text.Length;
+    }
+
+    private bool EndsField(ReadOnlySpan<byte> rest) => rest.IsEmpty || rest[0] == separator || rest[0] is (byte)' ' or (byte)'\r' or (byte)'\n';
+
     /// <summary>A bit for each separator, quote and line end in the first 32 bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private uint Marks(ReadOnlySpan<byte> text) => text.Length >= 32 ? Marks(Vector128.Create(text)) | (Marks(Vector128.Create(text[16..])) << 16) : LastMarks(text);
@@ -110,9 +133,6 @@ internal sealed class Fields(byte separator)
         | Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))).ExtractMostSignificantBits();
 
     public static bool IsQuoted(ReadOnlySpan<byte> field) => field.TrimStart((byte)' ') is [Quote, ..];
-
-    /// <summary>A stray opening quote runs on to the next quote in the file, which seldom ends a field.</summary>
-    public static bool SwallowsLines(ReadOnlySpan<byte> field) => field.ContainsAny((byte)'\n', (byte)'\r') && field.TrimEnd((byte)' ')[^1] != Quote;
 
     public static bool IsBlank(ReadOnlySpan<byte> field) => field.IsEmpty || (field[0] <= Quote && field.Trim(" \t\u001A"u8) is [] or [Quote, Quote]);
 

@@ -1,3 +1,4 @@
+using ShiftReview.Core.Text;
 using ShiftReview.Formats.Reading.Columns;
 
 namespace ShiftReview.Formats.Reading.Delimited;
@@ -12,17 +13,18 @@ internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderSt
     public static TextLayout? Detect(byte[] sample, ReadContext context)
     {
         // Excel's own hint, on a line above the header.
-        if (sample.AsSpan().TrimStart((byte)'"') is [(byte)'s', (byte)'e', (byte)'p', (byte)'=', var named and (>= 9 and < 127), (byte)'\r' or (byte)'\n' or (byte)'"', ..])
-        {
-            return Try(sample, named, context);
-        }
+        var start = sample.AsSpan().TrimStart((byte)'"');
+        if (start.StartsWith("sep="u8) && start[4..] is [var named and (>= 9 and < 127), (byte)'\r' or (byte)'\n' or (byte)'"', ..]) return Try(sample, named, context);
 
         var usual = "\t;,|"u8.ToArray().Select(separator => Try(sample, separator, context)).OfType<TextLayout>().ToList();
         var best = usual.MaxBy(layout => layout.Fit);
-        if (best is { Headers.Length: > 1 }) return best;
+        if (best is { Headers.Length: > 1, HeaderStart: 0 }) return best;
 
         var unusual = "~^$ "u8.ToArray().Select(separator => Try(sample, separator, context, strict: true)).FirstOrDefault(layout => layout is not null);
-        return unusual ?? (best is { Headers: [{ Length: <= 32 } only] } && only.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or ' ') ? best : null);
+        if (unusual?.Fit > (best?.Fit ?? 0)) return unusual;
+
+        // A single column is a table only if its first line looks like a name.
+        return best is { Headers: [var only] } && (only.Length > 32 || !only.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or ' ')) ? null : best;
     }
 
     /// <param name="strict">Whether every line must have the header's number of fields.</param>
@@ -40,16 +42,24 @@ internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderSt
         var rows = lines.ConvertAll(line => Enumerable.Range(fields.First(line), Math.Min(fields.Count(line), context.Options.MaxColumns + 1))
             .Select(field => Fields.Text(fields.Get(sample, field), decoder))
             .ToArray());
+        if (sample[0] == '"' && HasRowNumbers(rows)) rows[0] = ["", .. rows[0]];
+
         var header = HeaderRow.Find(rows);
         if (header < 0) return null;
 
         var width = rows[header].Length;
         var table = rows[header..];
-        if (strict && (width < 2 || table.Count < 2 || table.Exists(row => row.Length != width))) return null;
+        if (strict && (width < 2 || table.Count < 2 || rows.Exists(row => row.Length != width))) return null;
 
-        var agreement = table.Sum(row => row.Length == width ? 1 : row.Length > 1 ? 0.5 : 0) / rows.Count;
+        var agreement = table.Sum(row => row.Length == width ? 1 : row.Length > 1 ? 0.25 : 0) / rows.Count;
         var fit = agreement * Math.Log2(width) * (HeaderRow.HasNumbers(rows[header]) ? 0.25 : 1);
         var (start, end) = (fields.Start(fields.First(lines[header])), fields.Start(fields.First(lines[header] + 1)));
         return new TextLayout(separator, rows[header], start, end, fit);
     }
+
+    /// <summary>R's write.table numbers the rows in a column that its header leaves out.</summary>
+    private static bool HasRowNumbers(List<string[]> rows) =>
+        rows.Count > 1 && rows[0].Length > 1
+        && rows.Index().Skip(1).All(row => row.Item.Length == rows[0].Length + 1 && row.Item[0] == Figures.Whole(row.Index))
+        && rows.Skip(1).Any(row => row[^1].Length > 0);
 }

@@ -91,7 +91,7 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
         DateTime { Year: < 1900 } time => IsoText.Time(ToSecond(time).TimeOfDay),
         DateTime moment when moment.TimeOfDay == TimeSpan.Zero && !Format(column).Contains('h', StringComparison.OrdinalIgnoreCase) => IsoText.Date(moment),
         DateTime moment => IsoText.DateAndTime(ToSecond(moment)),
-        TimeSpan time => IsoText.Time(time),
+        TimeSpan time => IsoText.Time(TimeSpan.FromSeconds((long)Math.Round(time.TotalSeconds))),
         bool truth => truth ? "TRUE" : "FALSE",
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
     };

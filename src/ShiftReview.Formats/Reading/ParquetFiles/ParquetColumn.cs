@@ -23,7 +23,7 @@ internal sealed class ParquetColumn(DataField field)
     public Column Finish(string name)
     {
         var column = codec.Finish(name, cells.Finish());
-        return column.Kind == ColumnKind.DateTime ? column.Respell(Spellings.WithoutMidnight(column.Texts)) : column;
+        return column.Kind == ColumnKind.DateTime ? column.Respell(Spellings.WithoutMidnight(name, column.Texts)) : column;
     }
 
     private static Codec? CodecOf(DataField field) => field switch

@@ -45,10 +45,15 @@ internal sealed class XptReader(Input input, ReadContext context)
 
         var variables = ReadVariables(count, entryLength, longNames);
         if (HeaderName(input.Peek(RecordLength)) is "LABELV8" or "LABELV9") ReadLongLabels(variables);
-        Header("OBS", "OBSV8");
+        var start = Header("OBS", "OBSV8");
 
         var rows = new XptRows(input, variables.Sum(variable => variable.Length), context);
-        return new SasTable(variables, rows, context).Read(decoder) with { Name = name };
+        var dataset = new SasTable(variables, rows, context).Read(decoder) with { Name = name };
+
+        // Version 8 may say how many rows there are. Blank ones in the last record cannot be told from its padding.
+        var declared = longNames && int.TryParse(start.AsSpan(48, 15), CultureInfo.InvariantCulture, out var said) ? said : 0;
+        if ((declared - rows.Count) * rows.RowLength < RecordLength) return dataset;
+        throw context.Truncated(FormattableString.Invariant($"after {rows.Count:N0} of its {declared:N0} rows"));
     }
 
     private SasVariable[] ReadVariables(int count, int entryLength, bool longNames)

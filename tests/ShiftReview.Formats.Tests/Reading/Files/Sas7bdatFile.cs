@@ -33,7 +33,7 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
             .Select(row => row.SelectMany((cell, column) => table.Holds<string>(column)
                 ? XptFile.Padded(encoding.GetBytes(cell as string ?? ""), table.Width(column))
                 : Integer(BitConverter.DoubleToInt64Bits(Table.SasNumber(cell) ?? double.NaN), 8)).ToArray())
-            .SelectMany(row => WithDeletedRows ? new[] { (Bytes: row, Deleted: false), (row, true) } : [(row, false)])
+            .SelectMany(row => WithDeletedRows ? new[] { (Bytes: row, Deleted: false), (Bytes: row, Deleted: true) } : [(Bytes: row, Deleted: false)])
             .ToList();
 
         byte[] names = [.. Signature(-3), .. new byte[8], .. table.Names.SelectMany(name => Encoding.ASCII.GetBytes(name.PadRight(32)))];
@@ -62,7 +62,7 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
     {
         var columns = Enumerable.Range(0, table.Names.Length).ToList();
         var method = Packing switch { RowPacking.RunLength => "SASYZCRL", RowPacking.Ross => "SASYZCR2", _ => "        " };
-        var attributes = columns.SelectMany(byte[] (column) =>
+        var attributes = columns.SelectMany(IEnumerable<byte> (column) =>
             [.. Integer(columns.Take(column).Sum(table.Width), Word), .. Integer(table.Width(column), 4), 0, 0, (byte)(table.Holds<string>(column) ? 2 : 1), 0]);
         return
         [
@@ -70,7 +70,7 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
             [.. Signature(0xF6F6F6F6), .. Integer(columns.Count, Word), .. new byte[Word]],
             [.. Signature(-3), .. new byte[12], .. Encoding.ASCII.GetBytes(method + "DATE")],
             .. Renamed ? Array.Empty<byte[]>() : [names],
-            [.. Signature(-1), .. new byte[8], .. columns.SelectMany(byte[] (column) => [.. Reference(1, 8 + (32 * column), 32), 0, 0]), .. new byte[Word + 4]],
+            [.. Signature(-1), .. new byte[8], .. columns.SelectMany(IEnumerable<byte> (column) => [.. Reference(1, 8 + (32 * column), 32), 0, 0]), .. new byte[Word + 4]],
             [.. Signature(-4), .. new byte[8], .. attributes, .. new byte[Word + 4]],
             .. columns.Select(byte[] (column) =>
                 [.. Signature(-1026), .. new byte[(2 * Word) + 22], .. Reference(0, 20, table.Holds<DateOnly>(column) ? 4 : 0), .. new byte[12]]),

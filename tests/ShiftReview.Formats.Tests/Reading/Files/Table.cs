@@ -14,7 +14,7 @@ internal sealed record Table(string[] Names, object?[][] Rows)
 
     public bool Holds<T>(int column) => Array.Exists(Rows, row => row[column] is T);
 
-    public int Width(int column) => Holds<string>(column) ? Rows.Max(row => Encoding.UTF8.GetByteCount(row[column] as string ?? "")) + 24 : 8;
+    public int Width(int column) => Holds<string>(column) ? Rows.Max(row => Encoding.UTF8.GetByteCount(row[column] as string ?? "")) + 25 : 8;
 
     public static double? SasNumber(object? cell) => cell is DateOnly date ? date.DayNumber - new DateOnly(1960, 1, 1).DayNumber : (double?)cell;
 

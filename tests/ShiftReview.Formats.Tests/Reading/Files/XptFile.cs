@@ -20,7 +20,7 @@ internal static class XptFile
     public static byte[] Of(Field[] fields, byte[] data, bool version8 = false, byte padding = (byte)' ', string member = "ADLB")
     {
         var longLabels = fields.Index().Where(field => field.Item.Label.Length > 40).ToList();
-        var labels = longLabels.SelectMany(byte[] (field) =>
+        var labels = longLabels.SelectMany(IEnumerable<byte> (field) =>
             [0, (byte)(field.Index + 1), 0, (byte)field.Item.Name.Length, 0, (byte)field.Item.Label.Length, .. Encoding.ASCII.GetBytes(field.Item.Name + field.Item.Label)]);
         return
         [
