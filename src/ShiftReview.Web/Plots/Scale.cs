@@ -1,4 +1,5 @@
 using System.Globalization;
+using ShiftReview.Core.Text;
 
 namespace ShiftReview.Web.Plots;
 
@@ -18,8 +19,8 @@ internal sealed record Scale(double Least, double Greatest, double From, double 
     /// <summary>A coordinate as SVG wants it.</summary>
     public static string Text(double place) => place.ToString("0.#", CultureInfo.InvariantCulture);
 
-    /// <summary>A value as an axis shows it.</summary>
-    public static string Label(double value) => (value + 0.0).ToString("G6", CultureInfo.InvariantCulture);
+    /// <summary>A value to six significant digits.</summary>
+    public static string Label(double value) => Figures.Plain(double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 
     /// <summary>A value beyond either end is drawn at that end.</summary>
     public double Place(double value)

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using ShiftReview.Core;
 using ShiftReview.Core.Results;
+using ShiftReview.Core.Summaries;
 using ShiftReview.Storage;
 using ShiftReview.Storage.Runs;
 using ShiftReview.Web.Cells;
@@ -76,13 +77,14 @@ public sealed partial class SubjectPage
             foreach (var entry in table.Sections.Where(entry => entry.Heading.Parameter.Length == 0 || entry.Heading.Parameter == parameter))
             {
                 var section = await Reader.SectionAsync(runId, table.Outline.Id, entry.Index);
+                var hasBlocks = section.Cells.Where(cell => cell.Kind == CellKind.Count).DistinctBy(cell => cell.Address.Block).Skip(1).Any();
                 found.AddRange(section.Cells
-                    .Where(cell => cell is { Kind: CellKind.Count, Address: { Baseline: not CellAddress.Total, Category: not CellAddress.Total } })
+                    .Where(cell => cell is { Kind: CellKind.Count, Address: { Baseline: not CellAddress.Total, Category: not (CellAddress.Total or SummaryNames.AtVisit) } })
                     .Where(cell => cell.Address.Arm == population.Subjects[place].Arm && section.MembersOf(cell).Any(member => member.Subject == place))
                     .Select(cell => new CountedCell(
                         table.Outline.Title,
                         section.IdOf(cell),
-                        Display.Line(CellWords.Block(section, cell.Address), cell.Address.Group, cell.Address.Visit, CellWords.Title(section, cell)),
+                        Display.Line(hasBlocks ? CellWords.Block(section, cell.Address) : null, cell.Address.Group, cell.Address.Visit, CellWords.Title(section, cell)),
                         cell.Direction switch { ShiftDirection.Up => "up s1", ShiftDirection.Down => "down s1", _ => null })));
             }
         }
