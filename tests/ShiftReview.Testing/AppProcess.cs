@@ -119,6 +119,6 @@ internal sealed partial class AppProcess : IAsyncDisposable
         }
     }
 
-    [GeneratedRegex(@"is ready\. \w+ (http\S+)")]
+    [GeneratedRegex(@"is ready\. \S+ (http\S+)")]
     private static partial Regex Address();
 }

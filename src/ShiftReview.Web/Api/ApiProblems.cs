@@ -23,7 +23,11 @@ internal static class ApiProblems
             {
                 context.Response.Headers.CacheControl = "no-store";
                 await next(context);
-                if (context.Response is { HasStarted: false, StatusCode: >= 400 }) await Results.Problem(statusCode: context.Response.StatusCode).ExecuteAsync(context);
+                if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
+                {
+                    var hint = status == StatusCodes.Status415UnsupportedMediaType ? Uploads.MultipartUpload.HowToSend : null;
+                    await Results.Problem(hint, statusCode: status).ExecuteAsync(context);
+                }
             }
             catch (Exception error)
             {

@@ -1,6 +1,5 @@
 using System.Threading.Channels;
 using Microsoft.EntityFrameworkCore;
-using Quartz;
 using ShiftReview.Storage;
 using ShiftReview.Storage.Jobs;
 using ShiftReview.Storage.Notifications;
@@ -12,10 +11,10 @@ namespace ShiftReview.Web.Jobs;
 /// Keeps every unfinished job in the Quartz cluster, which gives it to one worker and to another if that one falls silent.
 /// The jobs table is the record, so work also resumes after a hand-back, a database restart or a restore.
 /// </summary>
-internal sealed class JobDispatcher(Database database, ChangeFeed feed, ISchedulerFactory schedulers, AppSettings settings, ILogger<JobDispatcher> logger)
-    : BackgroundService
+internal sealed class JobDispatcher(Database database, ChangeFeed feed, JobRunner runner, AppSettings settings, ILoggerFactory loggers) : BackgroundService
 {
-    private IScheduler? scheduler;
+    private readonly ILogger logger = loggers.CreateLogger<JobDispatcher>();
+    private ClusterNode? node;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -24,50 +23,29 @@ internal sealed class JobDispatcher(Database database, ChangeFeed feed, ISchedul
         await using var timer = new Timer(_ => wake.Writer.TryWrite(true), null, TimeSpan.Zero, settings.Jobs.CheckIn);
         try
         {
-            await foreach (var _ in wake.Reader.ReadAllAsync(stoppingToken))
-            {
-                try
-                {
-                    await DispatchAsync(scheduler ??= await StartSchedulerAsync(stoppingToken), stoppingToken);
-                }
-                catch (Exception error) when (!stoppingToken.IsCancellationRequested)
-                {
-                    Log.QueueUnreachable(logger, error.Message);
-                }
-            }
+            await foreach (var _ in wake.Reader.ReadAllAsync(stoppingToken)) await DispatchAsync(stoppingToken);
         }
-        catch (Exception) when (stoppingToken.IsCancellationRequested)
+        finally
         {
-            if (scheduler is not null) await scheduler.Shutdown(waitForJobsToComplete: true, CancellationToken.None);
+            if (node is not null) await node.DisposeAsync();
         }
     }
 
-    private async Task<IScheduler> StartSchedulerAsync(CancellationToken token)
+    private async Task DispatchAsync(CancellationToken token)
     {
-        // Quartz creates its tables as it starts, which two processes must not do at once.
-        await using var held = await Schema.LockAsync(database, token);
-        var started = await schedulers.GetScheduler(token);
-        await started.Start(token);
-        return started;
-    }
-
-    private async Task DispatchAsync(IScheduler cluster, CancellationToken token)
-    {
-        await using var db = database.CreateDbContext();
-        foreach (var id in await db.Jobs.Where(Job.IsUnfinished).OrderBy(job => job.RequestedAt).Select(job => job.Id).ToListAsync(token))
+        try
         {
-            var key = new JobKey(id.ToString());
-            if (await cluster.Exists(key, token)) continue;
-
-            try
+            node ??= await ClusterNode.JoinAsync(database, runner, settings.Jobs, loggers, token);
+            await using var db = database.CreateDbContext();
+            foreach (var id in await db.Jobs.Where(Job.IsUnfinished).OrderBy(job => job.RequestedAt).Select(job => job.Id).ToListAsync(token))
             {
-                var job = JobBuilder.Create<JobRunner>().WithIdentity(key).RequestRecovery().Build();
-                await cluster.ScheduleJob(job, TriggerBuilder.Create().WithIdentity(key.Name).StartNow().Build(), default, token);
+                await node.OfferAsync(id);
             }
-            catch (ObjectAlreadyExistsException)
-            {
-                // Another worker was quicker.
-            }
+        }
+        catch (Exception error)
+        {
+            token.ThrowIfCancellationRequested();
+            Log.QueueUnreachable(logger, error.Message);
         }
     }
 }

@@ -10,7 +10,7 @@ namespace ShiftReview.Web.Jobs;
 
 /// <summary>One attempt at a job: claims it, runs its handler, passes on progress and cancellation, and settles what happens after a fault.</summary>
 /// <remarks>Quartz stores this type's name with each waiting job.</remarks>
-internal sealed class JobRunner(Database database, IServiceProvider services, TimeProvider clock, ILogger<JobRunner> logger) : IJob
+internal sealed class JobRunner(Database database, IServiceScopeFactory scopes, TimeProvider clock, ILogger<JobRunner> logger) : IJob
 {
     public const string TelemetryName = "ShiftReview";
 
@@ -91,7 +91,8 @@ internal sealed class JobRunner(Database database, IServiceProvider services, Ti
     private async Task WatchedAsync(JobAttempt attempt, CancellationToken shutdown)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
-        var handler = services.GetRequiredKeyedService<IJobHandler>(attempt.Job.Kind);
+        await using var scope = scopes.CreateAsyncScope();
+        var handler = scope.ServiceProvider.GetRequiredKeyedService<IJobHandler>(attempt.Job.Kind);
         var work = Task.Run(() => handler.RunAsync(attempt, stop.Token), CancellationToken.None);
         while (await Task.WhenAny(work, Task.Delay(200, CancellationToken.None)) != work)
         {

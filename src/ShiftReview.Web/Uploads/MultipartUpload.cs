@@ -12,6 +12,8 @@ namespace ShiftReview.Web.Uploads;
 /// <summary>Streams a multipart request into an upload, part by part, with no copy in memory or on disk.</summary>
 internal sealed class MultipartUpload(UploadService uploads, AppSettings settings)
 {
+    public const string HowToSend = "Send the files as multipart/form-data, as curl -F files=@adlb.xpt does.";
+
     private const int LongestText = 2 << 20;
 
     public async Task<QueuedRun> ReceiveAsync(HttpContext context, Guid? studyId)
@@ -52,8 +54,7 @@ internal sealed class MultipartUpload(UploadService uploads, AppSettings setting
         && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase)
         && HeaderUtilities.RemoveQuotes(type.Boundary) is { Length: > 0 and <= 200 } boundary
             ? boundary.ToString()
-            : throw new BadHttpRequestException(
-                "Send the files as multipart/form-data, as curl -F files=@adlb.xpt does.", StatusCodes.Status415UnsupportedMediaType);
+            : throw new BadHttpRequestException(HowToSend, StatusCodes.Status415UnsupportedMediaType);
 
     private static async Task TakeAsync(Upload upload, MultipartSection part, bool isNewStudy, CancellationToken token)
     {
