@@ -1,4 +1,3 @@
-using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Results;
 using ShiftReview.Core.Tables;
@@ -6,7 +5,7 @@ using ShiftReview.Core.Tables;
 namespace ShiftReview.Core.Checks;
 
 /// <summary>The one fate of each row of an uploaded dataset. A row is used only if a counted cell has it as a member.</summary>
-internal sealed record RowAccount(Dataset Dataset, RowFate[] Fates)
+internal sealed record RowAccount(string Dataset, RowFate[] Fates)
 {
     /// <summary>The fates that occur, used ones first. They add up to the dataset's rows.</summary>
     public IReadOnlyList<(RowFate Fate, int Rows)> Totals => field ??= [.. Fates.CountBy(fate => fate).OrderByDescending(total => total.Key).Select(total => (total.Key, total.Value))];
@@ -83,8 +82,8 @@ internal sealed record RowAccount(Dataset Dataset, RowFate[] Fates)
     /// <summary>A row of a wide sheet made several records, and has the best of their fates.</summary>
     private static List<RowAccount> ByUpload(Analysis analysis, Dictionary<string, RowFate[]> fates)
     {
-        var accounts = analysis.Uploaded.Datasets.Select(dataset => new RowAccount(dataset, new RowFate[dataset.RowCount])).ToList();
-        var byName = accounts.ToDictionary(account => account.Dataset.Name, account => account.Fates);
+        var accounts = analysis.Uploaded.Datasets.Select(dataset => new RowAccount(dataset.Name, new RowFate[dataset.RowCount])).ToList();
+        var byName = accounts.ToDictionary(account => account.Dataset, account => account.Fates);
         foreach (var (name, own) in fates)
         {
             var dataset = analysis.Data.Find(name)!;

@@ -40,7 +40,7 @@ internal static class RowFates
         RowFate.NoTest => "No test name",
         RowFate.OtherBaselineType => "Belongs to a baseline type that no table uses",
         RowFate.Copy => "A copy of another record",
-        RowFate.FilteredOut => "A table's filter leaves it out",
+        RowFate.FilteredOut => "A table's filter or criteria leave it out",
         RowFate.NotSummarised => "No summary takes its value: it is missing, filtered out by the block, or another record stands for the subject",
         RowFate.BeforeBaseline => "Before baseline",
         RowFate.SpareBaseline => "A baseline record, but not the last usable one",

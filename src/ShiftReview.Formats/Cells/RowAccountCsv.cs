@@ -14,7 +14,7 @@ internal static class RowAccountCsv
         var endings = Enum.GetValues<RowFate>().ToDictionary(fate => fate, fate => $"{(fate.IsUsed() ? "used" : "left out")},{CsvField.Exact(fate.InWords())}");
         foreach (var account in accounts)
         {
-            var dataset = CsvField.Exact(account.Dataset.Name);
+            var dataset = CsvField.Exact(account.Dataset);
             for (var row = 0; row < account.Fates.Length; row++) file.WriteLine($"{dataset},{Figures.Whole(row + 1)},{endings[account.Fates[row]]}");
         }
     }

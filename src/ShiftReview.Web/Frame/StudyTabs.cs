@@ -28,6 +28,8 @@ internal static class StudyTabs
     public const string Tables = "tables";
     public const string Listing = "listing";
     public const string Liver = "liver";
+    public const string Checks = "checks";
+    public const string Mapping = "mapping";
     public const string Subject = "subject";
     public const string Provenance = "provenance";
 
@@ -37,6 +39,8 @@ internal static class StudyTabs
         new(Tables, "Tables") { HasSubgroups = true },
         new(Listing, "Cell index") { IsHidden = true, HasSubgroups = true, Under = Tables },
         new(Liver, "Liver") { HasSubgroups = true },
+        new(Checks, "Data checks"),
+        new(Mapping, "Mapping") { IsHidden = true, NeedsRun = false, Permission = Permission.Review },
         new(Subject, "Subject") { IsHidden = true },
         new(Provenance, "Provenance") { IsHidden = true, NeedsRun = false },
     ];

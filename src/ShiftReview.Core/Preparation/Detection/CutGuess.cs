@@ -9,9 +9,6 @@ namespace ShiftReview.Core.Preparation.Detection;
 /// <summary>How a cut's files would be read, and whether that is sure enough to go ahead without asking.</summary>
 internal sealed class CutGuess
 {
-    /// <summary>How the refusal of an unsure guess begins.</summary>
-    public const string NeedsMapping = "The columns need to be confirmed before anything is counted.";
-
     private readonly DataCut cut;
 
     public CutGuess(DataCut cut)
@@ -57,7 +54,7 @@ internal sealed class CutGuess
         });
         var guess = JsonSerializer.Serialize(new Mapping { Datasets = Mappings }, PlanJson.Options);
         return new InputException(
-            $"{NeedsMapping}\n{string.Join('\n', doubts)}\nConfirm the mapping on the study's page. On the command line, check and correct this guess, " +
+            $"{MappingTrouble.Unsure}\n{string.Join('\n', doubts)}\nConfirm the mapping on the study's page. On the command line, check and correct this guess, " +
             $"then save it as a file and give it with --mapping, or paste its \"datasets\" into a plan:\n{guess}");
     }
 
