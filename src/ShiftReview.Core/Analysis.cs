@@ -79,18 +79,15 @@ internal sealed class Analysis
         return subject >= 0 ? counter.Explain(address, subject) : new Explanation(Populations.Outsiders.Explain(counter.Data, subjectId), []);
     }
 
-    public TableCounter CounterOf(string tableId) => shared.Once<TableCounter>(tableId, () =>
+    public TableCounter CounterOf(string tableId) => shared.Once(tableId, () => CounterFor(new TableData(Plan, Plan.Table(tableId), Data, shared)));
+
+    public static TableCounter CounterFor(TableData data) => data.Table switch
     {
-        var table = Plan.Table(tableId);
-        var data = new TableData(Plan, table, Data, shared);
-        return table switch
-        {
-            ShiftTablePlan shift => new ShiftCounter(data, shift),
-            EmergentTablePlan emergent => new EmergentCounter(data, emergent),
-            OutlierTablePlan outliers => new OutlierCounter(data, outliers),
-            HysLawTablePlan hysLaw => new HysLawCounter(data, hysLaw),
-            SummaryTablePlan summary => new SummaryCounter(data, summary),
-            _ => throw new UnreachableException(),
-        };
-    });
+        ShiftTablePlan shift => new ShiftCounter(data, shift),
+        EmergentTablePlan emergent => new EmergentCounter(data, emergent),
+        OutlierTablePlan outliers => new OutlierCounter(data, outliers),
+        HysLawTablePlan hysLaw => new HysLawCounter(data, hysLaw),
+        SummaryTablePlan summary => new SummaryCounter(data, summary),
+        _ => throw new UnreachableException(),
+    };
 }

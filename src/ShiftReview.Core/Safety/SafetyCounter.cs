@@ -41,6 +41,7 @@ internal abstract class SafetyCounter : TableCounter
         var arms = Data.Population.Arms.Count;
         RefuseIfTooLarge((arms + 1.0) * parameters.Count * MostCellsPerArm, $"{Names.Count(parameters.Count, "parameter")}, {Names.Count(arms, "arm")}");
 
+        parameters = [.. parameters.Where(Data.Shows)];
         var unclassified = parameters.Select(parameter => (parameter.Code, Records: new Unclassified())).ToArray();
         var counted = new Section?[parameters.Count];
         Work.InParallel(parameters.Count, i =>

@@ -34,7 +34,8 @@ internal sealed class ShiftCounter : TableCounter
 
     public override TableResult Count(CancellationToken cancellation)
     {
-        var parameters = Data.Records.Parameters.Select(parameter => (Parameter: parameter, Periods: PeriodsOf(parameter))).Where(each => each.Periods.Count > 0)
+        var parameters = Data.Records.Parameters.Where(Data.Shows)
+            .Select(parameter => (Parameter: parameter, Periods: PeriodsOf(parameter))).Where(each => each.Periods.Count > 0)
             .Select(each => (each.Parameter, each.Periods, Classifier: scale.For(each.Parameter))).ToList();
         var arms = Data.Population.Arms.Count;
         var margins = plan.Missing == MissingRule.Show ? 2 : 1;

@@ -49,8 +49,13 @@ internal sealed class TableData
 
     public Measurements Measurements => field ??= shared.Once(key, () => new Measurements(Roles, LimitsFromFile()));
 
+    /// <summary>Set for a preview: the code of the one parameter that gets a section. Its cells are those of the whole table.</summary>
+    public string? OnlyParameter { get; init; }
+
+    public bool Shows(LabParameter parameter) => OnlyParameter is null || parameter.Code.Equals(OnlyParameter, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The same cut seen by another table, such as a block that has a dataset of its own.</summary>
-    public TableData For(TablePlan table) => new(Plan, table, Cut, shared);
+    public TableData For(TablePlan table) => new(Plan, table, Cut, shared) { OnlyParameter = OnlyParameter };
 
     public RowFilter FilterFor(IReadOnlyList<Condition> where) => new(where, Column);
 

@@ -27,7 +27,8 @@ internal sealed class LabCategoriesCounter : BlockCounter
         (baseline, scale, periods) = (new BaselineRule(data, plan.Baseline), Scale.Of(data, plan), new Periods(data, plan));
         groups = ShiftGroups.Of(data, plan.By);
         attendance = new(() => new Attendance(data, periods, baseline));
-        parameters = new(() => [.. data.Records.Parameters.Select(parameter => (parameter, Periods: PeriodsOf(parameter))).Where(each => each.Periods.Length > 0)]);
+        parameters = new(() =>
+            [.. data.Records.Parameters.Where(data.Shows).Select(parameter => (parameter, Periods: PeriodsOf(parameter))).Where(each => each.Periods.Length > 0)]);
     }
 
     public override BlockSize Size() => new(
