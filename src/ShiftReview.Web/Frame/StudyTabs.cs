@@ -30,6 +30,7 @@ internal static class StudyTabs
     public const string Liver = "liver";
     public const string Checks = "checks";
     public const string Mapping = "mapping";
+    public const string Plan = "plan";
     public const string Subject = "subject";
     public const string Provenance = "provenance";
 
