@@ -39,6 +39,13 @@ internal static class CellWords
         _ => null,
     };
 
+    /// <summary>What a statistic is of. A number of events lists a subject once for each event.</summary>
+    public static string Basis(Section section, Cell cell)
+    {
+        var subjects = section.MembersOf(cell).DistinctBy(member => member.Subject).Count();
+        return (subjects < cell.N ? $"{Names.Count(cell.N, "record")} of " : "") + Names.Count(subjects, "subject");
+    }
+
     /// <summary>A block's further figures, such as the limits of an interval, are its parts.</summary>
     public static string Block(Section section, CellAddress address) =>
         Display.Line(address.Block.Split(BlockPlan.PartSeparator).Select((part, i) => i == 0 ? section.Labels.GetValueOrDefault(part, part) : part));

@@ -22,6 +22,7 @@ public sealed class FlowPlot
     private const int Top = 8;
     private const int Bottom = 62;
     private const int Bar = 7;
+    private const int SparseRatio = 10;
 
     private readonly Section section;
     private readonly List<List<Node>> stages;
@@ -35,7 +36,8 @@ public sealed class FlowPlot
     {
         this.section = section;
         var counts = section.Cells.Where(cell => cell.Kind == CellKind.Count && cell.Address.Arm == arm).ToList();
-        var visits = counts.GroupBy(cell => cell.Address.Visit).ToList();
+        Skipped = SparseVisits(section);
+        var visits = counts.GroupBy(cell => cell.Address.Visit).Where(cells => !Skipped.Contains(cells.Key)).ToList();
         stages =
         [
             [.. visits.Take(1).SelectMany(cells => cells).Where(cell => cell.Address is { Category: CellAddress.Total, Baseline: not CellAddress.Total })
@@ -69,6 +71,9 @@ public sealed class FlowPlot
 
     public int Width { get; }
 
+    /// <summary>Visits with under a tenth of the subjects of a later one, which would cut everyone else's bands in two.</summary>
+    public IReadOnlyList<string> Skipped { get; }
+
     public IReadOnlyList<AxisLabel> Levels { get; }
 
     public IReadOnlyList<AxisLabel> Stages { get; }
@@ -84,6 +89,15 @@ public sealed class FlowPlot
         Bands.Find(band => band.CellId == cellId && band.Key == key) is { } found
             ? new Pick($"{key[PickPrefix.Length..]} at {Stages[found.Stage - 1].Text}", found.Subjects.ToHashSet())
             : null;
+
+    private static List<string> SparseVisits(Section section)
+    {
+        var visits = section.Cells
+            .Where(cell => cell is { Kind: CellKind.Count, Address: { Arm: CellAddress.Total, Baseline: CellAddress.Total } })
+            .Where(cell => cell.Address.Category is not (CellAddress.Total or CellAddress.Missing))
+            .GroupBy(cell => cell.Address.Visit, (name, cells) => (Name: name, N: cells.Sum(cell => cell.N))).ToList();
+        return [.. visits.Where((visit, i) => visits.Skip(i + 1).Any(later => later.N > SparseRatio * visit.N)).Select(visit => visit.Name)];
+    }
 
     private Node NodeOf(Cell cell, string stage, string level) => new(cell, stage, level, [.. section.MembersOf(cell).Select(member => member.Subject)]);
 

@@ -48,21 +48,22 @@ public sealed partial class SubjectPage
 
     private static Steps StepsThrough(CellSubjects list, StudyAddress address)
     {
-        var ((table, _, section, cell), _, members) = list;
-        var at = members.FindIndex(member => table.Outline.Subjects[member.Subject].Id == address.Subject);
-        var name = Display.Line(CellWords.Title(section, cell), CellWords.Place(section, cell));
+        var ((table, _, section, cell), pick, members) = list;
+        var listed = members.ConvertAll(member => table.Outline.Subjects[member.Subject].Id);
+        var subjects = listed.Distinct().ToList();
+        var (at, line) = (subjects.IndexOf(address.Subject!), listed.IndexOf(address.Subject!));
+        var name = Display.Line(CellWords.Title(section, cell), pick?.Caption, CellWords.Place(section, cell));
         var back = address with
         {
             Path = address.From == StudyTabs.Liver ? StudyTabs.Liver : StudyTabs.Tables,
-            Page = at >= OpenCell.PageSize ? (at / OpenCell.PageSize) + 1 : null,
+            Page = line >= OpenCell.PageSize ? (line / OpenCell.PageSize) + 1 : null,
             Subject = null,
             Focus = null,
             From = null,
         };
-        return new Steps(at < 0 ? $"Not in {name}" : $"{at + 1} of {members.Count} in {name}", To(at - 1), To(at + 1), back.Href);
+        return new Steps(at < 0 ? $"Not in {name}" : $"{at + 1} of {subjects.Count}: {name}", To(at - 1), To(at + 1), back.Href);
 
-        string? To(int place) =>
-            at < 0 || place < 0 || place >= members.Count ? null : (address with { Subject = table.Outline.Subjects[members[place].Subject].Id }).Href;
+        string? To(int place) => at >= 0 && subjects.ElementAtOrDefault(place) is { } id ? (address with { Subject = id }).Href : null;
     }
 
     /// <summary>One parameter at a time, which keeps the page quick in a study of any size.</summary>

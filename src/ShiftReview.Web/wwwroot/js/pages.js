@@ -66,12 +66,22 @@
     if (detail.state === 'rejected') location.reload();
   });
 
+  // Only the table scrolls: the reader may be looking at a plot below it.
+  function reveal(link) {
+    const { scrollX, scrollY } = window;
+    const table = link.closest('.matrix-scroll');
+    const { scrollLeft } = table;
+    link.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    if (table.scrollLeft !== scrollLeft && !link.matches(':focus-visible')) link.scrollIntoView({ block: 'nearest', inline: 'center' });
+    scrollTo(scrollX, scrollY);
+  }
+
   // The side panel takes room from the table, so the open cell and the chosen parameter are brought back into view.
   const revealed = new WeakSet();
   let lastOpen = null;
   new MutationObserver(() => {
     const open = openCell();
-    if (open && open !== lastOpen) open.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    if (open && open !== lastOpen) reveal(open);
     lastOpen = open;
 
     for (const chosen of document.querySelectorAll('.choices [aria-current]')) {
