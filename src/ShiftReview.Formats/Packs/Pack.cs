@@ -27,7 +27,7 @@ internal sealed class Pack
 
         Sheets = [.. (sheets ?? []).Select(sheet => scrubber?.Scrub(sheet) ?? sheet)];
         Facts = [.. Describe(ids.Count, withheld.ConvertAll(table => ids.IndexOf(table.Outline.Id) + 1))];
-        Warnings = [.. cover.Warnings.Select(warning => scrubber?.Scrub(warning) ?? warning)];
+        Warnings = [.. Renumber(cover.Warnings).Select(warning => scrubber?.Scrub(warning) ?? warning)];
         if (scrubber is not null) Facts = [.. Facts.Select(fact => fact.Label == "Subgroup" ? (fact.Label, scrubber.Scrub(fact.Text)) : fact)];
     }
 
@@ -66,12 +66,26 @@ internal sealed class Pack
         static bool Wanted(IReadOnlyList<string>? names, string name) => name.Length == 0 || names?.Contains(name) != false;
     }
 
+    /// <summary>A run's warnings name tables by id. The reader knows them by number, and need not hear of those left out or the same thing twice.</summary>
+    private IEnumerable<string> Renumber(IEnumerable<string> warnings)
+    {
+        var split = warnings.Select(warning => Analysis.Plan.Tables.FirstOrDefault(table => warning.StartsWith(table.Mention + ": ", StringComparison.Ordinal)) is { } plan
+            ? (plan.Id, Text: warning[(plan.Mention.Length + 2)..])
+            : (Id: null, Text: warning));
+        foreach (var same in split.GroupBy(each => each.Text, each => each.Id))
+        {
+            var numbers = Tables.Where(table => same.Contains(table.Outline.Id)).Select(table => Figures.Whole(table.Number)).ToList();
+            if (same.Contains(null)) yield return same.Key;
+            else if (numbers.Count > 0) yield return $"{(numbers.Count == 1 ? "Table" : "Tables")} {Names.List(numbers)}: {same.Key}";
+        }
+    }
+
     private IEnumerable<(string Label, string Text)> Describe(int tablesInPlan, List<int> withheld)
     {
         yield return ("Data cut", Cover.Cut);
 
         // A table's first footnote is the one that states its population.
-        yield return ("Population", string.Join("\n", Tables.Select(table => table.Outline.Footnotes[0].Replace("Population: ", "", StringComparison.Ordinal)).Distinct()));
+        yield return ("Population", string.Join("\n", Tables.Select(table => table.Outline.Footnotes[0]).Distinct()));
         foreach (var fact in Cover.More) yield return fact;
         yield return ("Plan", Cover.Plan);
         if (Tables.Count < tablesInPlan) yield return ("Tables", $"{Figures.Whole(Tables.Count)} of the plan's {Figures.Whole(tablesInPlan)}, numbered as in the plan");

@@ -26,7 +26,7 @@ internal sealed class IndexRows
         (this.analysis, this.table, this.parts) = (analysis, table, parts);
         anyPage = parts.Select(part => part.Page).FirstOrDefault(page => page is not null);
         ofCell = [.. CellFields().Where(field => parts.Exists(part => field.Of(part).Kind != SheetValueKind.Empty))];
-        ofRecords = Used([.. RecordFields("Baseline ", entry => entry.Baseline), .. RecordFields("", entry => entry.Record)]);
+        ofRecords = Used([.. RecordFields(isBaseline: true), .. RecordFields(isBaseline: false)]);
 
         var variables = anyPage?.VariableColumns ?? [];
         isNumeric = [.. variables.Select((_, i) => Lines().All(line => line.Values[i].Length == 0 || Figures.Plain(Column.ParseNumber(line.Values[i])) == line.Values[i]))];
@@ -76,19 +76,26 @@ internal sealed class IndexRows
         yield return new("n", part => part.Listed.Cell.N);
     }
 
-    private IEnumerable<Field<IndexEntry>> RecordFields(string prefix, Func<IndexEntry, RecordDetail?> pick)
+    private IEnumerable<Field<IndexEntry>> RecordFields(bool isBaseline)
     {
         yield return Field("result", record => record.Value is { } value ? (SheetValue)value : record.Result);
-        yield return Field("unit", record => record.Unit, least: 8);
+        yield return Shared("unit", record => record.Unit, least: 8);
         yield return Field("low limit", record => record.Low);
         yield return Field("high limit", record => record.High);
-        yield return Field(prefix.Length == 0 ? "record visit" : "visit", record => record.Visit, least: 14);
+        yield return Field(isBaseline ? "visit" : "record visit", record => record.Visit, least: 14);
         yield return Field("date", record => DateOrText(record.Date), least: 11);
-        yield return Field("dataset", record => record.Source.Dataset);
+        yield return Shared("dataset", record => record.Source.Dataset);
         yield return Field("source row", record => record.Source.Row);
 
         Field<IndexEntry> Field(string name, Func<RecordDetail, SheetValue> of, int least = 0) =>
-            new(prefix.Length > 0 ? prefix + name : char.ToUpperInvariant(name[0]) + name[1..], entry => pick(entry) is { } record ? of(record) : default, least);
+            isBaseline
+                ? new($"Baseline {name}", entry => entry.Baseline is { } record ? of(record) : default, least)
+                : new(char.ToUpperInvariant(name[0]) + name[1..], entry => entry.Record is { } record ? of(record) : default, least);
+
+        // The baseline's is given only where it is not that of the later record.
+        Field<IndexEntry> Shared(string name, Func<RecordDetail, string> of, int least = 0) => isBaseline
+            ? new($"Baseline {name}, if other", entry => entry is { Baseline: { } before, Record: { } after } && of(before) != of(after) ? of(before) : null, least)
+            : new(char.ToUpperInvariant(name[0]) + name[1..], entry => (entry.Record ?? entry.Baseline) is { } record ? of(record) : null, least);
     }
 
     /// <summary>Leaves out the fields that no line has a value for.</summary>

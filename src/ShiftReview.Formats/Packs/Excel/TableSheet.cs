@@ -25,6 +25,7 @@ internal sealed class TableSheet
     private readonly HashSet<int> groupStarts;
     private readonly double[] widths;
     private readonly string[] widestBrackets;
+    private readonly int[] indents;
     private readonly List<Range> bands;
     private readonly double textWidth;
     private readonly int textSpan;
@@ -40,7 +41,7 @@ internal sealed class TableSheet
             throw new InputException($"{table.Name} has more columns than an Excel sheet. Lay it out with its arms down the side, or export it as RTF or PDF.");
 
         groupStarts = [.. strip.GroupStarts()];
-        (widths, widestBrackets) = TableColumns.Measure(strip);
+        (widths, widestBrackets, indents) = TableColumns.Measure(strip);
         bands = strip.Bands(widths, PageWidth / SmallestScale);
         textSpan = Math.Max(1, bands[0].End.Value);
         textWidth = widths.Take(textSpan).Sum();
@@ -48,6 +49,10 @@ internal sealed class TableSheet
 
     /// <summary>In characters.</summary>
     private double PageWidth => (book.Pack.Options.Paper.Size().Width - (2 * Book.SideMargin)) / Book.PointsPerCharacter;
+
+    /// <summary>The print scale of a table that is split by arm. Where Calibri is missing, columns come out up to a third wider.</summary>
+    private double BandScale =>
+        Math.Clamp(0.75 * PageWidth / (widths.Take(strip.First.LabelColumns).Sum() + bands.Max(band => widths.Take(band).Sum())), 0.1, 1);
 
     private string Title => table.Strips.Count > 1 && strip.Caption.Length > 0 ? $"{table.Title}: {strip.Caption}" : table.Title;
 
@@ -93,8 +98,8 @@ internal sealed class TableSheet
     private IEnumerable<FlowPage<Line>> Paginate()
     {
         // Excel picks the scale itself, from fonts that vary by machine, so the pages are not filled to the brim.
-        var scale = bands.Count > 1 ? SmallestScale : Math.Min(1, 1.08 * PageWidth / textWidth);
-        var repeated = Math.Max(TitleHeight, Book.HeightOf(Title, textWidth, Look.Title.Size)) + Book.LineHeight + strip.First.Header.Sum(HeightOf);
+        var scale = bands.Count > 1 ? BandScale : Math.Min(1, 1.08 * PageWidth / textWidth);
+        var repeated = Math.Max(TitleHeight, Book.HeightOf(Title, textWidth, Look.Title.Size)) + Book.LineHeight + strip.First.Header.Sum(HeaderHeight);
         var whole = ((book.Pack.Options.Paper.Size().Height - (2 * Book.EndMargin)) * 0.97 / scale) - repeated;
         var room = Math.Max(whole / 3, whole - 6 - strip.Footnotes.Sum(note => Book.HeightOf(note, textWidth, Look.Note.Size)));
         return PageFlow.Paginate(strip.Pages.Select(Group), line => line.Height, room, keepGroups: true);
@@ -102,7 +107,7 @@ internal sealed class TableSheet
 
     private FlowGroup<Line> Group(LayoutPage page)
     {
-        var blocks = page.Blocks.Select(block => block.Rows.Select(each => new Line(HeightOf(each.Cells), page, each)).ToList()).ToList();
+        var blocks = page.Blocks.Select(block => block.Rows.Select(each => new Line(HeightOf(each.Cells, page.LabelColumns), page, each)).ToList()).ToList();
         blocks[^1].AddRange(strip.NotesOf(page).Select(note => new Line(Book.HeightOf(note, textWidth, Look.Note.Size), page, Text: note, Look: Look.Note)));
         if (page.Subtitle.Length == 0) return new([], [], blocks);
 
@@ -111,10 +116,12 @@ internal sealed class TableSheet
         return new([heading with { Opens = page.Section.Heading }], [heading with { Text = page.Subtitle + PageFlow.Continued }], blocks);
     }
 
-    private double HeightOf(IReadOnlyList<LayoutCell> cells) => Math.Max(Book.LineHeight, TableStrip.Place(cells)
-        .Max(each => each.Cell.ToString() is { Length: > 6 } text ? Book.HeightOf(text, WidthOf(each.Column, each.Cell) - each.Cell.Indent) : 0));
+    /// <param name="wrapping">How many columns wrap their text; figures do not.</param>
+    private double HeightOf(IReadOnlyList<LayoutCell> cells, int wrapping) => TableStrip.Place(cells).TakeWhile(each => each.Column < wrapping)
+        .Select(each => Book.HeightOf(each.Cell.ToString(), widths.Skip(each.Column).Take(each.Cell.Span).Sum() - each.Cell.Indent))
+        .Append(Book.LineHeight).Max();
 
-    private double WidthOf(int column, LayoutCell cell) => widths.AsSpan(column, cell.Span).ToArray().Sum();
+    private double HeaderHeight(IReadOnlyList<LayoutCell> cells) => HeightOf(cells, widths.Length) + 1;
 
     private void StartSheet()
     {
@@ -135,14 +142,14 @@ internal sealed class TableSheet
         sheet.PageSetup.CenterHorizontally = true;
         if (bands.Count == 1) return;
 
-        sheet.PageSetup.AdjustTo((int)(SmallestScale * 92));
+        sheet.PageSetup.AdjustTo((int)(BandScale * 100));
         sheet.PageSetup.SetColumnsToRepeatAtLeft(1, strip.First.LabelColumns);
         foreach (var band in bands.SkipLast(1).Take(book.Limits.PageBreaks)) sheet.PageSetup.AddVerticalPageBreak(band.End.Value);
     }
 
     private void DrawHeader(IReadOnlyList<LayoutCell> cells)
     {
-        sheet.Row(++row).Height = HeightOf(cells) + 1;
+        sheet.Row(++row).Height = HeaderHeight(cells);
         var rules = (cells == strip.First.Header[0] ? Rules.Top : Rules.None) | (cells == strip.First.Header[^1] ? Rules.Bottom : Rules.None);
         foreach (var (column, cell) in TableStrip.Place(cells))
         {
@@ -174,7 +181,7 @@ internal sealed class TableSheet
             {
                 var (value, format) = Figure(cell, cell.Span == 1 ? widestBrackets[column] : "");
                 var align = cell.Span == 1 ? XLAlignmentHorizontalValues.Right : XLAlignmentHorizontalValues.Center;
-                book.Put(sheet, row, column + 1, value, look with { Format = format, Align = align }, cell.Span);
+                book.Put(sheet, row, column + 1, value, look with { Format = format, Align = align, Indent = cell.Span == 1 ? indents[column] : 0 }, cell.Span);
             }
 
             Record(line.Page, cell, column);

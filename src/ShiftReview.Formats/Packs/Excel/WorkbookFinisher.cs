@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using ShiftReview.Formats.Cells;
 
@@ -9,11 +10,12 @@ namespace ShiftReview.Formats.Packs.Excel;
 /// Copies the workbook that ClosedXML saved, adding what it cannot do at this size: the rows of the lists, and the links.
 /// A link is a HYPERLINK formula with its value stored: a sheet holds only 65,530 links of the other kind, and any number of these.
 /// </summary>
-internal sealed class WorkbookFinisher
+internal sealed partial class WorkbookFinisher
 {
     public static readonly XNamespace Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     public static readonly UTF8Encoding Utf8 = new(false);
 
+    private const string WorkbookPart = "xl/workbook.xml";
     private const string StringsPart = "xl/sharedStrings.xml";
 
     /// <summary>A formula holds 8,192 characters, and a text within it 255.</summary>
@@ -32,7 +34,7 @@ internal sealed class WorkbookFinisher
         strings = new SharedStrings(texts);
 
         var targets = Load("xl/_rels/workbook.xml.rels").Elements().ToDictionary(each => each.Attribute("Id")!.Value, each => each.Attribute("Target")!.Value);
-        partOf = Load("xl/workbook.xml").Descendants(Main + "sheet").ToDictionary(
+        partOf = Load(WorkbookPart).Descendants(Main + "sheet").ToDictionary(
             sheet => sheet.Attribute("name")!.Value,
             sheet => "xl/worksheets/" + Path.GetFileName(targets[sheet.Attributes().Single(each => each.Name.LocalName == "id").Value]));
     }
@@ -46,7 +48,8 @@ internal sealed class WorkbookFinisher
 
     private void Write(List<ListSheet> lists, PackProgress progress)
     {
-        foreach (var entry in saved.Entries.Where(entry => entry.FullName != StringsPart && !partOf.ContainsValue(entry.FullName)))
+        WriteWorkbook();
+        foreach (var entry in saved.Entries.Where(entry => entry.FullName is not (StringsPart or WorkbookPart) && !partOf.ContainsValue(entry.FullName)))
         {
             using var from = entry.Open();
             using var to = Create(entry.FullName);
@@ -74,6 +77,19 @@ internal sealed class WorkbookFinisher
 
         using var texts = Create(StringsPart);
         strings.Write(texts);
+    }
+
+    /// <summary>ClosedXML names the repeated rows as 1:5, which LibreOffice follows only as $1:$5.</summary>
+    private void WriteWorkbook()
+    {
+        var workbook = Load(WorkbookPart);
+        foreach (var name in workbook.Descendants(Main + "definedName").Where(name => name.Attribute("name")?.Value == "_xlnm.Print_Titles"))
+        {
+            name.Value = RelativeRange().Replace(name.Value, "!$$$1:$$$2");
+        }
+
+        using var writer = new StreamWriter(Create(WorkbookPart), Utf8);
+        workbook.Save(writer, SaveOptions.DisableFormatting);
     }
 
     private void Fill(string name, int count, int columns, IEnumerator<IReadOnlyList<SheetValue>> rows, Action<int> report)
@@ -131,6 +147,9 @@ internal sealed class WorkbookFinisher
         var pieces = text.Length <= 120 ? [text] : text.EnumerateRunes().Chunk(120).Select(string.Concat<Rune>);
         return string.Join('&', pieces.Select(piece => $"\"{piece.Replace("\"", "\"\"", StringComparison.Ordinal)}\""));
     }
+
+    [GeneratedRegex(@"!(\w+):(\w+)")]
+    private static partial Regex RelativeRange();
 
     private XElement Load(string part)
     {

@@ -8,6 +8,9 @@ internal sealed class TablePages
 {
     private const double Padding = 2 * PrintGrid.Padding;
     private const double SplitSize = 8;
+
+    // In ems.
+    private const double Air = 0.3;
     private const double WidestLabel = 26;
     private const double WidestFigure = 16;
 
@@ -53,6 +56,9 @@ internal sealed class TablePages
 
     private static string Bracket(LayoutCell cell) => cell.ToString()[cell.Text.Length..];
 
+    /// <summary>Over a single column the N always goes under the arm, so that short and long names look alike.</summary>
+    private static string Heading(LayoutCell cell) => cell is { Span: 1, Bracket.Length: > 0 } ? $"{cell.Text}\n{cell.Bracket}" : cell.ToString();
+
     private IEnumerable<PrintPage> Pages()
     {
         var size = Sizes.FirstOrDefault(each => Widths(each).Sum() <= setter.PageWidth, SplitSize);
@@ -70,7 +76,7 @@ internal sealed class TablePages
 
     private double[] Widths(double size)
     {
-        var widths = texts.Zip(brackets, (text, bracket) => ((text + bracket) * size) + Padding).ToArray();
+        var widths = texts.Zip(brackets, (text, bracket) => ((text + bracket + Air) * size) + Padding).ToArray();
         foreach (var (column, cell) in strip.First.Header.SelectMany(TableStrip.Place).OrderBy(each => each.Cell.Span))
         {
             var text = cell.ToString();
@@ -110,7 +116,7 @@ internal sealed class TablePages
     }
 
     private PrintRow HeaderRow(IReadOnlyList<LayoutCell> cells, Range band, PrintGrid grid) => new(
-        [.. Slice(cells, band).Select(each => setter.Cell(each.Cell.ToString(), grid, each.Column, each.Span, bold: true) with
+        [.. Slice(cells, band).Select(each => setter.Cell(Heading(each.Cell), grid, each.Column, each.Span, bold: true) with
         {
             Align = each.Column + each.Span > labels ? Alignment.Centre : Alignment.Left,
             Fill = Palette.Header,
