@@ -1,4 +1,5 @@
 using System.Globalization;
+using ShiftReview.Core.Results;
 using ShiftReview.Core.Text;
 
 namespace ShiftReview.Formats.Cells;
@@ -37,6 +38,9 @@ internal readonly record struct SheetValue(SheetValueKind Kind, string? Text, do
 
     /// <summary>In UTC, to the second.</summary>
     public static SheetValue Date(DateTimeOffset moment) => Date(moment.UtcDateTime.ToString("s", CultureInfo.InvariantCulture));
+
+    /// <summary>A number where the result is one; "&lt;5" and categories stay text.</summary>
+    public static SheetValue Result(RecordDetail record) => record.Value is { } value ? (SheetValue)value : record.Result;
 
     public override string ToString() => Kind switch
     {

@@ -21,7 +21,9 @@ internal static partial class SpreadsheetCsv
     }
 
     /// <summary>The text as it can be opened or pasted without being reinterpreted.</summary>
-    public static string Guard(string text) => Formula().IsMatch(text) || Date().IsMatch(text) || AlteredNumber().IsMatch(text) ? "'" + text : text;
+    public static string Guard(string text) => IsFormula(text) || Date().IsMatch(text) || AlteredNumber().IsMatch(text) ? "'" + text : text;
+
+    public static bool IsFormula(string text) => Formula().IsMatch(text);
 
     /// <summary>All text is quoted: where lists are separated by semicolons, a formula could otherwise start in mid-field.</summary>
     private static string Field(SheetValue value) => value.Kind == SheetValueKind.Text

@@ -15,20 +15,20 @@ internal sealed class Pack
         (Analysis, Cover, Options) = (analysis, cover, options);
         Filter = new LayoutFilter(options.Visits, options.Arms);
         var ids = analysis.Plan.Tables.Select(table => table.Id).ToList();
-        RefuseUnknown("table", options.Tables, ids);
+        options.Check([.. run.Select(table => (table.Outline, table.Sections.Select(section => section.Heading)))]);
 
-        var chosen = run.Where(table => options.Tables?.Contains(table.Outline.Id) != false).ToList();
-        RefuseUnknown("parameter", options.Parameters, [.. chosen.SelectMany(table => table.Sections, (_, section) => section.Heading.Parameter).Distinct()]);
+        var chosen = run.Where(table => options.Shows(table.Outline.Id)).ToList();
+        PackOptions.RefuseUnknown("visit", options.Visits, chosen.SelectMany(table => table.Sections).SelectMany(section => section.Cells, (_, cell) => cell.Address.Visit));
         var scrubber = options.SubjectLevel ? null : new SubjectScrubber(analysis, chosen);
         var withheld = options.SubjectLevel ? [] : chosen.FindAll(SubjectScrubber.NamesSubjects);
         Tables = [.. chosen.Except(withheld).Select(Narrow).OfType<TableResult>().Select(table => scrubber?.Scrub(table) ?? table)
             .Select(table => new PackTable(ids.IndexOf(table.Outline.Id) + 1, analysis.Plan.Table(table.Outline.Id), table, Filter))];
-        if (Tables.Count == 0) throw new InputException("That choice leaves no table to export. Choose another table or parameter.");
+        if (Tables.Count == 0) throw new InputException(PackOptions.NothingLeft);
 
         Sheets = [.. (sheets ?? []).Select(sheet => scrubber?.Scrub(sheet) ?? sheet)];
         Facts = [.. Describe(ids.Count, withheld.ConvertAll(table => ids.IndexOf(table.Outline.Id) + 1))];
         Warnings = [.. Renumber(cover.Warnings).Select(warning => scrubber?.Scrub(warning) ?? warning)];
-        if (scrubber is not null) Facts = [.. Facts.Select(fact => fact.Label == "Subgroup" ? (fact.Label, scrubber.Scrub(fact.Text)) : fact)];
+        if (scrubber is not null) Facts = [.. Facts.Select(fact => fact.Label == PackCover.Subgroup ? (fact.Label, scrubber.Scrub(fact.Text)) : fact)];
     }
 
     public Analysis Analysis { get; }
@@ -51,19 +51,11 @@ internal sealed class Pack
     /// <summary>For the foot of every page.</summary>
     public string Provenance => $"ShiftReview {Cover.ProductVersion} · {PackCover.Time(Cover.MadeAt)}";
 
-    private static void RefuseUnknown(string noun, IReadOnlyList<string>? wanted, List<string> known)
-    {
-        if (wanted?.Except(known).FirstOrDefault() is not { } unknown) return;
-        throw new InputException($"There is no {noun} \"{unknown}\" to export.{Names.Suggest(unknown, known.Where(name => name.Length > 0))}");
-    }
-
     /// <returns>Null if the choice leaves nothing of a table that has something.</returns>
     private TableResult? Narrow(TableResult table)
     {
-        var sections = table.Sections.Where(section => Wanted(Options.Parameters, section.Heading.Parameter) && Wanted(Options.Groups, section.Heading.Group)).ToList();
+        var sections = table.Sections.Where(section => Options.Shows(section.Heading)).ToList();
         return sections.Count == 0 && table.Sections.Count > 0 ? null : table with { Sections = sections };
-
-        static bool Wanted(IReadOnlyList<string>? names, string name) => name.Length == 0 || names?.Contains(name) != false;
     }
 
     /// <summary>A run's warnings name tables by id. The reader knows them by number, and need not hear of those left out or the same thing twice.</summary>
@@ -91,7 +83,7 @@ internal sealed class Pack
         if (Tables.Count < tablesInPlan) yield return ("Tables", $"{Figures.Whole(Tables.Count)} of the plan's {Figures.Whole(tablesInPlan)}, numbered as in the plan");
 
         (string Label, IReadOnlyList<string>? Names)[] narrowed = [("Parameters", Options.Parameters), ("Groups", Options.Groups), ("Visits", Options.Visits), ("Arms", Options.Arms)];
-        foreach (var (label, names) in narrowed.Where(each => each.Names is not null)) yield return (label, $"Only {Names.List(names!, int.MaxValue)}");
+        foreach (var (label, names) in narrowed.Where(each => each.Names is not null)) yield return (label, names is [_, ..] ? $"Only {Names.List(names, int.MaxValue)}" : "None");
         if (!Options.SubjectLevel)
         {
             var named = withheld.Select(number => $" Table {Figures.Whole(number)} is left out, because its rows or pages are subjects.");

@@ -8,6 +8,9 @@ internal sealed record PackFile(string Name, string Sha256);
 internal sealed record PackCover(
     string Study, string Cut, string Plan, IReadOnlyList<PackFile> Files, string MadeBy, DateTimeOffset MadeAt, string ProductVersion)
 {
+    /// <summary>The label of the line that states a subgroup.</summary>
+    public const string Subgroup = "Subgroup";
+
     /// <summary>Further lines, such as the run and a subgroup.</summary>
     public IReadOnlyList<(string Label, string Text)> More { get; init; } = [];
 

@@ -32,6 +32,13 @@ internal sealed class PackTable
 
     public string Title => $"{Name}. {Outline.Title}";
 
+    /// <summary>"Table 3", or the id of a table that the plan no longer has.</summary>
+    public static string NameOf(Plan plan, string tableId) =>
+        plan.Tables.TakeWhile(table => table.Id != tableId).Count() is var place && place < plan.Tables.Count ? $"Table {Figures.Whole(place + 1)}" : tableId;
+
+    /// <summary>Adds up other cells, so that its subjects are also in those.</summary>
+    public static bool IsTotal(CellAddress cell) => cell.Arm == CellAddress.Total || cell.Baseline == CellAddress.Total || cell.Category == CellAddress.Total;
+
     /// <summary>Equal for the same subjects in the same order.</summary>
     public static string SubjectsKey(Section section, Cell cell)
     {

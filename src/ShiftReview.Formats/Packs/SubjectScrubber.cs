@@ -40,12 +40,11 @@ internal sealed partial class SubjectScrubber
         Sections = [.. table.Sections.Select(section => section with { Notes = [.. section.Notes.Select(Scrub)] })],
     };
 
-    public PackSheet Scrub(PackSheet sheet)
+    public PackSheet Scrub(PackSheet sheet) => sheet with
     {
-        var kept = Enumerable.Range(0, sheet.Columns.Count).Where(i => !sheet.Columns[i].IsSubjectLevel).ToList();
-        var rows = sheet.Rows.Select(row => kept.ConvertAll(i => row[i].Kind == SheetValueKind.Text ? (SheetValue)Scrub(row[i].Text!) : row[i]));
-        return new PackSheet(sheet.Title, kept.ConvertAll(i => sheet.Columns[i]), [.. rows]) { Description = Scrub(sheet.Description) };
-    }
+        Rows = [.. sheet.Rows.Select(row => row.Select(value => value.Kind == SheetValueKind.Text ? (SheetValue)Scrub(value.Text!) : value).ToList())],
+        Description = Scrub(sheet.Description),
+    };
 
     public string Scrub(string text)
     {

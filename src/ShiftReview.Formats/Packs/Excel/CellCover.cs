@@ -2,34 +2,37 @@ using ShiftReview.Core.Results;
 
 namespace ShiftReview.Formats.Packs.Excel;
 
-/// <summary>Finds listed cells of a section that together hold exactly the members of another, as inner cells do for a margin.</summary>
+/// <summary>Finds listed cells of a section that together hold the members of another, as inner cells do for a margin.</summary>
 internal sealed class CellCover
 {
     private readonly Dictionary<int, List<Cell>> startingAt = [];
+    private readonly SortedSet<int> starts = [];
 
     public void Add(Cell listed)
     {
         var start = listed.Ranges.Min(range => range.Start);
-        if (!startingAt.TryGetValue(start, out var cells)) startingAt[start] = cells = [];
-        cells.Add(listed);
+        if (starts.Add(start)) startingAt[start] = [];
+        startingAt[start].Add(listed);
     }
 
-    /// <returns>Null if some member is in none of them.</returns>
-    public List<Cell>? Of(Cell cell)
+    /// <returns>Also the members that are in none of them, such as those at risk who never became abnormal.</returns>
+    public (List<Cell> Parts, List<MemberRange> Others) Of(Cell cell)
     {
         List<Cell> parts = [];
-        for (var rest = cell.Ranges.OrderBy(range => range.Start).ToList(); rest.Count > 0;)
+        var others = cell.Ranges.OrderBy(range => range.Start).ToList();
+        foreach (var start in others.SelectMany(range => starts.GetViewBetween(range.Start, range.Start + range.Count - 1)).ToList())
         {
             // Cumulative levels can have the same members; the one of the same name is what the reader asked for.
-            var candidates = (startingAt.GetValueOrDefault(rest[0].Start) ?? []).OrderByDescending(part => part.N).ThenByDescending(part => Likeness(part.Address, cell.Address));
-            var (found, left) = candidates.Select(part => (Part: part, Left: Without(rest, part))).FirstOrDefault(each => each.Left is not null);
-            if (left is null) return null;
-
-            parts.Add(found);
-            rest = left;
+            foreach (var part in startingAt[start].OrderByDescending(part => part.N).ThenByDescending(part => Likeness(part.Address, cell.Address)))
+            {
+                if (Without(others, part) is not { } left) continue;
+                parts.Add(part);
+                others = left;
+                break;
+            }
         }
 
-        return parts;
+        return (parts, others);
     }
 
     private static int Likeness(CellAddress a, CellAddress b) => (a.Block == b.Block ? 2 : 0) + (a.Category == b.Category ? 1 : 0);

@@ -11,7 +11,6 @@ internal static class CellsSheet
 {
     public static ListSheet Add(Book book)
     {
-        var filter = book.Pack.Filter;
         var cells = book.Pack.Tables.SelectMany(table => table.Sections.SelectMany(section => section.Cells.Where(IsWanted).Select(cell => (table, section, cell))));
         var (count, lengths) = (0, new int[AddressPart.All.Count]);
         foreach (var (_, _, cell) in cells)
@@ -31,9 +30,7 @@ internal static class CellsSheet
         sheet.Rows = cells.Select(each => Row(each.table, each.section, each.cell));
         return sheet;
 
-        bool IsWanted(Cell cell) => cell.IsOutput && Allows(filter.Visits, cell.Address.Visit) && Allows(filter.Arms, cell.Address.Arm);
-
-        static bool Allows(IReadOnlyCollection<string>? names, string name) => name.Length == 0 || names?.Contains(name) != false;
+        bool IsWanted(Cell cell) => cell.IsOutput && book.Pack.Options.Shows(cell.Address);
     }
 
     private static SheetValue[] Row(PackTable table, Section section, Cell cell)
@@ -44,7 +41,7 @@ internal static class CellsSheet
         return
         [
             section.IdOf(cell), table.Name, address.Table, address.Block, address.Group, address.Parameter, address.Visit, address.Arm, address.Baseline, address.Category,
-            address.Arm == CellAddress.Total || address.Baseline == CellAddress.Total || address.Category == CellAddress.Total ? "Yes" : "No",
+            PackTable.IsTotal(address) ? "Yes" : "No",
             isCount ? (double?)cell.N : null,
             (double?)denominator,
             Column.ParseNumber(Figures.Percent(cell.N, denominator ?? 0, table.Plan.DecimalsOf(address))),

@@ -68,17 +68,18 @@ internal sealed class IndexRows
     {
         yield return new("Cell", part => part.Section.IdOf(part.Listed.Cell));
         yield return new("Parameter", part => ParameterOf(part.Section, part.Listed.Cell));
-        foreach (var address in AddressPart.All.Where(address => address.Heading != "Parameter"))
+        foreach (var address in AddressPart.All.Where(address => address.Heading is not ("Parameter" or "Category")))
         {
             yield return new(address.Heading, part => address.Text(part.Section, part.Listed.Cell));
         }
 
+        yield return new("Category", part => part.Category);
         yield return new("n", part => part.Listed.Cell.N);
     }
 
     private IEnumerable<Field<IndexEntry>> RecordFields(bool isBaseline)
     {
-        yield return Field("result", record => record.Value is { } value ? (SheetValue)value : record.Result);
+        yield return Field("result", SheetValue.Result);
         yield return Shared("unit", record => record.Unit, least: 8);
         yield return Field("low limit", record => record.Low);
         yield return Field("high limit", record => record.High);

@@ -14,6 +14,11 @@ internal sealed class IndexPart(Section section, ListingCell listed, ListingPage
     /// <summary>Null for a cell that only the workbook lists.</summary>
     public ListingPage? Page => page;
 
+    /// <summary>It holds only those of the cell's subjects who are not listed under a cell within it.</summary>
+    public bool IsRest { get; init; }
+
+    public string Category => Listed.Cell.Address.Category + (IsRest ? " (the others)" : "");
+
     public List<SheetPlace> Rows { get; set; } = [];
 
     /// <summary>The figure that its lines link back to: its own if the table shows that, else one that includes it.</summary>
@@ -58,7 +63,7 @@ internal static class IndexSheet
 
     private static void Link(Book book, PackTable table, DrawnCell figure, List<IndexPart> parts, MarginSheet margins)
     {
-        foreach (var part in parts.Where(part => part.Back is null || ReferenceEquals(part.Listed.Cell, figure.Cell))) part.Back = figure.Place;
+        foreach (var part in parts.Where(part => part.Back is null || (ReferenceEquals(part.Section, figure.Section) && part.Listed.Cell.Index == figure.Cell.Index))) part.Back = figure.Place;
 
         var blocks = parts.SelectMany(part => part.Rows).OrderBy(block => block.Row).ToList();
         var together = blocks.Zip(blocks.Skip(1)).All(pair => pair.First.Sheet == pair.Second.Sheet && pair.First.Row + pair.First.Rows == pair.Second.Row);
@@ -66,13 +71,13 @@ internal static class IndexSheet
         book.Link(figure.Place, target.ToString());
     }
 
-    /// <summary>What is listed of one section. A figure that the listed cells do not make up, such as the subjects at risk, is listed itself.</summary>
+    /// <summary>What is listed of one section. Subjects of a figure who are in no listed cell, such as some of those at risk, are added.</summary>
     private sealed class SectionParts
     {
         private readonly Section section;
         private readonly List<IndexPart> all;
         private readonly Dictionary<(string Arm, string Subjects), List<IndexPart>> headers;
-        private readonly Dictionary<int, List<IndexPart>> ofCell = [];
+        private readonly Dictionary<Cell, List<IndexPart>> ofCell = new(ReferenceEqualityComparer.Instance);
         private readonly CellCover cover = new();
 
         public SectionParts(Section section, IEnumerable<ListingPage> pages, List<IndexPart> all, Dictionary<(string, string), List<IndexPart>> headers)
@@ -83,7 +88,7 @@ internal static class IndexSheet
 
         public List<IndexPart> Of(Cell cell)
         {
-            if (ofCell.TryGetValue(cell.Index, out var own)) return own;
+            if (ofCell.TryGetValue(cell, out var own)) return own;
             if (cell.Kind != CellKind.Header) return Find(cell);
 
             // Every section has its own copy of the header, which is listed once.
@@ -93,17 +98,23 @@ internal static class IndexSheet
 
         private List<IndexPart> Find(Cell cell)
         {
-            if (cover.Of(cell) is { } inner) return [.. inner.SelectMany(each => ofCell[each.Index])];
+            var (inner, others) = cover.Of(cell);
+            if (others.Count > 0)
+            {
+                var rest = inner.Count == 0 ? cell : cell with { Ranges = others };
+                var listed = new ListingCell(rest, [], rest.N, () => [.. section.MembersOf(rest).OrderBy(member => member.Subject)]);
+                Add(new IndexPart(section, listed, page: null) { IsRest = inner.Count > 0 });
+                inner.Add(rest);
+            }
 
-            Add(new IndexPart(section, new ListingCell(cell, [], cell.N, () => [.. section.MembersOf(cell).OrderBy(member => member.Subject)]), null));
-            return ofCell[cell.Index];
+            return [.. inner.SelectMany(each => ofCell[each])];
         }
 
         private void Add(IndexPart part)
         {
             var cell = part.Listed.Cell;
-            if (ofCell.TryAdd(cell.Index, [])) cover.Add(cell);
-            ofCell[cell.Index].Add(part);
+            if (ofCell.TryAdd(cell, [])) cover.Add(cell);
+            ofCell[cell].Add(part);
             all.Add(part);
         }
     }

@@ -48,7 +48,7 @@ internal sealed class ListSheet(Book book, string name, string title, string des
 
     public static ListSheet Of(Book book, PackSheet sheet)
     {
-        var columns = sheet.Columns.Select((column, i) => new ListColumn(column.Heading, sheet.Rows.Select(row => row[i].ToString().Length).DefaultIfEmpty().Max()));
+        var columns = sheet.Columns.Select((column, i) => new ListColumn(column, sheet.Rows.Select(row => row[i].ToString().Length).DefaultIfEmpty().Max()));
         var list = new ListSheet(book, sheet.Title, sheet.Title, sheet.Description, [.. columns]) { Rows = sheet.Rows };
         list.Promise(sheet.Rows.Count);
         return list;

@@ -29,21 +29,21 @@ internal sealed class MarginSheet(Book book)
     private static IEnumerable<IReadOnlyList<SheetValue>> Rows((PackTable Table, DrawnCell Figure, List<IndexPart> Parts) margin)
     {
         var (section, cell, place) = margin.Figure;
-        var (back, name) = ((SheetValue)section.IdOf(cell) with { Link = place.ToString() }, Name(section, cell));
+        var (back, name) = ((SheetValue)section.IdOf(cell) with { Link = place.ToString() }, Name(section, cell, cell.Address.Category));
         foreach (var part in margin.Parts)
         {
             foreach (var block in part.Rows)
             {
                 var subjects = (SheetValue)block.Rows with { Link = block.ToString() };
-                yield return [back, margin.Table.Name, IndexRows.ParameterOf(section, cell), name, cell.N, Name(part.Section, part.Listed.Cell), subjects];
+                yield return [back, margin.Table.Name, IndexRows.ParameterOf(section, cell), name, cell.N, Name(part.Section, part.Listed.Cell, part.Category), subjects];
             }
         }
     }
 
-    private static string Name(Section section, Cell cell)
+    private static string Name(Section section, Cell cell, string category)
     {
         var names = AddressPart.All.Where(part => part.Heading is not ("Parameter" or "Baseline" or "Category")).Select(part => part.Text(section, cell));
-        var (baseline, category) = (cell.Address.Baseline, cell.Address.Category);
+        var baseline = cell.Address.Baseline;
         return string.Join(" · ", names.Append(baseline.Length > 0 ? $"{baseline} to {category}" : category).Where(name => name.Length > 0));
     }
 }

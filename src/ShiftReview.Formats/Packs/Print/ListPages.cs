@@ -20,7 +20,7 @@ internal sealed class ListPages(Typesetter setter)
 
     public IEnumerable<PrintPage> Of(PackSheet sheet)
     {
-        var headings = sheet.Columns.Select(column => column.Heading).ToList();
+        var headings = sheet.Columns.ToList();
         var grid = Grid(headings, sheet.Rows.Select(row => row.Select(value => value.ToString())), fillLast: false);
         var rows = sheet.Rows.Select(values => new PrintRow([.. values.Select((value, i) => Cell(value, grid, i))]) { RuleAbove = true })
             .DefaultIfEmpty(setter.Across("None.", grid, bold: false, Palette.Text));
