@@ -359,6 +359,41 @@ namespace ShiftReview.Storage.Migrations
                     b.ToTable("jobs", (string)null);
                 });
 
+            modelBuilder.Entity("ShiftReview.Storage.Packs.StoredPack", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<Guid?>("FileId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("file_id");
+
+                    b.Property<bool>("IsRemoved")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_removed");
+
+                    b.Property<string>("Options")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("options");
+
+                    b.Property<Guid>("RunId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("run_id");
+
+                    b.HasKey("Id")
+                        .HasName("pk_packs");
+
+                    b.HasIndex("FileId")
+                        .HasDatabaseName("ix_packs_file_id");
+
+                    b.HasIndex("RunId")
+                        .HasDatabaseName("ix_packs_run_id");
+
+                    b.ToTable("packs", (string)null);
+                });
+
             modelBuilder.Entity("ShiftReview.Storage.Plans.PlanVersion", b =>
                 {
                     b.Property<Guid>("Id")
@@ -813,6 +848,33 @@ namespace ShiftReview.Storage.Migrations
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_jobs_studies_study_id");
+                });
+
+            modelBuilder.Entity("ShiftReview.Storage.Packs.StoredPack", b =>
+                {
+                    b.HasOne("ShiftReview.Storage.Files.StoredFile", "File")
+                        .WithMany()
+                        .HasForeignKey("FileId")
+                        .OnDelete(DeleteBehavior.SetNull)
+                        .HasConstraintName("fk_packs_files_file_id");
+
+                    b.HasOne("ShiftReview.Storage.Jobs.Job", "Job")
+                        .WithOne()
+                        .HasForeignKey("ShiftReview.Storage.Packs.StoredPack", "Id")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_packs_jobs_id");
+
+                    b.HasOne("ShiftReview.Storage.Runs.Run", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_packs_runs_run_id");
+
+                    b.Navigation("File");
+
+                    b.Navigation("Job");
                 });
 
             modelBuilder.Entity("ShiftReview.Storage.Plans.PlanVersion", b =>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ShiftReview.Storage;
+using ShiftReview.Web.Packs;
 using ShiftReview.Web.Uploads;
 
 namespace ShiftReview.Web.Api;
@@ -9,7 +10,7 @@ internal static class ApiFeature
 {
     public static IServiceCollection AddApi(this IServiceCollection services)
     {
-        services.AddScoped<MultipartUpload>().AddScoped<DemoStudies>().AddProblemDetails();
+        services.AddScoped<MultipartUpload>().AddScoped<DemoStudies>().AddPacks().AddProblemDetails();
         services.ConfigureHttpJsonOptions(json =>
         {
             json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
@@ -29,5 +30,6 @@ internal static class ApiFeature
         var api = app.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound);
         api.MapStudies();
         api.MapRuns();
+        api.MapPacks();
     }
 }

@@ -1,5 +1,6 @@
 using ShiftReview.Storage.Runs;
 using ShiftReview.Web.Hosting;
+using ShiftReview.Web.Packs;
 
 namespace ShiftReview.Web.Jobs;
 
@@ -7,7 +8,7 @@ internal static class JobsFeature
 {
     public static IServiceCollection AddJobs(this IServiceCollection services, JobSettings settings)
     {
-        services.AddKeyedScoped<IJobHandler, RunJob>(Run.JobKind);
+        services.AddKeyedScoped<IJobHandler, RunJob>(Run.JobKind).AddPackJobs();
         return settings.Concurrency == 0 ? services : services.AddSingleton<JobRunner>().AddHostedService<JobDispatcher>();
     }
 }
