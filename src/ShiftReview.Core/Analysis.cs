@@ -35,13 +35,16 @@ internal sealed class Analysis
     /// <summary>The datasets as the tables see them. A member's rows are rows of these.</summary>
     public DataCut Data { get; }
 
-    public RunResult Run(IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+    public RunResult Run(IProgress<RunProgress>? progress = null, CancellationToken cancellation = default) => RunOnly(Plan.Tables, progress, cancellation);
+
+    /// <summary>Counts some of the plan's tables, exactly as a whole run would.</summary>
+    public RunResult RunOnly(IReadOnlyList<TablePlan> wanted, IProgress<RunProgress>? progress, CancellationToken cancellation)
     {
-        Check();
+        Check(wanted);
         List<TableResult> tables = [];
-        foreach (var table in Plan.Tables)
+        foreach (var table in wanted)
         {
-            progress?.Report(new RunProgress(tables.Count, Plan.Tables.Count, table.Title ?? table.Id));
+            progress?.Report(new RunProgress(tables.Count, wanted.Count, table.Title ?? table.Id));
             tables.Add(Count(table.Id, cancellation));
         }
 
@@ -49,9 +52,9 @@ internal sealed class Analysis
     }
 
     /// <summary>Refuses a plan that names what the cut does not have, without counting anything.</summary>
-    public void Check()
+    public void Check(IReadOnlyList<TablePlan>? only = null)
     {
-        foreach (var table in Plan.Tables) CellIndexListing.Check(CounterOf(table.Id));
+        foreach (var table in only ?? Plan.Tables) CellIndexListing.Check(CounterOf(table.Id));
     }
 
     /// <summary>One table, with its cells not yet numbered.</summary>

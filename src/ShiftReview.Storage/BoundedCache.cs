@@ -27,14 +27,6 @@ internal sealed class BoundedCache(long limit)
         return (T)await value.WaitAsync(token);
     }
 
-    public void Clear()
-    {
-        lock (entries)
-        {
-            while (byUse.Last is { } node) Remove(node);
-        }
-    }
-
     private LinkedListNode<Entry> Start<T>(Entry entry, Func<Task<T>> load, Func<T, long> weigh)
         where T : class
     {

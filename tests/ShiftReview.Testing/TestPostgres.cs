@@ -10,6 +10,7 @@ namespace ShiftReview.Testing;
 internal static class TestPostgres
 {
     private static readonly Lazy<Task<string>> Server = new(() => Task.Run(StartAsync));
+    private static Func<ValueTask>? stop;
 
     /// <returns>The connection string of a new, empty database.</returns>
     public static async Task<string> CreateDatabaseAsync()
@@ -39,22 +40,26 @@ internal static class TestPostgres
         return await connection.ListAsync<T>(sql, parameters, default);
     }
 
+    public static ValueTask StopAsync() => Interlocked.Exchange(ref stop, null)?.Invoke() ?? ValueTask.CompletedTask;
+
     private static async Task<string> StartAsync()
     {
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => StopAsync().AsTask().Wait();
+
         // Testcontainers looks for Docker as soon as a builder exists, so one is made only when asked for.
         if (Environment.GetEnvironmentVariable("SHIFTREVIEW_TEST_POSTGRES") == "testcontainers")
         {
             var container = new PostgreSqlBuilder("postgres:18-alpine").WithCommand("-c", "max_connections=300").Build();
             await container.StartAsync();
-            AppDomain.CurrentDomain.ProcessExit += (_, _) => container.DisposeAsync().AsTask().Wait();
+            stop = container.DisposeAsync;
             return container.GetConnectionString();
         }
 
         var folder = new TempFolder();
         var cluster = new PrivateCluster(new StorageSettings { DataDirectory = folder.Path }, NullLogger.Instance);
-        AppDomain.CurrentDomain.ProcessExit += (_, _) =>
+        stop = async () =>
         {
-            cluster.DisposeAsync().AsTask().Wait();
+            await cluster.DisposeAsync();
             folder.Dispose();
         };
         await cluster.StartAsync(default);
@@ -64,4 +69,10 @@ internal static class TestPostgres
         await QueryAsync<bool>(cluster.ConnectionString, "SELECT pg_reload_conf()");
         return cluster.ConnectionString;
     }
+}
+
+/// <summary>As an assembly fixture, it stops the server before the test runner starts to count the seconds until the process ends.</summary>
+public sealed class TestPostgresLifetime : IAsyncDisposable
+{
+    public ValueTask DisposeAsync() => TestPostgres.StopAsync();
 }

@@ -31,11 +31,9 @@ internal sealed class PlanService(Database database, StudyAccess access, ICurren
 
         await using var db = database.CreateDbContext();
         var cut = await CutToRunOnAsync(db, studyId, token);
-        if ((await ResultWriter.PrepareAsync(database, cut.Id, plan, token)).StillToCount is { Tables.Count: > 0 } changed)
-        {
-            var data = await results.CutAsync(cut.Id, token);
-            await Task.Run(() => new Analysis(changed, data).Check(), token);
-        }
+        var changed = (await ResultWriter.PrepareAsync(database, cut.Id, plan, token)).StillToCount;
+        var analysis = await results.AnalysisAsync(cut.Id, plan, token);
+        await Task.Run(() => analysis.Check(changed), token);
 
         await using var transaction = await db.Database.BeginTransactionAsync(token);
         var study = await Study.LockAsync(db, studyId, token);

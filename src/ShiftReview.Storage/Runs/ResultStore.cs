@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ShiftReview.Core;
 using ShiftReview.Core.Datasets;
+using ShiftReview.Core.Plans;
 using ShiftReview.Core.Results;
 using ShiftReview.Storage.Cuts;
 using ShiftReview.Storage.Jobs;
@@ -16,6 +17,7 @@ internal sealed class ResultStore(Database database, StorageSettings settings)
     // Apart, so that paging through sections never pushes out the cut that every drill-down needs.
     private readonly BoundedCache data = new(settings.CacheMegabytes * (768L << 10));
     private readonly BoundedCache cells = new(settings.CacheMegabytes * (256L << 10));
+    private readonly ConditionalWeakTable<Plan, string> planTexts = [];
 
     /// <exception cref="ConflictException">The run has not succeeded.</exception>
     public Task<RunContents> ContentsAsync(Guid runId, CancellationToken token = default) => cells.GetAsync(
@@ -56,17 +58,18 @@ internal sealed class ResultStore(Database database, StorageSettings settings)
         data.GetAsync(cutId, () => CutStore.LoadAsync(database, cutId), CutStore.Weigh, token);
 
     /// <summary>What describes and explains the run's members.</summary>
-    public async Task<Analysis> AnalysisAsync(RunContents run, CancellationToken token = default)
-    {
-        var cut = await CutAsync(run.CutId, token);
-        return await data.GetAsync(run.RunId, () => Task.FromResult(new Analysis(run.Plan, cut)), _ => CutStore.Weigh(cut), token);
-    }
+    public Task<Analysis> AnalysisAsync(RunContents run, CancellationToken token = default) => AnalysisAsync(run.CutId, run.Plan, token);
 
-    /// <summary>Keeps what a job has just stored, so that the first drill-down need not load it again.</summary>
-    public async Task KeepAsync(Guid cutId, DataCut cut, Guid runId, Analysis? analysis)
+    /// <summary>One analysis serves the check of a plan, its run and the drill-downs afterwards, so the records are ordered once.</summary>
+    public async Task<Analysis> AnalysisAsync(Guid cutId, Plan plan, CancellationToken token = default) =>
+        await AnalysisAsync(cutId, await CutAsync(cutId, token), plan, token);
+
+    /// <summary>For a cut that a job has just read, which is kept so that nobody need load it again.</summary>
+    public async Task<Analysis> AnalysisAsync(Guid cutId, DataCut cut, Plan plan, CancellationToken token)
     {
-        await data.GetAsync(cutId, () => Task.FromResult(cut), CutStore.Weigh, CancellationToken.None);
-        if (analysis is not null) await data.GetAsync(runId, () => Task.FromResult(analysis), _ => CutStore.Weigh(cut), CancellationToken.None);
+        await data.GetAsync(cutId, () => Task.FromResult(cut), CutStore.Weigh, token);
+        var key = (cutId, planTexts.GetValue(plan, PlanJson.Write));
+        return await data.GetAsync(key, () => Task.FromResult(new Analysis(plan, cut)), _ => CutStore.Weigh(cut), token);
     }
 
     private async Task<RunContents> LoadContentsAsync(Guid runId)

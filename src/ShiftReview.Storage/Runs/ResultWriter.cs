@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using ShiftReview.Core;
 using ShiftReview.Core.Plans;
+using ShiftReview.Core.Preparation;
 using ShiftReview.Core.Results;
 using ShiftReview.Core.Review;
 
@@ -18,11 +19,11 @@ internal sealed class ResultWriter
     private ResultWriter(Guid cutId, Plan plan)
     {
         (this.cutId, this.plan) = (cutId, plan);
-        fingerprints = plan.Tables.ToDictionary(table => table.Id, table => Fingerprint(plan with { Tables = [table], Notes = [] }));
+        fingerprints = plan.Tables.ToDictionary(table => table.Id, table => Fingerprint(plan, table));
     }
 
-    /// <summary>The plan without the tables that are stored already.</summary>
-    public Plan StillToCount => plan with { Tables = [.. plan.Tables.Where(table => !known.ContainsKey(fingerprints[table.Id]))] };
+    /// <summary>The plan's tables that are not stored already.</summary>
+    public IReadOnlyList<TablePlan> StillToCount => [.. plan.Tables.Where(table => !known.ContainsKey(fingerprints[table.Id]))];
 
     public static async Task<ResultWriter> PrepareAsync(Database database, Guid cutId, Plan plan, CancellationToken token)
     {
@@ -75,8 +76,13 @@ internal sealed class ResultWriter
     }
 
     /// <summary>It includes the build of the counting code, so that a new release never passes off an old one's counts as its own.</summary>
-    private static string Fingerprint(Plan oneTable) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{typeof(Analysis).Module.ModuleVersionId}\n{PlanJson.Write(oneTable)}")));
+    private static string Fingerprint(Plan plan, TablePlan table)
+    {
+        // Which file stands in for a dataset that the cut lacks depends on the other datasets that the plan names.
+        var named = string.Join('\n', Preparer.NamedBy(plan).Distinct().Order(StringComparer.Ordinal));
+        var settings = PlanJson.Write(plan with { Tables = [table], Notes = [] });
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{typeof(Analysis).Module.ModuleVersionId}\n{settings}\n{named}")));
+    }
 
     private CountedTable Add(ShiftReviewDb db, TableResult table)
     {

@@ -60,6 +60,9 @@ internal static class Backbone
         // A failure to start is reported in one plain line by the command.
         ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
         ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
+
+        // Quartz takes every restart for a failed node, which would only alarm someone who works alone.
+        ["Logging:LogLevel:Quartz"] = mode == AppMode.Team ? "Warning" : "Error",
         ["Logging:Console:FormatterName"] = mode == AppMode.Team ? "json" : "simple",
         ["Logging:Console:FormatterOptions:SingleLine"] = "true",
         ["Logging:Console:FormatterOptions:UseUtcTimestamp"] = "true",

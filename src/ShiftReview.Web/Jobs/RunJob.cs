@@ -32,13 +32,14 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
         var storing = cut.IsImported ? Task.CompletedTask : Task.Run(() => attempt.CommitAsync(db => CutStore.SaveAsync(db, cut.Id, data, token), token), token);
         ResultWriter writer;
         RunResult counted;
-        Analysis analysis;
         try
         {
             var plan = Subgroups.Narrow(run.PlanVersion?.Parse() ?? await AdoptPlanAsync(attempt, data, token), run.Subgroup);
             writer = await ResultWriter.PrepareAsync(database, cut.Id, plan, token);
-            analysis = new Analysis(plan, data);
-            counted = Count(attempt, analysis, data, writer.StillToCount, cut.IsImported ? 0 : ReadingShare, token);
+            var start = cut.IsImported ? 0 : ReadingShare;
+            attempt.Report("Putting the records in order", start);
+            var analysis = await results.AnalysisAsync(cut.Id, data, plan, token);
+            counted = analysis.RunOnly(writer.StillToCount, new CountingProgress(attempt, start), token);
         }
         finally
         {
@@ -46,17 +47,7 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
         }
 
         attempt.Report("Storing the tables", CountedAt);
-        await results.KeepAsync(cut.Id, data, run.Id, analysis);
         await attempt.PublishAsync(db => writer.WriteAsync(db, run.Id, counted, token), token);
-    }
-
-    private static RunResult Count(JobAttempt attempt, Analysis whole, DataCut data, Plan stillToCount, double start, CancellationToken token)
-    {
-        if (stillToCount.Tables.Count == 0) return new RunResult([], [.. whole.Data.Datasets.SelectMany(dataset => dataset.Warnings)]);
-
-        attempt.Report("Counting", start);
-        var needed = stillToCount.Tables.Count == whole.Plan.Tables.Count ? whole : new Analysis(stillToCount, data);
-        return needed.Run(new CountingProgress(attempt, start), token);
     }
 
     private async Task<Run> LoadAsync(Guid runId, CancellationToken token)
