@@ -68,8 +68,8 @@ internal sealed class DatasetReader
         {
             FileFormat.Xpt => new XptReader(input, context).Read(),
             FileFormat.Sas7bdat => [new Sas7bdatReader(input, context).Read()],
-            FileFormat.Parquet => WithSeeking(input, seekable => [ParquetFileReader.Read(seekable, context)]),
-            FileFormat.OldExcel => WithSeeking(input, seekable => ExcelReader.Read(seekable, context)),
+            FileFormat.Parquet => WithSeeking(input, context, seekable => [ParquetFileReader.Read(seekable, context)]),
+            FileFormat.OldExcel => WithSeeking(input, context, seekable => ExcelReader.ReadCompound(seekable, context)),
             _ => [ReadText(input, context)],
         };
         return datasets.ConvertAll(dataset => dataset with { FileName = dataset.FileName.Length > 0 ? dataset.FileName : context.FileName });
@@ -80,7 +80,7 @@ internal sealed class DatasetReader
         if (++nesting > MaxNesting) throw context.Refuse($"holds archives inside archives, too deep to open. Unpack it first.");
         try
         {
-            if (format == FileFormat.Zip) return WithSeeking(input, seekable => ZipReader.Read(seekable, context, ReadContent));
+            if (format == FileFormat.Zip) return WithSeeking(input, context, seekable => ZipReader.Read(seekable, context, ReadContent));
 
             using Stream inflated = format == FileFormat.Gzip
                 ? new GZipStream(input, CompressionMode.Decompress, leaveOpen: true)
@@ -100,10 +100,17 @@ internal sealed class DatasetReader
         }
     }
 
-    private static List<Dataset> WithSeeking(Input input, Func<Stream, List<Dataset>> read)
+    /// <summary>A library can go round in circles in a damaged file, so its reading has a budget far beyond what a sound file takes.</summary>
+    private static List<Dataset> WithSeeking(Input input, ReadContext context, Func<Stream, List<Dataset>> read)
     {
         using var seekable = input.Seekable();
-        return read(seekable);
+        var budget = 100_000 + (8 * seekable.Length);
+        using var watched = new Input(seekable, _ =>
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            if (--budget < 0) throw context.Damaged($"its parts refer to each other without end");
+        });
+        return read(watched);
     }
 
     private static Dataset ReadText(Input bytes, ReadContext context)

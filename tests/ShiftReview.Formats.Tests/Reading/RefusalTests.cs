@@ -43,6 +43,15 @@ public sealed class RefusalTests
         }
     }
 
+    [Fact]
+    public void A_Parquet_footer_that_runs_past_its_end_is_refused()
+    {
+        var file = StudyFiles.All["parquet"]();
+        file[^9] = 0x4C;
+
+        Assert.Contains("footer cannot be read", Reader.Refusal(file), StringComparison.Ordinal);
+    }
+
     [Theory]
     [MemberData(nameof(Formats))]
     public void A_file_at_the_limits_is_read_and_one_past_them_is_refused(string format)

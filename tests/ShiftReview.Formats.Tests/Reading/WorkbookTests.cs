@@ -26,6 +26,15 @@ public sealed class WorkbookTests
         Assert.Contains("Chemistry, Blank, ADSL", Reader.Refusal(TwoSheets, new ReadOptions { Sheet = "Urine" }), StringComparison.Ordinal);
 
     [Fact]
+    public void An_old_workbook_whose_sectors_run_in_a_circle_is_refused()
+    {
+        var file = XlsFile.Of(Table.Study);
+        BitConverter.GetBytes(2).CopyTo(file, 512 + (4 * 5));
+
+        Assert.Contains("is damaged", Reader.Refusal(file), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Cells_are_read_as_the_sheet_shows_them()
     {
         var table = new Table(

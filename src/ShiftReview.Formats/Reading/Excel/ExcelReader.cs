@@ -10,6 +10,13 @@ namespace ShiftReview.Formats.Reading.Excel;
 /// <summary>Excel workbooks, .xlsx and .xls. Each sheet that holds a table is a dataset.</summary>
 internal static class ExcelReader
 {
+    /// <summary>An .xls file, or an encrypted workbook of any age.</summary>
+    public static List<Dataset> ReadCompound(Stream stream, ReadContext context)
+    {
+        CompoundFile.Check(stream, context);
+        return Read(stream, context);
+    }
+
     public static List<Dataset> Read(Stream stream, ReadContext context)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);

@@ -10,7 +10,7 @@ namespace ShiftReview.Formats.Reading.Excel;
 /// <summary>The workbook's current sheet, with each cell as the text that a standard CSV file would hold.</summary>
 internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
 {
-    private int width = sheet.FieldCount;
+    private int width = (int)Math.Min(sheet.FieldCount, context.Options.MaxColumns + 1L);
 
     /// <summary>Null for an empty sheet.</summary>
     public Dataset? Read()

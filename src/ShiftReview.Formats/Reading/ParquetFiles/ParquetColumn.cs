@@ -78,7 +78,15 @@ internal sealed class ParquetColumn(DataField field)
     {
         cancellation.ThrowIfCancellationRequested();
         var count = (int)group.RowCount;
-        if (group.GetMetadata(field)?.MetaData?.NumValues != count) throw new InvalidDataException("A column's length is not that of its row group.");
+        var chunk = group.GetMetadata(field)?.MetaData;
+        if (chunk?.NumValues != count) throw new InvalidDataException("A column's length is not that of its row group.");
+
+        // The library cannot read a version 2 page that has no values.
+        if (chunk.Statistics?.NullCount == count || field.SchemaElement?.LogicalType?.UNKNOWN is not null)
+        {
+            for (var row = 0; row < count; row++) cells.Add(ReadOnlySpan<byte>.Empty);
+            return;
+        }
 
         var (values, levels) = (ArrayPool<T>.Shared.Rent(count), ArrayPool<int>.Shared.Rent(count));
         var optional = field.MaxDefinitionLevel > 0;

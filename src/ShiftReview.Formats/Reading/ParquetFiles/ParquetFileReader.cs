@@ -11,11 +11,7 @@ internal static class ParquetFileReader
 {
     public static Dataset Read(Stream stream, ReadContext context)
     {
-        Span<byte> ending = stackalloc byte[4];
-        stream.Seek(-ending.Length, SeekOrigin.End);
-        stream.ReadExactly(ending);
-        if (!ending.SequenceEqual("PAR1"u8)) throw context.Truncated("before its Parquet footer");
-
+        ParquetFooter.Check(stream, context);
         try
         {
             // The library is asynchronous only; on the thread pool it cannot wait for a caller's synchronisation context.
