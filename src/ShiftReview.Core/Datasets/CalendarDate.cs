@@ -14,7 +14,8 @@ internal static class CalendarDate
             "january januar jänner janvier enero gennaio janeiro januari", "february februar février fevrier febrero febbraio fevereiro februari",
             "march märz mrz mars marzo março maart mrt", "april avril abril aprile", "may mai mayo maggio maio mei", "june juni juin junio giugno junho",
             "july juli juillet julio luglio julho", "august août aout agosto augustus", "september septembre septiembre settembre setembro",
-            "october oktober octobre octubre ottobre outubro", "november novembre noviembre novembro", "december dezember décembre diciembre dicembre dezembro",
+            "october oktober octobre octubre ottobre outubro", "november novembre noviembre novembro",
+            "december dezember décembre diciembre dicembre dezembro",
         ],
         names => names.Split(' '));
 

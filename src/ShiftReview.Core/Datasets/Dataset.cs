@@ -14,6 +14,9 @@ internal sealed record Dataset(string Name, int RowCount, IReadOnlyList<Column> 
     /// <summary>Columns of the file that were not read because the plan does not use them.</summary>
     public IReadOnlyList<string> SkippedColumns { get; init; } = [];
 
+    /// <summary>Set by the reader of a text file or sheet, whose columns declare no types.</summary>
+    public bool IsUntyped { get; init; }
+
     /// <summary>What the reader has to say about the file.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -40,7 +40,7 @@ internal static partial class DateSpelling
     private static Reading Read(string text, bool namedAsDate, bool namedAsTime, bool yearFirst)
     {
         if (text.Length is < 4 or > 60) return default;
-        if (!text.AsSpan().ContainsAnyExcept("-.0123456789") && Column.ParseNumber(text) is var number && !double.IsNaN(number))
+        if (char.IsAsciiDigit(text[0]) && Column.ParseNumber(text) is var number && !double.IsNaN(number))
         {
             return namedAsDate ? new Reading(FromNumber(text, number)) : default;
         }
@@ -63,7 +63,11 @@ internal static partial class DateSpelling
     private static string? FromNumber(string text, double number)
     {
         if (text.Length == 4 && number is >= 1900 and < 2100) return text;
-        if (text.Length == 8 && number is >= 1900_01_01 and < 2100_01_01) return CalendarDate.Read($"{text[..4]}-{text[4..6]}-{text[6..]}", yearFirst: true).First;
+        if (text.Length == 8 && number is >= 1900_01_01 and < 2100_01_01)
+        {
+            return CalendarDate.Read($"{text[..4]}-{text[4..6]}-{text[6..]}", yearFirst: true).First;
+        }
+
         if (number is < 36_526 or > 60_000) return null;
 
         var moment = DateTime.FromOADate(0).AddSeconds(Math.Round(number * Moment.SecondsPerDay));
@@ -79,6 +83,8 @@ internal static partial class DateSpelling
         return hour < 24 ? string.Create(CultureInfo.InvariantCulture, $"{hour:00}{parts["rest"].Value.Replace(',', '.')}{parts["zone"].Value}") : null;
     }
 
-    [GeneratedRegex(@"^(?<hour>[0-9]{1,2})(?<rest>:[0-5][0-9](?::[0-5][0-9](?:[.,][0-9]+)?)?)\s*(?:(?<half>[AaPp])\.?\s?[Mm]\.?)?\s*(?:(?<zone>Z|[-+][0-9:]{2,5})|[A-Z]{3,4})?$")]
+    [GeneratedRegex(
+        @"^(?<hour>[0-9]{1,2})(?<rest>:[0-5][0-9](?::[0-5][0-9](?:[.,][0-9]+)?)?)" +
+        @"\s*(?:(?<half>[AaPp])\.?\s?[Mm]\.?)?\s*(?:(?<zone>Z|[-+][0-9:]{2,5})|[A-Z]{3,4})?$")]
     private static partial Regex Clock();
 }

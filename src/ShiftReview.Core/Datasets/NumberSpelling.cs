@@ -6,6 +6,7 @@ namespace ShiftReview.Core.Datasets;
 /// <summary>Numbers, limits ("&lt;0,5") and ranges ("3,5-5,0") as they are written around the world. The first convention is the decimal point.</summary>
 internal static partial class NumberSpelling
 {
+    private const string Unit = @"\s*%|\s+[^\s/]*/\p{L}\S*";
     private const string Digits = @"[-+\u2212\u2013]?(?:[0-9]+(?:[.,'\u2019 \u00A0\u2009\u202F][0-9]+)*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?";
 
     /// <param name="pointsMayGroup">Whether 1.234 can be over a thousand. It cannot where some other program has formatted the number.</param>
@@ -78,7 +79,7 @@ internal static partial class NumberSpelling
         return $"{sign}{string.Concat(whole.Where(char.IsAsciiDigit))}{(parts.Length == 2 ? "." + parts[1] : "")}{exponent}";
     }
 
-    [GeneratedRegex($@"^[(\[]?(?:[<>]=?|[≤≥=])?\s*(?<number>{Digits})(?:\s*(?:[-–—]|to)\s*(?<number>{Digits}))?[)\]]?(?:\s*%|\s+[^\s/]*/\p{{L}}\S*)?$")]
+    [GeneratedRegex($@"^[(\[]?(?:[<>]=?|[≤≥=])?\s*(?<number>{Digits})(?:\s*(?:[-–—]|to)\s*(?<number>{Digits}))?[)\]]?(?:{Unit})?$")]
     private static partial Regex Expression();
 
     /// <summary>Thousands, or the lakhs and crores of India.</summary>

@@ -65,9 +65,10 @@ internal static class Spellings
             return column.Respell(DateSpelling.Read(column)!.Standard(dateOrder == DateOrder.DayMonth ? Conventions.First : Conventions.Second));
         }
 
-        return decimalMark is not null && column.Ambiguity?.Kind == AmbiguityKind.DecimalMark
-            ? column.Respell(NumberSpelling.Read(column, pointsMayGroup: true).Standard(decimalMark == DecimalMark.Point ? Conventions.First : Conventions.Second))
-            : column;
+        if (decimalMark is null || column.Ambiguity?.Kind != AmbiguityKind.DecimalMark) return column;
+
+        var numbers = NumberSpelling.Read(column, pointsMayGroup: true);
+        return column.Respell(numbers.Standard(decimalMark == DecimalMark.Point ? Conventions.First : Conventions.Second));
     }
 
     private sealed record Survey(Column Column, Readings Readings, bool IsDate, bool HoldsQuantities)

@@ -28,7 +28,8 @@ internal static class DatasetNames
         if (datasets is [var only]) return [only with { Name = IsCdisc(only.Name) && !IsCdisc(stem) ? only.Name : stem }];
 
         // The cut refuses two of one name.
-        return [.. new DataCut(datasets.Select(dataset => dataset with { Name = dataset.Name.Length > 0 ? dataset.Name.ToLowerInvariant() : stem })).Datasets];
+        var named = datasets.Select(dataset => dataset with { Name = dataset.Name.Length > 0 ? dataset.Name.ToLowerInvariant() : stem });
+        return [.. new DataCut(named).Datasets];
     }
 
     private static bool IsCdisc(string name) =>

@@ -47,8 +47,7 @@ internal sealed class DatasetReader
     }
 
     private static bool LacksEvidence(Dataset dataset) =>
-        dataset.SkippedColumns.Count > 0 && dataset.Columns.All(column => column.Kind == ColumnKind.Text)
-        && (dataset.Ambiguities.Any() || Spellings.UnprovenPoint(dataset.Columns) is not null);
+        dataset is { IsUntyped: true, SkippedColumns.Count: > 0 } && (dataset.Ambiguities.Any() || Spellings.UnprovenPoint(dataset.Columns) is not null);
 
     private List<Dataset> ReadContent(Stream stream, ReadContext context)
     {
@@ -92,7 +91,8 @@ internal sealed class DatasetReader
         }
         catch (InvalidDataException)
         {
-            throw context.Refuse($"cannot be unpacked: it is cut short or damaged, or uses an unusual compression. Copy the whole file again, or zip it anew.");
+            throw context.Refuse(
+                $"cannot be unpacked: it is cut short or damaged, or uses an unusual compression. Copy the whole file again, or zip it anew.");
         }
         finally
         {
@@ -115,7 +115,9 @@ internal sealed class DatasetReader
 
     private static Dataset ReadText(Input bytes, ReadContext context)
     {
-        using var transcoded = FileFormats.WideEncoding(bytes.Peek(8)) is { } wide ? Encoding.CreateTranscodingStream(bytes, wide, Encoding.UTF8, leaveOpen: true) : null;
+        using var transcoded = FileFormats.WideEncoding(bytes.Peek(8)) is { } wide
+            ? Encoding.CreateTranscodingStream(bytes, wide, Encoding.UTF8, leaveOpen: true)
+            : null;
         using var text = new Input(transcoded ?? bytes);
         for (var marks = 0; marks < 2 && text.Peek(3).SequenceEqual("\uFEFF"u8); marks++) text.Take(3);
 

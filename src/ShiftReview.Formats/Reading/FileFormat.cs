@@ -29,7 +29,8 @@ internal static class FileFormats
         if (start.IsEmpty) throw context.Refuse($"is empty. Export or copy it again.");
         if (start.StartsWith("**COMPRESSED**"u8) || start.StartsWith("LIB CONTROL"u8))
         {
-            throw context.Refuse($"is a SAS CPORT file, which only SAS can open. Ask for a transport file made with the XPORT engine, or for the sas7bdat file.");
+            throw context.Refuse(
+                $"is a SAS CPORT file, which only SAS can open. Ask for a transport file made with the XPORT engine, or for the sas7bdat file.");
         }
 
         if (start.StartsWith("PARE"u8) && start.Contains((byte)0)) throw context.Encrypted();

@@ -7,7 +7,8 @@ namespace ShiftReview.Formats.Reading;
 internal sealed record ReadContext(string FileName, ReadOptions Options, CancellationToken Cancellation)
 {
     /// <param name="cause">The rest of a sentence that starts with the file's name, and the remedy.</param>
-    public InputException Refuse(FormattableString cause, Exception? fault = null) => new($"{FileName} {cause.ToString(CultureInfo.InvariantCulture)}", fault);
+    public InputException Refuse(FormattableString cause, Exception? fault = null) =>
+        new($"{FileName} {cause.ToString(CultureInfo.InvariantCulture)}", fault);
 
     public InputException Damaged(FormattableString detail) =>
         Refuse($"is damaged: {detail.ToString(CultureInfo.InvariantCulture)}. Ask for the file again, or export it again.");

@@ -11,7 +11,7 @@ internal sealed class TextDecoder(ReadContext context, Encoding? declared = null
     private bool guessed;
 
     public IEnumerable<string> Warnings => guessed
-        ? [context.Warning($"is not in UTF-8, so its text was read as Windows-1252. If accented letters look wrong, save it as UTF-8, or name its code page with --encoding.")]
+        ? [context.Warning($"is not in UTF-8, so it was read as Windows-1252. If its letters look wrong, save it as UTF-8 or use --encoding.")]
         : [];
 
     public static Encoding Require(string name)

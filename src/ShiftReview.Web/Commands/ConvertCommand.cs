@@ -12,7 +12,12 @@ internal sealed class ConvertCommand : Command
     private readonly Argument<string> fileArgument = new("FILE") { Description = "The data file, in any format that can be read." };
     private readonly Option<FileInfo> outOption = new("--out") { Description = "The CSV file to write.", HelpName = "FILE.csv", Required = true };
     private readonly Option<string> sheetOption = new("--sheet") { Description = "The sheet of a workbook.", HelpName = "NAME" };
-    private readonly Option<string> datasetOption = new("--dataset") { Description = "The dataset of a zip or transport file that holds several.", HelpName = "NAME" };
+    private readonly Option<string> datasetOption = new("--dataset")
+    {
+        Description = "The dataset of a zip or transport file that holds several.",
+        HelpName = "NAME",
+    };
+
     private readonly ReadingFlags reading = new();
 
     public ConvertCommand()
@@ -34,9 +39,12 @@ internal sealed class ConvertCommand : Command
 
         var chosen = Choose(datasets, arguments.GetValue(datasetOption), Path.GetFileName(path));
         var dataset = Spellings.Resolve(chosen, reading.DateOrderIn(arguments), reading.DecimalMarkIn(arguments));
-        if (dataset.Ambiguities.FirstOrDefault() is { } ambiguity) throw ambiguity.Refusal(dataset.FileName);
+        var doubts = dataset.Ambiguities.Select(ambiguity => ambiguity.Refusal(dataset.FileName).Message).ToList();
 
-        foreach (var warning in dataset.Warnings) arguments.InvocationConfiguration.Error.WriteLine($"warning: {warning}");
+        // A format with types has declared such a column to be text, which can be written as it is.
+        if (dataset.IsUntyped && doubts.Count > 0) throw new InputException(string.Join('\n', doubts));
+
+        foreach (var warning in dataset.Warnings.Concat(doubts)) arguments.InvocationConfiguration.Error.WriteLine($"warning: {warning}");
         target.Directory?.Create();
         using var file = new FileStream(target.FullName, FileMode.Create, FileAccess.Write, FileShare.Read);
         DatasetCsv.Write(file, dataset);

@@ -11,7 +11,11 @@ internal sealed class ReadingFlags
 {
     private readonly Option<string> dateOrder = new("--date-order") { Description = "How to read 03/04/2025 where a file does not show it." };
     private readonly Option<string> decimalMark = new("--decimal-mark") { Description = "How to read 1,234 where a file does not show it." };
-    private readonly Option<string> encoding = new("--encoding") { Description = "The code page of text that is not Unicode. By default windows-1252.", HelpName = "NAME" };
+    private readonly Option<string> encoding = new("--encoding")
+    {
+        Description = "The code page of text that is not Unicode. By default windows-1252.",
+        HelpName = "NAME",
+    };
 
     public void AddTo(Command command)
     {
@@ -39,6 +43,8 @@ internal sealed class ReadingFlags
     {
         var setting = $"ShiftReview__Limits__{name}";
         if (Environment.GetEnvironmentVariable(setting) is not { Length: > 0 } text) return null;
-        return int.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit > 0 ? limit : throw new InputException($"{setting} must be a whole number above 0.");
+        return int.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit > 0
+            ? limit
+            : throw new InputException($"{setting} must be a whole number above 0.");
     }
 }

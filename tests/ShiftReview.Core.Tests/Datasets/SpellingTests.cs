@@ -51,11 +51,13 @@ public sealed class SpellingTests
         Assert.Equal(expected, Normal((name, cells), ("AVAL", "NA|1"))[0]);
 
     [Fact]
-    public void NA_is_a_category_where_the_file_leaves_missing_values_empty() => Assert.Equal("NA|Fasting", Normal(("State", "NA|Fasting"), ("AVAL", "|1"))[0]);
+    public void NA_is_a_category_where_the_file_leaves_missing_values_empty() =>
+        Assert.Equal("NA|Fasting", Normal(("State", "NA|Fasting"), ("AVAL", "|1"))[0]);
 
     [Fact]
     public void Other_columns_settle_what_one_leaves_open() =>
-        Assert.Equal(["2025-03-04", "2025-12-25", "1.234", "0.5"], Normal(("ADT", "03/04/2025"), ("TRTSDT", "12/25/2025"), ("AVAL", "1,234"), ("ANRLO", "0,5")));
+        Assert.Equal(
+            ["2025-03-04", "2025-12-25", "1.234", "0.5"], Normal(("ADT", "03/04/2025"), ("TRTSDT", "12/25/2025"), ("AVAL", "1,234"), ("ANRLO", "0,5")));
 
     [Fact]
     public void Columns_that_disagree_settle_nothing() =>

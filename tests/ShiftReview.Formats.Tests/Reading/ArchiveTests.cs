@@ -12,7 +12,8 @@ public sealed class ArchiveTests
     [InlineData("ADLB.csv.gz", "adlb")]
     [InlineData("Labs 1.2.CSV", "labs 1.2")]
     [InlineData(@"C:\transfer\lb.xpt", "lb")]
-    public void A_dataset_is_named_after_its_file(string fileName, string expected) => Assert.Equal(expected, Assert.Single(Reader.All(Csv, fileName)).Name);
+    public void A_dataset_is_named_after_its_file(string fileName, string expected) =>
+        Assert.Equal(expected, Assert.Single(Reader.All(Csv, fileName)).Name);
 
     [Theory]
     [InlineData("transfer.zip", "out/ADLB.csv", "adlb")]
@@ -25,13 +26,15 @@ public sealed class ArchiveTests
     public void A_zip_gives_its_datasets_and_warns_of_its_documents()
     {
         var zip = Saved.Zip(
-            ("../../adlb.csv", Csv), ("__MACOSX/._adlb.csv", [0, 5]), ("define.xml", [1]), ("README.txt", [2]), ("sdtm/", []), ("sdtm/lb.csv.gz", Saved.Gzip(Csv)));
+            ("../../adlb.csv", Csv), ("__MACOSX/._adlb.csv", [0, 5]), ("define.xml", [1]), ("README.txt", [2]), ("sdtm/", []),
+            ("sdtm/lb.csv.gz", Saved.Gzip(Csv)));
 
         var datasets = Reader.All(zip, "study.zip");
 
         Assert.Equal([("adlb", "adlb.csv in study.zip"), ("lb", "lb.csv.gz in study.zip")], datasets.Select(dataset => (dataset.Name, dataset.FileName)));
         Assert.Equal(
-            ["study.zip holds define.xml, which is not a dataset and was left out.", "study.zip holds README.txt, which is not a dataset and was left out."],
+            ["study.zip holds define.xml, which is not a dataset and was left out.",
+             "study.zip holds README.txt, which is not a dataset and was left out."],
             datasets[0].Warnings);
     }
 

@@ -30,7 +30,8 @@ public sealed class DelimitedTests
                 var dataset = Reader.One("row,text,end\r\n" + string.Concat(lines));
 
                 Assert.Equal(cells.Select(cell => cell.Trim()), dataset.Cells("text"));
-                Assert.Equal(Enumerable.Range(0, cells.Length).Select(row => (double)row), Enumerable.Range(0, cells.Length).Select(dataset.Columns[0].Number));
+                Assert.Equal(
+                    Enumerable.Range(0, cells.Length).Select(row => (double)row), Enumerable.Range(0, cells.Length).Select(dataset.Columns[0].Number));
             },
             seed: "0000000000a1", iter: 1, threads: 1);
 
@@ -42,7 +43,8 @@ public sealed class DelimitedTests
     [InlineData("a,b,c\n1,\"x,3\n1,\"y\",3\n", "quote on line 2 that is never closed")]
     [InlineData("a,b,c\n1,2,3\n1,2\0\0\09,3\n", "line 3 holds bytes that are not text")]
     [InlineData("Dear colleague! The results follow next week.\n", "does not hold a table")]
-    public void A_broken_line_is_refused_with_its_place(string text, string cause) => Assert.Contains(cause, Reader.Refusal(text), StringComparison.Ordinal);
+    public void A_broken_line_is_refused_with_its_place(string text, string cause) =>
+        Assert.Contains(cause, Reader.Refusal(text), StringComparison.Ordinal);
 
     [Fact]
     public void The_first_broken_line_of_a_long_file_is_the_one_named()
@@ -64,10 +66,10 @@ public sealed class DelimitedTests
     [Fact]
     public void Totals_notes_and_repeated_headers_are_not_records()
     {
-        var dataset = Reader.One("id,test,value\n1,ALT,5\nid,test,value\n2,ALT,6\nTotal,,11\n(2 rows)\n");
+        var dataset = Reader.One("id,test,value\n1,ALT,5\nid,test,value\n2,ALT,6\nS-3,,\nTotal,,11\n(2 rows)\n");
 
-        Assert.Equal(["1", "2"], dataset.Cells("id"));
-        Assert.Contains("2 lines with only a note or a total, from line 5", Assert.Single(dataset.Warnings), StringComparison.Ordinal);
+        Assert.Equal(["1", "2", "S-3"], dataset.Cells("id"));
+        Assert.Contains("2 lines with only a note or a total, from line 6", Assert.Single(dataset.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]

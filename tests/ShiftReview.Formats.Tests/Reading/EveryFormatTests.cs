@@ -54,8 +54,10 @@ public sealed class EveryFormatTests
         var refusal = Assert.Throws<InputException>(() => Count(PlanJson.Parse($"{{{Tables}}}", "plan.json"), dataset));
 
         Assert.Contains("\"ADT\" of adlb.dat is ambiguous: \"03/04/2025\"", refusal.Message, StringComparison.Ordinal);
-        Assert.Contains("last,,,ALT,,A,Normal,High,1,", Count(PlanJson.Parse($$"""{"dateOrder": "day-month", {{Tables}}}""", "plan.json"), dataset), StringComparison.Ordinal);
-        Assert.Contains("last,,,ALT,,A,Normal,High,0,", Count(PlanJson.Parse($$"""{"dateOrder": "month-day", {{Tables}}}""", "plan.json"), dataset), StringComparison.Ordinal);
+        Assert.Contains("last,,,ALT,,A,Normal,High,1,", CountAs("day-month"), StringComparison.Ordinal);
+        Assert.Contains("last,,,ALT,,A,Normal,High,0,", CountAs("month-day"), StringComparison.Ordinal);
+
+        string CountAs(string order) => Count(PlanJson.Parse($$"""{"dateOrder": "{{order}}", {{Tables}}}""", "plan.json"), dataset);
     }
 
     private static string Count(Plan plan, Dataset dataset)

@@ -31,7 +31,8 @@ public sealed class MutationTests
     public async Task A_damaged_file_ends_in_a_result_or_a_refusal_in_little_memory(string format)
     {
         var original = StudyFiles.All[format]();
-        var refusals = await Task.Run(() => Enumerable.Range(0, Mutants).Count(seed => IsRefused(Mutate(original, seed), seed)), TestContext.Current.CancellationToken);
+        var refusals = await Task.Run(
+            () => Enumerable.Range(0, Mutants).Count(seed => IsRefused(Mutate(original, seed), seed)), TestContext.Current.CancellationToken);
 
         Assert.InRange(refusals, 1, Mutants);
     }
@@ -44,12 +45,14 @@ public sealed class MutationTests
             foreach (var dataset in Reader.All(file, seekable: seed % 2 == 0))
             {
                 Assert.All(dataset.Columns, column => Assert.Equal(dataset.RowCount, column.Codes.Length));
-                Assert.All(dataset.Columns.Where(column => column.Ambiguity is null), column => Assert.Equal(column.Numbers.Length, column.Moments.Length));
+                Assert.All(
+                    dataset.Columns.Where(column => column.Ambiguity is null), column => Assert.Equal(column.Numbers.Length, column.Moments.Length));
                 Assert.NotEmpty(dataset.Csv());
             }
         });
 
-        Assert.True(fault is null || (fault is InputException && fault.Message.Contains(Reader.FileName, StringComparison.Ordinal)), $"Seed {seed}: {fault}");
+        Assert.True(
+            fault is null || (fault is InputException && fault.Message.Contains(Reader.FileName, StringComparison.Ordinal)), $"Seed {seed}: {fault}");
         Assert.True(GC.GetTotalAllocatedBytes() - before < AllocationLimit, $"Seed {seed} allocated too much.");
         return fault is not null;
     }

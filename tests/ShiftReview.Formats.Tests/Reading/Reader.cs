@@ -30,7 +30,8 @@ internal static class Reader
 
     public static string Refusal(string text, ReadOptions? options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
 
-    public static string[] Cells(this Dataset dataset, string column) => [.. Enumerable.Range(0, dataset.RowCount).Select(dataset.Require(column, "The test").Text)];
+    public static string[] Cells(this Dataset dataset, string column) =>
+        [.. Enumerable.Range(0, dataset.RowCount).Select(dataset.Require(column, "The test").Text)];
 
     public static string Csv(this Dataset dataset) => Written(stream => DatasetCsv.Write(stream, dataset));
 

@@ -47,6 +47,7 @@ public sealed class WorkbookTests
             sheet.Range("A2:A3").Merge();
         });
 
-        Assert.Equal("Patient,Result,Collected,Time\n0007,1.015,2025-01-05T10:30:00,09:05:00\n0007,3.5,2025-01-06,\n0012,<0.5,,\n", Reader.One(file).Csv());
+        Assert.Equal(
+            "Patient,Result,Collected,Time\n0007,1.015,2025-01-05T10:30:00,09:05:00\n0007,3.5,2025-01-06,\n0012,<0.5,,\n", Reader.One(file).Csv());
     }
 }

@@ -68,7 +68,8 @@ internal static class ZipReader
             datasets.AddRange(DatasetNames.Assign(Verified(entry, entryContext, content => readEntry(content, entryContext)), entry.FullName));
         }
 
-        var skipped = files.Except(entries).Select(entry => context.Warning($"holds {DatasetNames.Leaf(entry.FullName)}, which is not a dataset and was left out."));
+        var skipped = files.Except(
+            entries).Select(entry => context.Warning($"holds {DatasetNames.Leaf(entry.FullName)}, which is not a dataset and was left out."));
         datasets[0] = datasets[0] with { Warnings = [.. datasets[0].Warnings, .. skipped] };
         return datasets;
     }
@@ -90,11 +91,13 @@ internal static class ZipReader
         context.CheckBytes(entries.Sum(entry => Math.Clamp(entry.Length, 0, long.MaxValue / entries.Count)));
     }
 
-    private static Core.InputException TooMany(ReadContext context) => context.Refuse($"holds more than {MaxEntries:N0} files. Zip only the datasets to review.");
+    private static Core.InputException TooMany(ReadContext context) =>
+        context.Refuse($"holds more than {MaxEntries:N0} files. Zip only the datasets to review.");
 
     private static bool IsSystemFile(string path) =>
         path.Contains("__MACOSX", StringComparison.Ordinal) || DatasetNames.Leaf(path) is ['.', ..] or ['~', '$', ..];
 
     private static bool IsDocument(string path) =>
-        DocumentExtensions.Any(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) || DocumentNames.Contains(DatasetNames.Stem(path));
+        DocumentExtensions.Any(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+            || DocumentNames.Contains(DatasetNames.Stem(path));
 }

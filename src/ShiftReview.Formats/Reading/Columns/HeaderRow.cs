@@ -21,11 +21,15 @@ internal static class HeaderRow
         return header >= 0 ? header : rows.IndexOf(table[0]);
     }
 
-    /// <summary>A row that reaches no further than this is a note, not a record: only the first of three or more columns is filled.</summary>
+    /// <summary>A row that reaches no further than this has only the first of three or more columns filled.</summary>
     public static int NoteReach(string[] header) => Filled(header) > 2 ? Array.FindIndex(header, name => name.Length > 0) + 1 : 0;
 
+    /// <summary>Whether such a row's one cell is a note, and not the identifier of a record that is otherwise empty.</summary>
+    public static bool IsNote(string cell) => cell.Any(char.IsWhiteSpace) || !cell.Any(char.IsAsciiDigit);
+
     /// <summary>Whether a row that starts with this, and then an empty cell, sums up the others.</summary>
-    public static bool IsTotal(string firstCell) => firstCell.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUBTOTAL" or "GRAND TOTAL" or "SUM";
+    public static bool IsTotal(string firstCell) =>
+        firstCell.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUBTOTAL" or "GRAND TOTAL" or "SUM";
 
     public static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
 

@@ -26,7 +26,10 @@ internal static class IsoText
     {
         var seconds = kind == ColumnKind.Date ? Math.Floor(value) * Moment.SecondsPerDay : value;
         if (double.IsNaN(value)) return "";
-        if (seconds < (DateTime.MinValue - SasEpoch).TotalSeconds || seconds >= (DateTime.MaxValue - SasEpoch).TotalSeconds - 0.5) return Figures.Plain(value);
+        if (seconds < (DateTime.MinValue - SasEpoch).TotalSeconds || seconds >= (DateTime.MaxValue - SasEpoch).TotalSeconds - 0.5)
+        {
+            return Figures.Plain(value);
+        }
 
         var whole = Math.Floor(seconds);
         var span = TimeSpan.FromSeconds((long)whole, microseconds: (long)Math.Round((seconds - whole) * 1e6));

@@ -26,7 +26,8 @@ internal static class TypedText
         var standard = new StringBuilder(text.Length);
         foreach (var letter in text)
         {
-            if (standard.Length > 0 && Accents.TryGetValue(letter, out var accent) && accent.Plain.IndexOf(standard[^1], StringComparison.Ordinal) is >= 0 and var at)
+            if (standard.Length > 0 && Accents.TryGetValue(letter, out var accent)
+                && accent.Plain.IndexOf(standard[^1], StringComparison.Ordinal) is >= 0 and var at)
             {
                 standard[^1] = accent.Accented[at];
             }

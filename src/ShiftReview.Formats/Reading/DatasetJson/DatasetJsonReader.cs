@@ -102,7 +102,11 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
         var count = 0;
         for (; tokens.Next(ref reader) is var token && token != JsonTokenType.EndArray; count++)
         {
-            if (token is JsonTokenType.StartArray or JsonTokenType.StartObject) throw context.Damaged($"row {rowCount + 1:N0} holds a list in place of a value");
+            if (token is JsonTokenType.StartArray or JsonTokenType.StartObject)
+            {
+                throw context.Damaged($"row {rowCount + 1:N0} holds a list in place of a value");
+            }
+
             if (names is null && rowCount == 0)
             {
                 context.CheckColumns(count + 1);
@@ -131,7 +135,9 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
 
         // Text in a numeric column is kept, so that the data checks can show it.
         if (kind != ColumnKind.Number) return column.ToTexts(name, label, decoder.Decode, kind);
-        return column.Any(cell => !cell.IsEmpty && double.IsNaN(Number(cell))) ? column.ToTexts(name, label, decoder.Decode) : column.ToNumbers(name, label, Number);
+        return column.Any(cell => !cell.IsEmpty && double.IsNaN(Number(cell)))
+            ? column.ToTexts(name, label, decoder.Decode)
+            : column.ToNumbers(name, label, Number);
     }
 
     private string Text(ref Utf8JsonReader reader) => decoder.Decode(reader.ValueIsEscaped ? Unescape(ref reader) : reader.ValueSpan);

@@ -56,11 +56,12 @@ internal sealed class DelimitedReader
         if (layout.Separator == ';' && Spellings.UnprovenPoint(normal) is var (name, example))
         {
             remarks.Add(context.Warning(
-                $"does not show whether the point in \"{example}\" (column {name}) is a decimal point. It was read as one; if it marks thousands, export without it."));
+                $"has \"{example}\" (column {name}), which was read as a decimal. If the point marks thousands, export the file without it."));
         }
 
         return new Dataset("", (int)rowCount, normal)
         {
+            IsUntyped = true,
             SkippedColumns = names.Skipped,
             Warnings = [.. names.Warnings, .. decoder.Warnings, .. remarks],
         };
@@ -148,7 +149,9 @@ internal sealed class DelimitedReader
             var content = text[fields.Start(first)..(fields.Start(first + length) - 1)];
             if (reach == 0 || (content.StartsWith("\uFEFF"u8) ? content[3..] : content).SequenceEqual(header)) continue;
 
-            var isNote = reach <= noteReach || (reach > 1 && IsTotal(fields.Get(text, first), fields.Get(text, first + 1)));
+            var isNote = reach <= noteReach
+                ? HeaderRow.IsNote(Fields.Text(fields.Get(text, first + reach - 1), decoder))
+                : reach > 1 && IsTotal(fields.Get(text, first), fields.Get(text, first + 1));
             if (isNote || length < width || reach > width)
             {
                 number += text[counted..fields.Start(first)].Count(lineEnd);

@@ -95,7 +95,10 @@ internal sealed class Fields(byte separator)
             var start = at + next;
             var length = text[start..].IndexOfAnyExcept((byte)0);
             at = start + length;
-            if (length is < 0 or > longestPadding || (text[at] != separator && text[at] is not (Quote or (byte)' ' or (byte)'\r' or (byte)'\n'))) return start;
+            if (length is < 0 or > longestPadding || (text[at] != separator && text[at] is not (Quote or (byte)' ' or (byte)'\r' or (byte)'\n')))
+            {
+                return start;
+            }
         }
 
         return -1;
@@ -118,7 +121,8 @@ internal sealed class Fields(byte separator)
 
     /// <summary>A bit for each separator, quote and line end in the first 32 bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint Marks(ReadOnlySpan<byte> text) => text.Length >= 32 ? Marks(Vector128.Create(text)) | (Marks(Vector128.Create(text[16..])) << 16) : LastMarks(text);
+    private uint Marks(ReadOnlySpan<byte> text) =>
+        text.Length >= 32 ? Marks(Vector128.Create(text)) | (Marks(Vector128.Create(text[16..])) << 16) : LastMarks(text);
 
     private uint LastMarks(ReadOnlySpan<byte> text)
     {

@@ -30,7 +30,7 @@ internal sealed class OddLines(int width, ReadContext context)
         if (cells > width)
         {
             throw context.Refuse(
-                $"has {cells:N0} cells on line {line:N0}, but its header has {width:N0}. If a value there holds the separator, put the value in double quotes.");
+                $"has {cells:N0} cells on line {line:N0}, but its header has {width:N0}. Put a value that holds the separator in double quotes.");
         }
 
         lock (gate)
@@ -55,7 +55,7 @@ internal sealed class OddLines(int width, ReadContext context)
         if (shortCount > 0)
         {
             warnings.Add(context.Warning(
-                $"has {Names.Count(shortCount, "line")} with fewer cells than its header, from line {firstShort.Line:N0} on. The cells at the end were taken as empty."));
+                $"has {Names.Count(shortCount, "line")} with fewer cells than its header, from line {firstShort.Line:N0} on. The last were taken as empty."));
         }
 
         if (noteCount > 0)

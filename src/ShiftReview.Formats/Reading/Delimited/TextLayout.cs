@@ -14,7 +14,10 @@ internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderSt
     {
         // Excel's own hint, on a line above the header.
         var start = sample.AsSpan().TrimStart((byte)'"');
-        if (start.StartsWith("sep="u8) && start[4..] is [var named and (>= 9 and < 127), (byte)'\r' or (byte)'\n' or (byte)'"', ..]) return Try(sample, named, context);
+        if (start.StartsWith("sep="u8) && start[4..] is [var named and (>= 9 and < 127), (byte)'\r' or (byte)'\n' or (byte)'"', ..])
+        {
+            return Try(sample, named, context);
+        }
 
         var usual = "\t;,|"u8.ToArray().Select(separator => Try(sample, separator, context)).OfType<TextLayout>().ToList();
         var best = usual.MaxBy(layout => layout.Fit);
@@ -24,7 +27,9 @@ internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderSt
         if (unusual?.Fit > (best?.Fit ?? 0)) return unusual;
 
         // A single column is a table only if its first line looks like a name.
-        return best is { Headers: [var only] } && (only.Length > 32 || !only.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or ' ')) ? null : best;
+        return best is { Headers: [var only] } && (only.Length > 32 || !only.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or ' '))
+            ? null
+            : best;
     }
 
     /// <param name="strict">Whether every line must have the header's number of fields.</param>

@@ -33,7 +33,7 @@ internal static class ExcelReader
         {
             // The library reports a broken file with whatever exception its parsing ran into.
             throw context.Refuse(
-                $"cannot be read as an Excel workbook: it is damaged, cut short, or another kind of Office file. Open it in Excel and save it again as .xlsx.", error);
+                $"cannot be read as an Excel workbook: it is damaged, cut short, or another kind of Office file. Save it again as .xlsx.", error);
         }
     }
 

@@ -38,6 +38,7 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
             .Where((column, index) => column.CodeCount > 1 || header[names.Wanted[index]].Length > 0);
         return new Dataset("", rowCount, Spellings.Normalise([.. columns], pointsMayGroup: false))
         {
+            IsUntyped = true,
             SkippedColumns = names.Skipped,
             Warnings = noteCount == 0
                 ? names.Warnings
@@ -48,7 +49,7 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
         {
             var reach = Array.FindLastIndex(row, width - 1, cell => cell.Length > 0) + 1;
             if (reach == 0 || row.AsSpan(0, width).SequenceEqual(header.AsSpan(0, width))) return;
-            if (reach <= noteReach || (row is [var first, "", ..] && HeaderRow.IsTotal(first)))
+            if (reach <= noteReach ? HeaderRow.IsNote(row[reach - 1]) : row is [var first, "", ..] && HeaderRow.IsTotal(first))
             {
                 noteCount++;
                 return;
@@ -89,7 +90,8 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
         double number => Number(number, column),
         int number => Number(number, column),
         DateTime { Year: < 1900 } time => IsoText.Time(ToSecond(time).TimeOfDay),
-        DateTime moment when moment.TimeOfDay == TimeSpan.Zero && !Format(column).Contains('h', StringComparison.OrdinalIgnoreCase) => IsoText.Date(moment),
+        DateTime moment when moment.TimeOfDay == TimeSpan.Zero
+            && !Format(column).Contains('h', StringComparison.OrdinalIgnoreCase) => IsoText.Date(moment),
         DateTime moment => IsoText.DateAndTime(ToSecond(moment)),
         TimeSpan time => IsoText.Time(TimeSpan.FromSeconds((long)Math.Round(time.TotalSeconds))),
         bool truth => truth ? "TRUE" : "FALSE",
@@ -104,5 +106,6 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
 
     private string Format(int column) => sheet.GetNumberFormatString(column) ?? "";
 
-    private static DateTime ToSecond(DateTime moment) => new((moment.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond);
+    private static DateTime ToSecond(DateTime moment) =>
+        new((moment.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond);
 }

@@ -7,13 +7,14 @@ internal sealed class Sas7bdatReader : ISasRows
 {
     private const int MaxPageSize = 64 << 20;
 
+    private readonly Input input;
     private readonly ReadContext context;
     private readonly SasBytes bytes;
     private readonly SasMetadata metadata;
     private readonly TextDecoder decoder;
     private readonly SasPage page;
     private readonly bool writtenBySas;
-    private Input input;
+    private Stream pages;
     private long pagesLeft;
     private int nextSubheader;
     private int nextRow;
@@ -23,7 +24,7 @@ internal sealed class Sas7bdatReader : ISasRows
 
     public Sas7bdatReader(Input input, ReadContext context)
     {
-        (this.input, this.context) = (input, context);
+        (this.input, pages, this.context) = (input, input, context);
         var header = input.Take(288);
         if (header.Length < 288) throw context.Truncated("in its header");
 
@@ -31,7 +32,10 @@ internal sealed class Sas7bdatReader : ISasRows
         var sizes = header[35] == 0x33 ? 200 : 196;
         var (headerSize, pageSize) = (bytes.Integer(header, sizes), bytes.Integer(header, sizes + 4));
         pagesLeft = bytes.WordAt(header, sizes + 8) - 1;
-        if (headerSize is < 512 or > MaxPageSize || pageSize is < 512 or > MaxPageSize || pagesLeft < 0) throw context.Damaged($"its header gives impossible sizes");
+        if (headerSize is < 512 or > MaxPageSize || pageSize is < 512 or > MaxPageSize || pagesLeft < 0)
+        {
+            throw context.Damaged($"its header gives impossible sizes");
+        }
 
         writtenBySas = !header.AsSpan(sizes + 17 + bytes.Word).StartsWith(".0000M0"u8);
         decoder = new TextDecoder(context, SasEncodings.Find(header[70]));
@@ -80,10 +84,13 @@ internal sealed class Sas7bdatReader : ISasRows
     private static bool Marked(ReadOnlySpan<byte> start, byte kind) =>
         start.Length >= 20 && start[12..] is [0xC2, 0xEA, 0x81, var given, 0xB3, 0x14, 0x11, 0xCF, ..] && given == kind;
 
+    private static bool TryRead(Stream stream, SasPage into) =>
+        stream.ReadAtLeast(into.Content, into.Content.Length, throwOnEndOfStream: false) == into.Content.Length;
+
     private bool NextPage()
     {
         if (pagesLeft == 0) return false;
-        if (input.Fill(page.Content) < page.Content.Length) throw context.Truncated("before its last page");
+        if (!TryRead(pages, page)) throw context.Truncated("before its last page");
 
         pagesLeft--;
         (nextSubheader, nextRow, pageRowCount) = (0, 0, -1);
@@ -112,13 +119,13 @@ internal sealed class Sas7bdatReader : ISasRows
         {
             var start = rest.Position;
             var later = new SasPage(new byte[page.Content.Length], bytes);
-            while (rest.ReadAtLeast(later.Content, later.Content.Length, throwOnEndOfStream: false) == later.Content.Length)
+            while (TryRead(rest, later))
             {
                 for (var index = 0; later.IsAmendment && index < later.SubheaderCount; index++) metadata.AddText(later.Subheader(index, out _));
             }
 
             rest.Position = start;
-            input = new Input(rest);
+            pages = rest;
             return rest;
         }
         catch

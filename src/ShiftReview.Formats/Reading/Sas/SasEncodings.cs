@@ -5,6 +5,9 @@ namespace ShiftReview.Formats.Reading.Sas;
 /// <summary>The encodings that a sas7bdat header can name.</summary>
 internal static class SasEncodings
 {
+    private static readonly int[] DosFrom41 = [437, 850, 852, 857, 858, 862, 864, 865, 866, 869];
+    private static readonly int[] DosFrom55 = [720, 737, 775, 860, 863];
+
     /// <summary>Null for UTF-8 and ASCII, which sessions often declare wrongly, and for what is unknown: those are recognised by content.</summary>
     public static Encoding? Find(byte id) => CodePagesEncodingProvider.Instance.GetEncoding(id switch
     {
@@ -12,8 +15,8 @@ internal static class SasEncodings
         >= 30 and <= 37 => 28592 + id - 30,
         39 or 51 => 874,
         40 => 28605,
-        >= 41 and <= 50 => new[] { 437, 850, 852, 857, 858, 862, 864, 865, 866, 869 }[id - 41],
-        >= 55 and <= 59 => new[] { 720, 737, 775, 860, 863 }[id - 55],
+        >= 41 and <= 50 => DosFrom41[id - 41],
+        >= 55 and <= 59 => DosFrom55[id - 55],
         >= 60 and <= 68 => 1250 + id - 60,
         69 => 10000,
         118 or 123 => 950,

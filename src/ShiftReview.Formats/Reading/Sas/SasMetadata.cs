@@ -34,7 +34,8 @@ internal sealed class SasMetadata(SasBytes bytes)
     public bool LacksText =>
         names.Concat(displays.SelectMany(display => new[] { display.Format, display.Label })).Any(text => text.Length > 0 && text.Block >= texts.Count);
 
-    public bool IsDescription(ReadOnlySpan<byte> subheader) => Signature(subheader) is RowSize or ColumnSize or SubheaderCounts or FormatAndLabel or (>= -7 and <= -1);
+    public bool IsDescription(ReadOnlySpan<byte> subheader) =>
+        Signature(subheader) is RowSize or ColumnSize or SubheaderCounts or FormatAndLabel or (>= -7 and <= -1);
 
     public void Add(ReadOnlySpan<byte> subheader)
     {
@@ -73,7 +74,11 @@ internal sealed class SasMetadata(SasBytes bytes)
     public void AddText(ReadOnlySpan<byte> subheader)
     {
         if (Signature(subheader) != ColumnText) return;
-        if (texts.Count >= bytes.Context.Options.MaxColumns || subheader.Length > ushort.MaxValue) throw bytes.Context.Damaged($"it holds too much column text");
+        if (texts.Count >= bytes.Context.Options.MaxColumns || subheader.Length > ushort.MaxValue)
+        {
+            throw bytes.Context.Damaged($"it holds too much column text");
+        }
+
         texts.Add(subheader[bytes.Word..].ToArray());
     }
 

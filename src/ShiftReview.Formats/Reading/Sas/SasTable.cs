@@ -40,7 +40,10 @@ internal sealed class SasTable
         (this.rows, this.context) = (rows, context);
         if (variables.Count == 0) throw context.Refuse($"has no columns. Check that the right dataset was exported.");
         if (rows.RowLength is < 1 or > MaxRowLength) throw context.Damaged($"its rows are said to be {rows.RowLength:N0} bytes long");
-        if (variables.FirstOrDefault(variable => !Fits(variable)) is { } misfit) throw context.Damaged($"the column \"{misfit.Name}\" does not fit in a row");
+        if (variables.FirstOrDefault(variable => !Fits(variable)) is { } misfit)
+        {
+            throw context.Damaged($"the column \"{misfit.Name}\" does not fit in a row");
+        }
 
         names = new ColumnNames([.. variables.Select(variable => variable.Name)], context);
         wanted = Array.ConvertAll(names.Wanted, index => variables[index] with { Name = names.All[index] });
@@ -52,7 +55,7 @@ internal sealed class SasTable
         Workers.Run(CreateWorker, context.Cancellation);
         var read = Workers.Map(columns.Length, index => Finish(wanted[index], columns[index], decoder), context.Cancellation);
         var shortened = wanted.Where((variable, index) => HasLostDigits(variable, read[index])).Select(variable => context.Warning(
-            $"stores {variable.Name} in {variable.Length} bytes, not 8, so it has lost digits: a result that equals a limit may fall on the wrong side. Ask for length 8."));
+            $"stores {variable.Name} in {variable.Length} bytes, so it has lost digits and a result at a limit may be misclassified. Ask for 8 bytes."));
         return new Dataset("", rowCount, read) { SkippedColumns = names.Skipped, Warnings = [.. names.Warnings, .. decoder.Warnings, .. shortened] };
     }
 

@@ -27,7 +27,8 @@ internal sealed record SasVariable(string Name, string Label, bool IsNumber, int
             if (!IsNumber) return ColumnKind.Text;
 
             var format = Format.ToUpperInvariant().TrimEnd("0123456789. ".ToCharArray());
-            var separated = SeparatedDateFormats.Contains(format) || (format is [.., 'B' or 'C' or 'D' or 'N' or 'P' or 'S'] && SeparatedDateFormats.Contains(format[..^1]));
+            var separated = SeparatedDateFormats.Contains(format)
+                || (format is [.., 'B' or 'C' or 'D' or 'N' or 'P' or 'S'] && SeparatedDateFormats.Contains(format[..^1]));
             if (separated || DateFormats.Contains(format) || format.StartsWith("NLDATE", StringComparison.Ordinal)) return ColumnKind.Date;
             if (DateTimeFormats.Contains(format) || format.StartsWith("NLDATM", StringComparison.Ordinal)) return ColumnKind.DateTime;
             return TimeFormats.Contains(format) ? ColumnKind.Time : ColumnKind.Number;

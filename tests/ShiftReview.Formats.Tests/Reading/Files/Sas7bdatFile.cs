@@ -63,14 +63,17 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
         var columns = Enumerable.Range(0, table.Names.Length).ToList();
         var method = Packing switch { RowPacking.RunLength => "SASYZCRL", RowPacking.Ross => "SASYZCR2", _ => "        " };
         var attributes = columns.SelectMany(IEnumerable<byte> (column) =>
-            [.. Integer(columns.Take(column).Sum(table.Width), Word), .. Integer(table.Width(column), 4), 0, 0, (byte)(table.Holds<string>(column) ? 2 : 1), 0]);
+            [.. Integer(columns.Take(column).Sum(table.Width), Word), .. Integer(table.Width(column), 4), 0, 0,
+             (byte)(table.Holds<string>(column) ? 2 : 1), 0]);
         return
         [
-            [.. Signature(0xF7F7F7F7), .. new byte[4 * Word], .. Integer(rowLength, Word), .. Integer(rowCount, Word), .. Integer(deletedCount, Word), .. new byte[400]],
+            [.. Signature(0xF7F7F7F7), .. new byte[4 * Word], .. Integer(rowLength, Word), .. Integer(rowCount, Word),
+             .. Integer(deletedCount, Word), .. new byte[400]],
             [.. Signature(0xF6F6F6F6), .. Integer(columns.Count, Word), .. new byte[Word]],
             [.. Signature(-3), .. new byte[12], .. Encoding.ASCII.GetBytes(method + "DATE")],
             .. Renamed ? Array.Empty<byte[]>() : [names],
-            [.. Signature(-1), .. new byte[8], .. columns.SelectMany(IEnumerable<byte> (column) => [.. Reference(1, 8 + (32 * column), 32), 0, 0]), .. new byte[Word + 4]],
+            [.. Signature(-1), .. new byte[8],
+             .. columns.SelectMany(IEnumerable<byte> (column) => [.. Reference(1, 8 + (32 * column), 32), 0, 0]), .. new byte[Word + 4]],
             [.. Signature(-4), .. new byte[8], .. attributes, .. new byte[Word + 4]],
             .. columns.Select(byte[] (column) =>
                 [.. Signature(-1026), .. new byte[(2 * Word) + 22], .. Reference(0, 20, table.Holds<DateOnly>(column) ? 4 : 0), .. new byte[12]]),
@@ -111,7 +114,8 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
         for (int at = 0, run; at < row.Length; at += run)
         {
             run = row.Skip(at).Take(18).TakeWhile(next => next == row[at]).Count() is >= 3 and var length ? length : 1;
-            items.Add(Packing == RowPacking.RunLength ? [(byte)(run > 1 ? 0xC0 + run - 3 : 0x80), row[at]] : run > 1 ? [(byte)(run - 3), row[at]] : [row[at]]);
+            items.Add(
+                Packing == RowPacking.RunLength ? [(byte)(run > 1 ? 0xC0 + run - 3 : 0x80), row[at]] : run > 1 ? [(byte)(run - 3), row[at]] : [row[at]]);
         }
 
         return Packing == RowPacking.RunLength ? [.. items.SelectMany(item => item)] : [.. items.Chunk(16).SelectMany(Marked)];
@@ -127,5 +131,6 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
 
     private byte[] Reference(int block, int offset, int length) => [.. Integer(block, 2), .. Integer(offset, 2), .. Integer(length, 2)];
 
-    private byte[] Integer(long value, int size) => [.. Enumerable.Range(0, size).Select(index => (byte)(value >> (8 * (BigEndian ? size - 1 - index : index))))];
+    private byte[] Integer(long value, int size) =>
+        [.. Enumerable.Range(0, size).Select(index => (byte)(value >> (8 * (BigEndian ? size - 1 - index : index))))];
 }

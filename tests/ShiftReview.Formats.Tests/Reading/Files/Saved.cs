@@ -64,7 +64,8 @@ internal static class Saved
         {
             foreach (var (column, cell) in row.Index())
             {
-                sheet.Cell(top + number, left + column).Value = XLCellValue.FromObject(cell is DateOnly date ? date.ToDateTime(default) : cell, provider: null);
+                var value = cell is DateOnly date ? date.ToDateTime(default) : cell;
+                sheet.Cell(top + number, left + column).Value = XLCellValue.FromObject(value, provider: null);
             }
         }
 
@@ -88,7 +89,8 @@ internal static class Saved
                 {
                     var cells = Array.ConvertAll(rows, row => row[column]);
                     await (table.Holds<string>(column) ? group.WriteAsync(field, Array.ConvertAll(cells, cell => (string?)cell))
-                        : field is DateTimeDataField ? group.WriteAsync<DateTime>(field, Array.ConvertAll(cells, cell => ((DateOnly?)cell)?.ToDateTime(default, DateTimeKind.Utc)))
+                        : field is DateTimeDataField ? group.WriteAsync<DateTime>(
+                            field, Array.ConvertAll(cells, cell => ((DateOnly?)cell)?.ToDateTime(default, DateTimeKind.Utc)))
                         : asPandas ? group.WriteAsync<float>(field, Array.ConvertAll(cells, cell => (float?)(double?)cell))
                         : group.WriteAsync<double>(field, Array.ConvertAll(cells, cell => (double?)cell)));
                 }
@@ -99,7 +101,8 @@ internal static class Saved
     }).GetAwaiter().GetResult();
 
     private static IEnumerable<object> Columns(Table table) =>
-        table.Names.Select((name, column) => new { name, dataType = table.Holds<string>(column) ? "string" : table.Holds<double>(column) ? "double" : "date" });
+        table.Names.Select(
+            (name, column) => new { name, dataType = table.Holds<string>(column) ? "string" : table.Holds<double>(column) ? "double" : "date" });
 
     private static byte[] Compressed(byte[] content, Func<Stream, Stream> compress)
     {

@@ -21,7 +21,8 @@ internal static class StudyFiles
         ["csv, padded bars"] = () => Saved.Utf8(Study.Text('|').Replace("|", " \u00A0|  ", StringComparison.Ordinal)),
         ["csv, Excel's separator hint"] = () => Saved.Utf8("sep=;\n" + Study.Text(';')),
         ["csv, titles, blank rows and a footer"] = () => Saved.Utf8(
-            "Central Lab, final transfer\nStudy:,X-1,,,,,,,,,\n\n" + Study.Csv.Replace("\n004", "\n,,,,,,,,,,\n  \n004", StringComparison.Ordinal) + "End of report\n"),
+            "Central Lab, final transfer\nStudy:,X-1,,,,,,,,,\n\n" + Study.Csv.Replace(
+                "\n004", "\n,,,,,,,,,,\n  \n004", StringComparison.Ordinal) + "End of report\n"),
         ["csv, lower-case header"] = () => Saved.Utf8((Study with { Names = Array.ConvertAll(Study.Names, name => name.ToLowerInvariant()) }).Csv),
         ["csv, German"] = () => Saved.Utf8(Study.Text(';', "dd.MM.yyyy", Spelled(",", "."))),
         ["csv, French"] = () => Saved.Utf8(Study.Text(';', "dd/MM/yyyy", Spelled(",", "\u202F"))),

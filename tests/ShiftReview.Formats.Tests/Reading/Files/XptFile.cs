@@ -21,7 +21,8 @@ internal static class XptFile
     {
         var longLabels = fields.Index().Where(field => field.Item.Label.Length > 40).ToList();
         var labels = longLabels.SelectMany(IEnumerable<byte> (field) =>
-            [0, (byte)(field.Index + 1), 0, (byte)field.Item.Name.Length, 0, (byte)field.Item.Label.Length, .. Encoding.ASCII.GetBytes(field.Item.Name + field.Item.Label)]);
+            [0, (byte)(field.Index + 1), 0, (byte)field.Item.Name.Length, 0, (byte)field.Item.Label.Length,
+             .. Encoding.ASCII.GetBytes(field.Item.Name + field.Item.Label)]);
         return
         [
             .. Header(version8 ? "LIBV8" : "LIBRARY"), .. Text("SAS     SAS     SASLIB  9.4", 160),
@@ -57,7 +58,8 @@ internal static class XptFile
         .. version8 ? Text(field.Name, 32) : new byte[32], .. new byte[20],
     ];
 
-    private static byte[] Header(string name, string digits = "") => Text($"HEADER RECORD*******{name,-8}HEADER RECORD!!!!!!!{digits.PadRight(30, '0')}", 80);
+    private static byte[] Header(string name, string digits = "") =>
+        Text($"HEADER RECORD*******{name,-8}HEADER RECORD!!!!!!!{digits.PadRight(30, '0')}", 80);
 
     private static byte[] Text(string text, int length) => Padded(Encoding.ASCII.GetBytes(text), length);
 
