@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ShiftReview.Storage;
+using ShiftReview.Web.Editor;
 using ShiftReview.Web.Packs;
 using ShiftReview.Web.Uploads;
 
@@ -30,6 +31,7 @@ internal static class ApiFeature
         var api = app.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound);
         api.MapStudies();
         api.MapRuns();
+        api.MapEditor();
         api.MapPacks();
     }
 }

@@ -41,6 +41,7 @@ internal static class StudyTabs
         new(Listing, "Cell index") { IsHidden = true, HasSubgroups = true, Under = Tables },
         new(Liver, "Liver") { HasSubgroups = true },
         new(Checks, "Data checks"),
+        new(Plan, "Plan") { NeedsRun = false },
         new(Mapping, "Mapping") { IsHidden = true, NeedsRun = false, Permission = Permission.Review },
         new(Subject, "Subject") { IsHidden = true },
         new(Provenance, "Provenance") { IsHidden = true, NeedsRun = false },
