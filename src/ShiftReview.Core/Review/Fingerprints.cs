@@ -62,11 +62,17 @@ internal sealed class Fingerprints(IReadOnlyDictionary<UInt128, UInt128> byKey)
 
         public UInt128 Of(Cell cell)
         {
+            // A further figure, such as a number of events, shares a count's members but describes them in its own way.
+            var isPart = cell.Address.Block.Contains(Plans.BlockPlan.PartSeparator, StringComparison.Ordinal);
             UInt128 sum = 0;
             foreach (var range in cell.Ranges)
             {
                 for (var i = range.Start; i < range.Start + range.Count; i++)
-                    sum += members[i] != 0 ? members[i] : members[i] = OfMember(cell.Address, section.Members.Span[i]);
+                {
+                    if (!isPart && members[i] == 0)
+                        members[i] = OfMember(cell.Address, section.Members.Span[i]);
+                    sum += isPart ? OfMember(cell.Address, section.Members.Span[i]) : members[i];
+                }
             }
 
             var denominator = section.DenominatorOf(cell) is { } of ? Hex(OfDenominator(of)) : "";

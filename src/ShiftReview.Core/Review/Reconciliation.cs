@@ -6,24 +6,29 @@ namespace ShiftReview.Core.Review;
 /// <param name="LeftOut">A cell for each reason, which is its category.</param>
 internal sealed record Reconciliation(Cell Header, Cell Counted, IReadOnlyList<Cell> LeftOut)
 {
-    /// <returns>Null for a cell that belongs to no matrix or block of one arm, such as a header N or a p-value.</returns>
-    public static Reconciliation? Of(Section section, Cell cell)
+    /// <summary>One for each arm of each matrix or block, in the section's order.</summary>
+    public static IEnumerable<Reconciliation> All(Section section)
     {
-        var header = section.Cells.FirstOrDefault(each => each.Kind == CellKind.Header && each.Address.Arm == cell.Address.Arm);
-        if (header is null || cell.Kind is CellKind.Header or CellKind.Test)
-            return null;
-
-        var block = BlockKey.Of(section, cell);
-        var cells = section.Cells.Where(each => each.Address.Arm == cell.Address.Arm && each.Kind != CellKind.Header && BlockKey.Of(section, each) == block).ToList();
-        var leftOut = cells.FindAll(each => each.Kind == CellKind.LeftOut);
-        var counted = cells.Find(each => each.Kind == CellKind.Denominator) ?? cells.Find(IsTotal);
-        return counted is null ? null : new Reconciliation(header, counted, leftOut);
+        var headers = section.Cells.Where(cell => cell.Kind == CellKind.Header).ToDictionary(cell => cell.Address.Arm);
+        return section.Cells.Where(cell => cell.Kind is not (CellKind.Header or CellKind.Test) && headers.ContainsKey(cell.Address.Arm))
+            .GroupBy(cell => (Block: BlockKey.Of(section, cell), cell.Address.Arm))
+            .Select(block => Of(headers[block.Key.Arm], [.. block]));
     }
 
-    private static bool IsTotal(Cell cell) => cell switch
+    /// <returns>Null for a cell that belongs to no matrix or block of one arm, such as a header N or a p-value.</returns>
+    public static Reconciliation? Of(Section section, Cell cell) => cell.Kind is CellKind.Header or CellKind.Test ? null
+        : All(section).FirstOrDefault(each => each.Header.Address.Arm == cell.Address.Arm && BlockKey.Of(section, each.Counted) == BlockKey.Of(section, cell));
+
+    private static Reconciliation Of(Cell header, List<Cell> cells)
     {
-        { Kind: CellKind.Count, Address: { Baseline: "" or CellAddress.Total, Category: CellAddress.Total } } => true,
-        { Kind: CellKind.Statistic, Address.Category: "n" } => true,
-        _ => false,
-    };
+        var counted = cells.Find(cell => cell.Address is { Baseline: "" or CellAddress.Total, Category: CellAddress.Total })
+            ?? cells.Find(cell => cell.Kind == CellKind.Denominator)
+            ?? cells[0];
+        var leftOut = cells.FindAll(cell => cell.Kind == CellKind.LeftOut);
+
+        // A summary's Missing line stands outside its Total line.
+        if (counted.N + leftOut.Sum(cell => cell.N) < header.N)
+            leftOut.AddRange(cells.FindAll(cell => cell.Address is { Baseline: "", Category: CellAddress.Missing }).TakeLast(1));
+        return new Reconciliation(header, counted, leftOut);
+    }
 }

@@ -67,6 +67,13 @@ internal sealed class BlockSource
     /// <summary>Why a subject with these records, none of which gives a value, has none; and the record that shows it.</summary>
     public (Absence Reason, int Row) WhyAbsent(BlockGroup group, int subject, ReadOnlySpan<int> rows)
     {
+        if (rows.Length > 1)
+        {
+            var ordered = rows.ToArray();
+            new RecordOrder(Data).Sort(ordered);
+            rows = ordered;
+        }
+
         var found = (Reason: Absence.NoResult, Row: Member.NoRow);
         foreach (var row in rows)
         {

@@ -76,7 +76,7 @@ internal sealed class TableCheck
         if (figure.Address.Category == CellAddress.Total)
             yield return "totals over categories";
         if (figure.Value is not null)
-            yield return figure.Address.Category == CellAddress.PValue ? "p-values" : "statistics";
+            yield return figure.Address.Category == CellAddress.PValue ? "p-values" : $"the statistic {figure.Address.Category}";
     }
 
     private void Settle(CountField field, IReadOnlyList<TheirRow> all, bool isNamed)

@@ -13,19 +13,20 @@ internal sealed class Causes
     private static readonly Reason PlanChanged = new(Cause.ChangedPlan, "The table's settings changed.");
 
     private readonly TableComparison table;
+    private readonly SectionHeading heading;
     private readonly Placements? before;
     private readonly Placements? after;
 
     // The earlier data under the later plan: against it, every difference is the data's.
     private readonly Placements? earlier;
-    private readonly ConcurrentDictionary<string, RecordMatcher> matchers = [];
+    private readonly ConcurrentDictionary<(string Block, string Parameter), RecordMatcher> matchers = [];
 
     public Causes(TableComparison table, Section? beforeSection, Section? afterSection)
     {
         this.table = table;
         before = table.Before is null ? null : new Placements(table.Before, beforeSection);
         after = table.After is null ? null : new Placements(table.After, afterSection);
-        var heading = (afterSection ?? beforeSection)!.Heading;
+        heading = (afterSection ?? beforeSection)!.Heading;
         earlier = !table.PlanChanged ? before
             : table.Between is var (version, result)
                 ? new Placements(version, result.Sections.FirstOrDefault(each => (each.Heading.Group, each.Heading.Parameter) == (heading.Group, heading.Parameter)))
@@ -63,7 +64,7 @@ internal sealed class Causes
             return population;
 
         var (was, now) = (earlier!.In(key, subject) ?? earlier.In(block, subject), after!.In(key, subject) ?? after.In(block, subject));
-        var matcher = matchers.GetOrAdd(block.Block, _ => new RecordMatcher(earlier.Version, after.Version, key.Address));
+        var matcher = MatcherOf(key.Address.Parameter.Length > 0 ? key.Address.Parameter : heading.Parameter);
         var records = matcher.Match(subject);
         (int Was, int Now)[] deciding =
         [
@@ -77,13 +78,22 @@ internal sealed class Causes
         var changes = deciding.SelectMany(rows => movement == Movement.Left
             ? new[] { records.OfEarlier(rows.Was), records.OfLater(rows.Now) }
             : [records.OfLater(rows.Now), records.OfEarlier(rows.Was)]).OfType<RecordChange>();
-        return changes.OrderBy(change => change.IsSlight).FirstOrDefault()?.Reason
+        return Likeliest(changes)
             ?? OfSection(key, movement)
             ?? matcher.OfSubject(subject)
-            ?? records.All.OrderBy(change => change.IsSlight).FirstOrDefault()?.Reason
+            ?? Likeliest(records.All.Where(IsAtVisit))
+            ?? Likeliest(MatcherOf("").Match(subject).All.Where(IsAtVisit)) // Being at a visit rests on the records of every test.
+            ?? Likeliest(records.All)
             ?? (earlier.Version.Cut == after.Version.Cut
                 ? new Reason(Cause.ChangedPlan, "The data and settings are the same, but another release of ShiftReview counted them.")
                 : new Reason(Cause.ChangedResult, "The records are the same, but some tie on date, visit and sequence, and their order in the file changed."));
+
+        RecordMatcher MatcherOf(string parameter) =>
+            matchers.GetOrAdd((block.Block, parameter), _ => new RecordMatcher(earlier.Version, after.Version, key.Address with { Block = block.Block }, parameter));
+
+        bool IsAtVisit(RecordChange change) => key.Address.Visit.Length == 0 || change.Visit == key.Address.Visit;
+
+        static Reason? Likeliest(IEnumerable<RecordChange> changes) => changes.OrderBy(change => change.IsSlight).FirstOrDefault()?.Reason;
     }
 
     private Reason? OfPopulation(CellKey key, string subject)

@@ -37,8 +37,9 @@ internal sealed class LevelChooser(BlockSource source, LevelBlock plan, BlockLev
             return CollectionsMarshal.AsSpan(hits);
         }
 
-        if (usable.Count > 1) usable.Sort((a, b) => (levels.Of[a], a).CompareTo((levels.Of[b], b)));
-        foreach (var row in usable)
+        // The earliest record stands for its level, so that the order of the file changes nothing.
+        if (usable.Count > 1) order.Value.Sort(CollectionsMarshal.AsSpan(usable));
+        foreach (var row in usable.Count > 1 ? usable.OrderBy(each => levels.Of[each]) : usable.AsEnumerable())
         {
             if (hits is [.., var hit] && hit.Level == levels.Of[row]) hits[^1] = hit with { Events = hit.Events + 1 };
             else hits.Add(new Hit(levels.Of[row], row, 1));
