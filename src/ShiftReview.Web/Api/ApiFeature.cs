@@ -1,7 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ShiftReview.Storage;
+using ShiftReview.Web.Changes;
+using ShiftReview.Web.CrossChecks;
 using ShiftReview.Web.Editor;
+using ShiftReview.Web.History;
 using ShiftReview.Web.Packs;
 using ShiftReview.Web.Uploads;
 
@@ -33,5 +36,8 @@ internal static class ApiFeature
         api.MapRuns();
         api.MapEditor();
         api.MapPacks();
+        api.MapChanges();
+        api.MapCrossChecks();
+        api.MapHistory();
     }
 }

@@ -39,6 +39,9 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
 
     public string? Subject { get; init; }
 
+    /// <summary>The subject whose place is explained: in the open cell, or with none open, in the table.</summary>
+    public string? Why { get; init; }
+
     /// <summary>The test whose records and cells the subject's page shows.</summary>
     public string? Focus { get; init; }
 
@@ -55,7 +58,7 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
                 ("run", Run), ("table", Table), ("parameter", Parameter), ("group", Group), ("visit", Visit),
                 .. Arms.Select(arm => ("arm", (object?)arm)),
                 ("reference", Reference), ("cell", Cell), ("pick", Pick), ("search", Search), ("sort", Sort), ("page", Page),
-                ("subject", Subject), ("focus", Focus), ("from", From),
+                ("subject", Subject), ("focus", Focus), ("from", From), ("why", Why),
             ];
             var pairs = query.Select(pair => (pair.Name, Text: Convert.ToString(pair.Value, CultureInfo.InvariantCulture) ?? ""))
                 .Where(pair => pair.Text.Length > 0).Select(pair => $"{pair.Name}={Uri.EscapeDataString(pair.Text)}");
@@ -89,6 +92,7 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
             Subject = Text("subject"),
             Focus = Text("focus"),
             From = Text("from"),
+            Why = Text("why"),
         };
 
         string? Text(string name) => query.GetValueOrDefault(name) is [{ Length: > 0 } text, ..] ? text : null;
@@ -101,7 +105,7 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
 
     /// <summary>The same view with another cell open, or none.</summary>
     public StudyAddress Opening(int? cell) =>
-        this with { Cell = cell, Pick = null, Search = null, Sort = null, Page = null, Subject = null, Focus = null, From = null };
+        this with { Cell = cell, Pick = null, Search = null, Sort = null, Page = null, Subject = null, Focus = null, From = null, Why = null };
 
     /// <summary>The same view of another run. A cell's id holds in one run only, so the cell closes.</summary>
     public StudyAddress InRun(Guid run) => Opening(null) with { Run = run, Subject = Subject };

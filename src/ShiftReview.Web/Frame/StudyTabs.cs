@@ -29,6 +29,10 @@ internal static class StudyTabs
     public const string Listing = "listing";
     public const string Liver = "liver";
     public const string Checks = "checks";
+    public const string Review = "review";
+    public const string Changes = "changes";
+    public const string CrossCheck = "cross-check";
+    public const string History = "history";
     public const string Mapping = "mapping";
     public const string Plan = "plan";
     public const string Subject = "subject";
@@ -41,7 +45,11 @@ internal static class StudyTabs
         new(Listing, "Cell index") { IsHidden = true, HasSubgroups = true, Under = Tables },
         new(Liver, "Liver") { HasSubgroups = true },
         new(Checks, "Data checks"),
+        new(Review, "Review"),
+        new(Changes, "Changes"),
+        new(CrossCheck, "Cross-check"),
         new(Plan, "Plan") { NeedsRun = false },
+        new(History, "History") { NeedsRun = false },
         new(Mapping, "Mapping") { IsHidden = true, NeedsRun = false, Permission = Permission.Review },
         new(Subject, "Subject") { IsHidden = true },
         new(Provenance, "Provenance") { IsHidden = true, NeedsRun = false },

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Diagnostics;
 using MudBlazor.Services;
 using ShiftReview.Web.Cells;
+using ShiftReview.Web.CrossChecks;
 using ShiftReview.Web.DataChecks;
 using ShiftReview.Web.Plots;
 
@@ -15,6 +16,7 @@ internal static class PagesFeature
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         builder.Services.AddMudServices();
         builder.Services.AddSingleton<ViewCache>().AddScoped<CellReader>().AddScoped<PlotReader>().AddScoped<CheckReader>();
+        builder.Services.AddSingleton<CrossChecker>();
     }
 
     /// <summary>A browser that asks for an unknown address gets a page that says so. Every other status is left as it is.</summary>

@@ -56,6 +56,12 @@ public sealed partial class UploadBox : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        await DetachAsync(uploader);
+        self?.Dispose();
+    }
+
+    internal static async Task DetachAsync(IJSObjectReference? uploader)
+    {
         try
         {
             if (uploader is not null)
@@ -68,8 +74,6 @@ public sealed partial class UploadBox : IAsyncDisposable
         {
             // The page has gone, and the upload with it.
         }
-
-        self?.Dispose();
     }
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
