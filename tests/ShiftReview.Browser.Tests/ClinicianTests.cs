@@ -68,7 +68,7 @@ public sealed class ClinicianTests(BrowserApp shared)
         var run = await shared.DemoAsync();
         var cell = await shared.CellAsync(run.Id, RaisedAlt);
         await using var tab = await shared.OpenAsync($"studies/{run.StudyId}/tables?run={run.Id}&cell={cell.Id}");
-        var lit = tab.Page.Locator(".marks .lit");
+        var lit = tab.Page.Locator(".marks.lit path");
 
         Assert.Equal(cell.Subjects.Count, await lit.EvaluateAllAsync<int>("marks => marks.reduce((sum, mark) => sum + Number(mark.dataset.n), 0)"));
         var subject = (await lit.Last.TextContentAsync())!.Split(',')[0];
@@ -91,7 +91,7 @@ public sealed class ClinicianTests(BrowserApp shared)
         await Expect(tab.Page.Locator(".matrix tbody a[data-cell]")).ToHaveCountAsync(16);
         await tab.Link("Cell index").ClickAsync();
 
-        var listed = tab.Page.Locator("table.listing tbody th");
+        var listed = tab.Page.Locator("table.listing tbody th a");
         await Expect(listed).ToHaveCountAsync(counted.Subjects.Count);
         Assert.Equal(counted.Subjects, (await listed.AllTextContentsAsync()).Order(StringComparer.Ordinal));
     }

@@ -23,7 +23,7 @@ public sealed class Screenshots(BrowserApp shared)
         await SaveAsync("overview", ".leaders");
 
         await tab.GoAsync((study.To(StudyTabs.Liver) with { Cell = jaundiced.Id }).Href);
-        await SaveAsync("liver", ".lit");
+        await SaveAsync("liver", ".marks.lit path");
 
         await tab.GoAsync((study.ToSubject(jaundiced.Subjects[0]) with { Cell = jaundiced.Id }).Href);
         await SaveAsync("subject", ".strip.test");
@@ -35,7 +35,7 @@ public sealed class Screenshots(BrowserApp shared)
         await tab.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
         await tab.Page.SetViewportSizeAsync(1440, 940);
         await tab.GoAsync((study.ToCell(raised.Id) with { Visit = "Week 8", Arms = ["Placebo", "High Dose"], Sort = "-result" }).Href);
-        await SaveAsync("shift-table", ".lit");
+        await SaveAsync("shift-table", ".marks.lit path");
 
         async Task SaveAsync(string name, string shows)
         {

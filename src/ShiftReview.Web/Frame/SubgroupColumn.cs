@@ -13,17 +13,17 @@ internal sealed class SubgroupColumn
 
     private static readonly string[] Usual = ["SEX", "AGEGR1", "AGEGRP", "SITEID", "AGE", "RACE", "ETHNIC", "COUNTRY", "REGION1"];
 
-    private SubgroupColumn(Column column, int[] rows)
+    private SubgroupColumn(Column column, Column? numericTwin, int[] rows)
     {
         Name = column.Name;
         Label = column.Label.Length > 0 ? $"{column.Label} ({column.Name})" : column.Name;
-        var counts = rows.CountBy(row => column.Codes[row]).ToList();
+        var counts = rows.GroupBy(row => column.Codes[row], (code, own) => (Key: code, N: own.Count(), Order: numericTwin?.Number(own.First()))).ToList();
         Varies = counts.Count > 1;
         var isNumber = counts.TrueForAll(each => each.Key == 0 || !double.IsNaN(column.Numbers[each.Key]));
         IsRange = isNumber && counts.Count > MostNumbersToList && !Name.EndsWith("ID", StringComparison.OrdinalIgnoreCase);
         Values = IsRange || counts.Count > MostValuesToList
             ? []
-            : [.. counts.Select(each => (Text: column.Texts[each.Key], N: each.Value)).OrderBy(each => each.Text, ListingVariable.Order)];
+            : [.. counts.OrderBy(each => each.Order).ThenBy(each => column.Texts[each.Key], ListingVariable.Order).Select(each => (column.Texts[each.Key], each.N))];
     }
 
     public string Name { get; }
@@ -70,7 +70,7 @@ internal sealed class SubgroupColumn
     {
         var population = data.Population;
         var columns = population.Dataset?.Columns ?? data.Dataset.Columns.Where(IsSameThroughEachSubject);
-        return [.. columns.Select(column => new SubgroupColumn(column, population.Rows)).Where(column => column.Varies)
+        return [.. columns.Select(column => new SubgroupColumn(column, population.Dataset?.Find($"{column.Name}N"), population.Rows)).Where(column => column.Varies)
             .OrderBy(column => (uint)Array.IndexOf(Usual, column.Name.ToUpperInvariant()))];
 
         bool IsSameThroughEachSubject(Column column) => Enumerable.Range(0, data.Dataset.RowCount)

@@ -58,7 +58,7 @@ public sealed class FlowPlot
             y += gap + (largest[level] * perSubject);
         }
 
-        Width = Math.Max(520, Left + (stages.Count * 38));
+        Width = Math.Max(450, Left + (stages.Count * 36));
         step = (Width - Left - 30.0) / Math.Max(1, stages.Count - 1);
         Levels = [.. levels.Select(level => new AxisLabel(Scale.Text(lanes[level]), level))];
         Stages = [.. stages.Select((stage, i) => new AxisLabel(Scale.Text(X(i) + (Bar / 2.0)), stage.FirstOrDefault()?.Stage ?? ""))];

@@ -1,3 +1,5 @@
+using System.Net;
+using Microsoft.AspNetCore.Components;
 using ShiftReview.Core.Results;
 using ShiftReview.Core.Text;
 using ShiftReview.Web.Cells;
@@ -11,10 +13,11 @@ internal readonly record struct Plotted(int Subject, int CellId, double X, doubl
 
 /// <summary>One or more subjects who fall on the same spot.</summary>
 /// <param name="Shape">An SVG path.</param>
-public sealed record Mark(int CellId, string Key, string Arm, int Style, string Shape, string Title, IReadOnlyList<int> Subjects)
+public sealed record Mark(int CellId, string Key, string Arm, string Shape, string Title, IReadOnlyList<int> Subjects)
 {
-    /// <summary>What a click adds to the page's address.</summary>
-    public string Opens { get; } = $"&cell={CellId}&pick={Key}";
+    /// <summary>The SVG element. Its data-opens is what a click adds to the page's address; only its title holds text from a file.</summary>
+    public string Markup =>
+        $"""<path d="{Shape}" data-opens="&amp;cell={CellId}&amp;pick={Key}" data-n="{Subjects.Count}"><title>{WebUtility.HtmlEncode(Title)}</title></path>""";
 }
 
 /// <param name="Place">Its coordinate.</param>
@@ -39,6 +42,9 @@ public sealed record PointPlot(int Width, int Height, PlotAxis X, PlotAxis Y, IR
 
     private const int Styles = 6;
 
+    /// <summary>Each arm's marks, written once for all readers. A browser parses them several times as fast as it builds them one by one.</summary>
+    public IReadOnlyDictionary<string, MarkupString> Layers { get; } = Marks.GroupBy(mark => mark.Arm).ToDictionary(arm => arm.Key, Layer);
+
     /// <summary>Both axes have the same scale, and the line of no change is drawn.</summary>
     public bool HasDiagonal { get; init; }
 
@@ -60,11 +66,13 @@ public sealed record PointPlot(int Width, int Height, PlotAxis X, PlotAxis Y, IR
         };
     }
 
+    public static MarkupString Layer(IEnumerable<Mark> marks) => new(string.Concat(marks.Select(mark => mark.Markup)));
+
     public static int StyleOf(TableOutline table, string arm) => table.Arms.TakeWhile(other => other != arm).Count() % Styles;
 
     internal static List<Mark> Gather(TableOutline table, List<Plotted> subjects, Scale x, Scale y, Func<Plotted, string> describe)
     {
-        var spot = subjects.Count switch { <= 400 => 2.0, <= 1500 => 7, _ => 12 };
+        var spot = subjects.Count switch { <= 400 => 2.0, <= 1500 => 8, _ => 14 };
         var spots = subjects.GroupBy(each => (each.CellId, each.Zone, Across: (int)(x.Place(each.X) / spot), Down: (int)(y.Place(each.Y) / spot)));
 
         // Large marks are drawn first, so that they hide no small one.
@@ -75,7 +83,7 @@ public sealed record PointPlot(int Width, int Height, PlotAxis X, PlotAxis Y, IR
             var shape = Shape(style, same.Average(each => x.Place(each.X)), same.Average(each => y.Place(each.Y)), Math.Min(7, 2.8 + (0.5 * Math.Log2(count))));
             var title = count == 1 ? $"{first.Id}, {first.Arm}: {describe(same.First())}" : $"{Names.Count(count, "subject")}, {first.Arm}";
             var key = $"{PickPrefix}{same.Key.Zone}.{same.Key.Across}.{same.Key.Down}";
-            return new Mark(same.Key.CellId, key, first.Arm, style, shape, title, [.. same.Select(each => each.Subject)]);
+            return new Mark(same.Key.CellId, key, first.Arm, shape, title, [.. same.Select(each => each.Subject)]);
         })];
     }
 

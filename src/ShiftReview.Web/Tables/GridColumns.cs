@@ -49,7 +49,7 @@ internal sealed class GridColumns
 
     public string? ClassOf(LayoutCell cell, int column)
     {
-        if (column < labelColumns) return "label";
+        if (column < labelColumns) return column + cell.Span == labelColumns ? "label last-label" : "label";
 
         var look = cell.Cell is { Kind: not CellKind.Header, N: 0 } ? "zero" : ClassOf(cell.Shade);
         return edges.Contains(column) ? $"edge {look}".TrimEnd() : look;
