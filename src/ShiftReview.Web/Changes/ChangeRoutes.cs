@@ -14,7 +14,7 @@ internal static class ChangeRoutes
     private static async Task<IResult> ChangesAsync(Guid runId, Guid since, ChangeReader reader, ChangeStore store, HistoryService history, CancellationToken token)
     {
         var runs = await reader.PairAsync(runId, since, token);
-        await history.RecordExportAsync(runs.After.StudyId, "changes.csv", token);
+        await history.RecordExportAsync(runs.After.StudyId, $"changes.csv of run {runId} since run {since}", token);
         return Download.Csv("changes.csv", stream => ChangesCsv.Write(stream, store.MovesAsync(runs, token).ToBlockingEnumerable(token)));
     }
 }
