@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.AspNetCore.Mvc;
 using ShiftReview.Core;
 using ShiftReview.Formats.Packs;
 
@@ -8,7 +9,16 @@ namespace ShiftReview.Web.Packs;
 /// <param name="Sheet">Each a part such as cell-index, or "none".</param>
 /// <param name="Subjects">False for no subject-level data.</param>
 internal sealed record PackQuery(
-    string[]? Table, string[]? Parameter, string[]? Group, string[]? Visit, string[]? Arm, string[]? Sheet, Guid? Since, bool? Subjects, bool? Cover, string? Paper)
+    [FromQuery(Name = "table")] string[]? Table,
+    [FromQuery(Name = "parameter")] string[]? Parameter,
+    [FromQuery(Name = "group")] string[]? Group,
+    [FromQuery(Name = "visit")] string[]? Visit,
+    [FromQuery(Name = "arm")] string[]? Arm,
+    [FromQuery(Name = "sheet")] string[]? Sheet,
+    [FromQuery(Name = "since")] Guid? Since,
+    [FromQuery(Name = "subjects")] bool? Subjects,
+    [FromQuery(Name = "cover")] bool? Cover,
+    [FromQuery(Name = "paper")] string? Paper)
 {
     private const string NoSheets = "none";
 
