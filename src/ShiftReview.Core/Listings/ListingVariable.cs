@@ -21,7 +21,8 @@ internal sealed class ListingVariable
         this.counter = counter;
         ofSubject = data.Population.Dataset?.Find(name);
         ofDataset = others.Prepend(data.Dataset).DistinctBy(dataset => dataset.Name).ToDictionary(dataset => dataset.Name, dataset => dataset.Find(name));
-        var column = ofDataset.Values.FirstOrDefault(found => found is not null) ?? ofSubject ?? data.Dataset.Require(name, $"The cell index of table \"{data.Table.Id}\"");
+        var column = ofDataset.Values.FirstOrDefault(found => found is not null) ?? ofSubject
+            ?? data.Dataset.Require(name, $"The cell index of table \"{data.Table.Id}\"");
         Heading = column.Label.Length > 0 ? column.Label : column.Name;
     }
 

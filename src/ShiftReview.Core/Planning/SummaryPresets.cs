@@ -54,28 +54,11 @@ internal static class SummaryPresets
     {
         if (Listed(study) is not { } subjects) return null;
 
-        (string Of, string[] Status, string[] Reason)[] endings = [("study", ["EOSSTT"], ["DCSREAS", "DCREASCD", "DCDECOD"]), ("treatment", ["EOTSTT"], ["DCTREAS"])];
-        List<BlockPlan> blocks = [];
-        foreach (var (of, statuses, reasons) in endings)
-        {
-            if (Filled(subjects, statuses) is { } status)
-            {
-                blocks.Add(new CategoricalBlock { Variable = status.Name, Label = $"End of {of} status", Missing = MissingIn(status, study) });
-            }
-
-            if (Filled(subjects, reasons) is not { } reason) continue;
-
-            // Some studies record completion as one of the reasons.
-            var completed = reason.Texts.Where(text => text.StartsWith("COMPLETE", StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal).ToList();
-            var discontinued = new CategoricalBlock { Variable = reason.Name, Label = $"Reason for leaving {(of == "study" ? "the study" : of)}", Order = LevelOrder.CountDescending };
-            if (completed.Count > 0 && Filled(subjects, statuses) is null)
-            {
-                blocks.Add(new CategoricalBlock { Id = $"completed-{of}", Label = $"Completed {of}", Where = [new() { Column = reason.Name, In = completed }] });
-            }
-
-            blocks.Add(discontinued with { Where = completed.Count == 0 ? [] : [new() { Column = reason.Name, NotIn = completed }], SummaryLine = SummaryLine.WithPercent });
-        }
-
+        List<BlockPlan> blocks =
+        [
+            .. Ending(study, "study", Filled(subjects, "EOSSTT"), Filled(subjects, "DCSREAS", "DCREASCD", "DCDECOD")),
+            .. Ending(study, "treatment", Filled(subjects, "EOTSTT"), Filled(subjects, "DCTREAS")),
+        ];
         return blocks.Count == 0 ? null : new() { Id = "disposition", Title = "Disposition", Dataset = subjects.Dataset.Name, Blocks = blocks };
     }
 
@@ -100,6 +83,41 @@ internal static class SummaryPresets
         }
     }
 
+    private static IEnumerable<BlockPlan> Ending(StudyShape study, string of, Column? status, Column? reason)
+    {
+        if (status is not null)
+        {
+            yield return new CategoricalBlock { Variable = status.Name, Label = $"End of {of} status", Missing = MissingIn(status, study) };
+        }
+
+        if (reason is null) yield break;
+
+        // Some studies record completion as one of the reasons.
+        var completed = Starting(reason, "COMPLETE");
+        List<Condition> where = completed.Count == 0 ? [] : [new() { Column = reason.Name, NotIn = completed }];
+        if (completed.Count > 0 && status is null)
+        {
+            yield return new CategoricalBlock { Id = $"completed-{of}", Label = $"Completed {of}", Where = [new() { Column = reason.Name, In = completed }] };
+        }
+
+        var reasons = new CategoricalBlock
+        {
+            Variable = reason.Name,
+            Label = $"Reason for leaving {(of == "study" ? "the study" : of)}",
+            Where = where,
+            Order = LevelOrder.CountDescending,
+            SummaryLine = SummaryLine.WithPercent,
+        };
+
+        // Someone who left with no reason given needs a row, or the reasons would not add up to those who left.
+        Condition[] left = status is not null && Starting(status, "DISCONTINUE") is [_, ..] values ? [new() { Column = status.Name, In = values }] : [];
+        var unexplained = left.Length > 0 && MissingIn(reason, study, left) == MissingRule.Show;
+        yield return unexplained ? reasons with { Where = [.. left, .. where], Missing = MissingRule.Show } : reasons;
+    }
+
+    private static List<string> Starting(Column column, string start) =>
+        [.. column.Texts.Where(text => text.StartsWith(start, StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal)];
+
     /// <summary>Events that await coding have no term to be counted under, and must not vanish.</summary>
     private static CategoricalBlock[] Uncoded(Column term, Condition? emergent, Dataset events)
     {
@@ -115,10 +133,10 @@ internal static class SummaryPresets
     private static Column? Filled(RoleColumns roles, params string[] names) => roles.First(names) is { CodeCount: > 1 } column ? column : null;
 
     /// <summary>A Missing row only where someone in the population has no value.</summary>
-    private static MissingRule MissingIn(Column column, StudyShape study)
+    private static MissingRule MissingIn(Column column, StudyShape study, params Condition[] among)
     {
         var dataset = study.Subjects!.Dataset;
-        var population = new RowFilter(study.Population()!.Where, name => dataset.Find(name)!);
+        var population = new RowFilter([.. study.Population()!.Where, .. among], name => dataset.Find(name)!);
         return Enumerable.Range(0, dataset.RowCount).Any(row => column.Codes[row] == 0 && population.Passes(row)) ? MissingRule.Show : MissingRule.Exclude;
     }
 }

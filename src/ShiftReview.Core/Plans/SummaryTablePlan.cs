@@ -26,8 +26,22 @@ internal sealed record SummaryTablePlan : TablePlan
     {
         if (Blocks.Count == 0) yield return $"{Mention} has no blocks. Add one.";
         if (Blocks is [{ Placement: BlockPlacement.Beside }, ..]) yield return $"{Mention} places its first block beside another. Place it below.";
-        if (Layout.Arrangement == Arrangement.ArmsDown) yield return $"{Mention} is a summary, which has its arms across or a page per arm. Choose one of those.";
-        foreach (var name in PlanRules.Repeated(Blocks.Select(block => block.Name))) yield return $"{Mention} has two blocks called \"{name}\". Give each its own id.";
+        if (Layout.Arrangement == Arrangement.ArmsDown)
+        {
+            yield return $"{Mention} is a summary, which has its arms across or a page per arm. Choose one of those.";
+        }
+
+        foreach (var name in PlanRules.Repeated(Blocks.Select(block => block.Name)))
+        {
+            yield return $"{Mention} has two blocks called \"{name}\". Give each its own id.";
+        }
+
+        var paged = Blocks.OfType<LabBlock>().Where(block => block.By.Count > 0).ToList();
+        if (paged.Exists(block => !block.By.SequenceEqual(paged[0].By, StringComparer.OrdinalIgnoreCase)))
+        {
+            yield return $"{Mention} has laboratory blocks that are by different columns, and so cannot share pages. Put them in separate tables.";
+        }
+
         foreach (var fault in Blocks.SelectMany(block => block.Faults(MentionOf(block)))) yield return fault;
     }
 

@@ -53,7 +53,11 @@ internal abstract record LevelBlock : VariableBlock
         foreach (var fault in base.Faults(owner)) yield return fault;
         if (Levels.Count == 0)
         {
-            if (CountAt == LevelChoice.HighestLevel) yield return $"{owner} counts each subject at their highest level, so it must list its levels from lowest to highest.";
+            if (CountAt == LevelChoice.HighestLevel)
+            {
+                yield return $"{owner} counts each subject at their highest level, so it must list its levels from lowest to highest.";
+            }
+
             yield break;
         }
 
@@ -107,7 +111,10 @@ internal sealed record PValueBlock : LevelBlock
     {
         foreach (var fault in base.Faults(owner)) yield return fault;
         if (Strata.Count > 0 && Test != BlockTest.Cmh) yield return $"{owner} has strata, which only the cmh test uses. Choose that test or remove them.";
-        if (Test == BlockTest.Anova && (Variable is null || Levels.Count > 0 || TestEachLevel)) yield return $"{owner} uses anova, which needs a numeric variable and no levels.";
+        if (Test == BlockTest.Anova && (Variable is null || Levels.Count > 0 || TestEachLevel))
+        {
+            yield return $"{owner} uses anova, which needs a numeric variable and no levels.";
+        }
     }
 }
 
@@ -125,7 +132,11 @@ internal abstract record ProportionBlock : LevelBlock
         foreach (var fault in base.Faults(owner)) yield return fault;
         if (Confidence is < 50 or > 99.999m) yield return $"{owner} needs a confidence in per cent, from 50 to 99.999. Write 95 for 95%.";
         if (Response is null) yield break;
-        if (Response.Count == 0 || Response.Any(string.IsNullOrWhiteSpace) || Variable is null) yield return $"{owner} needs a variable and the values of it that are a response.";
+        if (Response.Count == 0 || Response.Any(string.IsNullOrWhiteSpace) || Variable is null)
+        {
+            yield return $"{owner} needs a variable and the values of it that are a response.";
+        }
+
         if (Levels.Count > 0) yield return $"{owner} has both a response and levels. Keep one.";
     }
 }

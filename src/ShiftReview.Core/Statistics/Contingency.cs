@@ -33,7 +33,9 @@ internal static class Contingency
 
         var cells = table.SelectMany(row => row);
         var network = rows.Length <= columns.Length ? new FisherNetwork(rows, columns, cells) : new FisherNetwork(columns, rows, cells);
-        return network.PValue() is { } p ? new TestOutcome(p) : TestOutcome.None("the table is too large for Fisher's exact test, so use chi-square or fewer levels");
+        return network.PValue() is { } p
+            ? new TestOutcome(p)
+            : TestOutcome.None("the table is too large for Fisher's exact test, so use chi-square or fewer levels");
     }
 
     private static (int[][] Table, int[] Rows, int[] Columns)? Occupied(int[][] counts)

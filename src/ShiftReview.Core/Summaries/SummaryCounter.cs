@@ -54,7 +54,8 @@ internal sealed class SummaryCounter : TableCounter
     }
 
     public override Explanation Explain(CellAddress address, int subject) =>
-        CounterOf(address)?.Explain(address, subject) ?? new Explanation($"In the N of {Data.Population.Subjects[subject].Arm}, as a subject of the population.", []);
+        CounterOf(address)?.Explain(address, subject)
+            ?? new Explanation($"In the N of {Data.Population.Subjects[subject].Arm}, as a subject of the population.", []);
 
     public override Dataset DatasetOf(CellAddress address) => (CounterOf(address)?.Data ?? Data).Dataset;
 

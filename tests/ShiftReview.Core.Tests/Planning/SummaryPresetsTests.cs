@@ -21,6 +21,11 @@ public class SummaryPresetsTests
         Counted("disposition", Dataset("adsl", "USUBJID,EOSSTT,DCSREAS\nS1,COMPLETED,\nS2,DISCONTINUED,Death")).Rows());
 
     [Fact]
+    public void Leaving_with_no_reason_is_Missing_and_completing_is_not() => Assert.Equal(
+        "  Missing|1 (33.3)",
+        Counted("disposition", Dataset("adsl", "USUBJID,EOSSTT,DCSREAS\nS1,COMPLETED,\nS2,DISCONTINUED,Death\nS3,DISCONTINUED,")).Rows()[^1]);
+
+    [Fact]
     public void Completing_is_no_reason_for_leaving() => Assert.Equal(
         ["Completed study|1 (50.0)", "Reason for leaving the study|1 (50.0)", "  DEATH|1 (50.0)"],
         Counted("disposition", Dataset("adsl", "USUBJID,DCDECOD\nS1,COMPLETED\nS2,DEATH")).Rows());

@@ -172,6 +172,7 @@ public class CategoricalTests
     [InlineData("{'type': 'continuous', 'variable': 'SEX'}", "needs numbers")]
     [InlineData("{'type': 'binomial', 'variable': 'SEX', 'confidence': 0.95}", "Write 95")]
     [InlineData("{'type': 'risk-difference', 'variable': 'SEX', 'reference': 'Q'}", "The arms are: P, D")]
+    [InlineData("{'type': 'shift', 'by': ['SEX']}, {'type': 'lab-categories', 'by': ['DONE']}", "separate tables")]
     [InlineData("", "no blocks")]
     public void A_faulty_block_is_refused_with_its_remedy(string blocks, string expected) => Assert.Contains(expected, Refusal(() => Summary(blocks)));
 

@@ -104,7 +104,11 @@ public class SummaryPropertyTests
 
     private static IEnumerable<int> Subjects(Section section, Cell cell) => section.MembersOf(cell).Select(member => member.Subject);
 
+    /// <summary>Two of these in one table must be by the same columns.</summary>
+    private static bool IsPagedLabBlock(string block) => block.StartsWith("'by'", StringComparison.Ordinal) && block.Split('\'').Any(word => word is "shift" or "lab-categories");
+
     private static void ForAll(Action<CountedTable> check) => Gen.Select(Records, Block, Block, Gen.OneOf("below", "beside"))
+        .Where((_, one, two, _) => !(IsPagedLabBlock(one) && IsPagedLabBlock(two)))
         .Select((data, one, two, placement) => Summary($"{{'id': 'one', {one}}}, {{'id': 'two', 'placement': '{placement}', {two}}}", data))
         .Cases(200).ForEach(check);
 }

@@ -54,14 +54,19 @@ internal sealed class LabCategoriesCounter : BlockCounter
 
         // Whether the table is empty is for the table to say, so every page passes for counted.
         var counted = new Section(new SectionHeading("", "", ""), [], default);
-        var warnings = pages.Count == 0 ? [] : ShiftFootnotes.Warnings(Data, plan, [.. pages.Select((page, i) => (page.Parameter, (Section?)counted, choosers[i]))]);
+        var warnings = pages.Count == 0
+            ? []
+            : ShiftFootnotes.Warnings(Data, plan, [.. pages.Select((page, i) => (page.Parameter, (Section?)counted, choosers[i]))]);
         return new BlockReport(label, [.. Rules()], [.. Data.Warnings(), .. warnings.Select(warning => $"{plan.Mention}: {warning}")]);
     }
 
     public override Explanation Explain(CellAddress address, int subject)
     {
         var group = groups.Select(lazy => lazy.Value).FirstOrDefault(each => each.Name == address.Group && each.Subjects.Contains(subject));
-        if (Data.Records.Find(address.Parameter) is not { } parameter || group is null) return new Explanation("Not counted here: the subject is not on this page.", []);
+        if (Data.Records.Find(address.Parameter) is not { } parameter || group is null)
+        {
+            return new Explanation("Not counted here: the subject is not on this page.", []);
+        }
 
         var chooser = ChooserFor(parameter, group);
         var rows = RowsFor(chooser);

@@ -95,7 +95,10 @@ internal sealed class LabCategoryRows(TableData data, LabCategoriesBlock block, 
     private void AddCells(SummarySection section, ArmBuckets sorted, int arm, CellAddress address)
     {
         var builder = section.Builder;
-        if (byVisit) builder.Update(Add(CellKind.Count, SummaryNames.AtVisit, 0, levels + Reasons.Length - 1) with { DenominatorIndex = section.Headers[arm].Index });
+        if (byVisit)
+        {
+            builder.Update(Add(CellKind.Count, SummaryNames.AtVisit, 0, levels + Reasons.Length - 1) with { DenominatorIndex = section.Headers[arm].Index });
+        }
 
         var tested = Add(CellKind.Count, CellAddress.Total, 0, levels);
         var denominator = block.Denominator == BlockDenominator.Evaluable ? tested.Index : section.Headers[arm].Index;
@@ -108,7 +111,10 @@ internal sealed class LabCategoryRows(TableData data, LabCategoriesBlock block, 
 
         foreach (var (reason, name) in Reasons.Index())
         {
-            if (sorted.Ranges(arm, levels + reason).Count > 0) Add(CellKind.LeftOut, axis.Levels.Contains(name) ? $"{name} (left out)" : name, levels + reason, 1);
+            if (sorted.Ranges(arm, levels + reason).Count > 0)
+            {
+                Add(CellKind.LeftOut, axis.Levels.Contains(name) ? $"{name} (left out)" : name, levels + reason, 1);
+            }
         }
 
         Cell Add(CellKind kind, string category, int first, int count) =>

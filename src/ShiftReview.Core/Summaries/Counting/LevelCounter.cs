@@ -112,7 +112,10 @@ internal sealed class LevelCounter : VariableCounter
 
             if (!IsCompared(line == tally.AnyLevel, name)) return;
             intervals?.Add(builder, counts, Array.ConvertAll(denominators, cell => cell.N));
-            if (tests is { EachLevel: true }) AddTest(builder, address.Part(name), sorted.Ranges(arms[^1], tally.Line(line)), tests.OfLine(tally, line, plan.Denominator));
+            if (tests is { EachLevel: true })
+            {
+                AddTest(builder, address.Part(name), sorted.Ranges(arms[^1], tally.Line(line)), tests.OfLine(tally, line, plan.Denominator));
+            }
         }
     }
 

@@ -32,7 +32,9 @@ internal sealed class LevelTests
                 BlockTest.Fisher => "Fisher's exact test, two-sided,",
                 _ => $"the Cochran-Mantel-Haenszel row-mean-scores test{(strata.Count == 0 ? "" : $", stratified by {string.Join(" and ", strata)},")}",
             };
-            var compared = EachLevel ? "each row's subjects against the rest of its denominator, with no adjustment for multiplicity" : "the levels, without subjects who have none";
+            var compared = EachLevel
+                ? "each row's subjects against the rest of its denominator, with no adjustment for multiplicity"
+                : "the levels, without subjects who have none";
             return $"p-values are from {name} across all arms, of {compared}.";
         }
     }
@@ -77,7 +79,10 @@ internal sealed class LevelTests
 
         var byStratum = subjects.GroupBy(each => string.Join(' ', strataOf.Select(of => of(each.Member)))).ToList();
         var arms = data.Population.Arms.Count;
-        if ((double)byStratum.Count * arms * Math.Max(arms, scores) > TableCounter.MostCells) return TestOutcome.None("there are too many strata and levels to test");
+        if ((double)byStratum.Count * arms * Math.Max(arms, scores) > TableCounter.MostCells)
+        {
+            return TestOutcome.None("there are too many strata and levels to test");
+        }
 
         var counts = new int[byStratum.Count, arms, scores];
         foreach (var (stratum, held) in byStratum.Index())

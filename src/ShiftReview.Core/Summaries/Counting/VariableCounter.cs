@@ -36,14 +36,22 @@ internal abstract class VariableCounter(BlockSource source) : BlockCounter(sourc
             {
                 cancellation.ThrowIfCancellationRequested();
                 string[] named = section.Heading.Parameter.Length > 0 || parameter is null ? [] : [parameter.Name];
-                if (parameter is not null) section.Builder.Labels[SummaryNames.GroupKey(name, group.Name)] = string.Join(CellAddress.GroupSeparator, [.. named, .. group.Parts[1..]]);
+                if (parameter is not null)
+                {
+                    section.Builder.Labels[SummaryNames.GroupKey(name, group.Name)] = string.Join(CellAddress.GroupSeparator, [.. named, .. group.Parts[1..]]);
+                }
+
                 Interlocked.Add(ref repeated, CountGroup(section, group, new CellAddress(Data.Table.Id, name, group.Name)));
             }
         }, cancellation);
 
         List<string> findings = [.. Unfit()];
         List<string> rules = [.. Rules(repeated > 0), .. findings];
-        if (repeated > 0 && this is ContinuousCounter) findings.Add($"A subject has several values in {Names.Count(repeated, "case")}, and the last was used.");
+        if (repeated > 0 && this is ContinuousCounter)
+        {
+            findings.Add($"A subject has several values in {Names.Count(repeated, "case")}, and the last was used.");
+        }
+
         return new BlockReport(source.Label, rules, [.. Data.Warnings(), .. findings.Select(finding => $"{Mention}: {finding}")]);
     }
 
@@ -90,7 +98,10 @@ internal abstract class VariableCounter(BlockSource source) : BlockCounter(sourc
             var category = taken.Claim(reason.Key, " (left out)");
             for (var arm = 0; arm < sorted.ArmCount; arm++)
             {
-                if (sorted.Ranges(arm, [.. reason]) is [_, ..] ranges) section.Add(CellKind.LeftOut, address with { Arm = sorted.ArmName(arm), Category = category }, ranges);
+                if (sorted.Ranges(arm, [.. reason]) is [_, ..] ranges)
+                {
+                    section.Add(CellKind.LeftOut, address with { Arm = sorted.ArmName(arm), Category = category }, ranges);
+                }
             }
         }
     }

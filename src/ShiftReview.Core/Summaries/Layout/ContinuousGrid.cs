@@ -18,8 +18,12 @@ internal static class ContinuousGrid
         foreach (var address in view.Groups.Select(group => group.Key))
         {
             var (first, title) = (rows.Count, block.By.Count == 0 ? view.Label : view.GroupLabel(address.Group));
-            var decimals = block.Decimals ?? int.Parse(view.Page.Section.Labels[SummaryNames.DecimalsKey(block.Name, address.Group)], CultureInfo.InvariantCulture);
-            if (across || (vertical && title.Length > 0)) rows.Add(view.Row(new RowKey(address.Group), title, depth, across ? RowStyle.Body : RowStyle.Heading));
+            var decimals = block.Decimals
+                ?? int.Parse(view.Page.Section.Labels[SummaryNames.DecimalsKey(block.Name, address.Group)], CultureInfo.InvariantCulture);
+            if (across || (vertical && title.Length > 0))
+            {
+                rows.Add(view.Row(new RowKey(address.Group), title, depth, across ? RowStyle.Body : RowStyle.Heading));
+            }
 
             var below = depth + rows.Count - first;
             foreach (var statistic in (block.Statistics ?? Usual).Distinct())
