@@ -151,6 +151,14 @@ public class DetectionTests
     }
 
     [Fact]
+    public void A_visit_called_Baseline_that_few_subjects_attended_is_not_trusted()
+    {
+        var rows = Enumerable.Range(1, 3).Select(subject => $"{subject},Screening,ALT,20,40\n{subject},Week 4,ALT,50,40");
+        var lab = Dataset("lab", $"Patient,Visit,Test,Result,ULN\n1,Baseline,ALT,21,40\n{string.Join('\n', rows)}");
+        Assert.Equal("Few subjects have results at \"Baseline\". \"Screening\" was taken for the baseline.", Doubts(lab));
+    }
+
+    [Fact]
     public void Visits_that_names_do_not_order_are_ordered_by_their_dates()
     {
         var lab = Dataset("lab", """

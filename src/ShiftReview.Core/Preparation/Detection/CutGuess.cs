@@ -9,6 +9,8 @@ namespace ShiftReview.Core.Preparation.Detection;
 /// <summary>How a cut's files would be read, and whether that is sure enough to go ahead without asking.</summary>
 internal sealed class CutGuess
 {
+    private static readonly string[] FilterFlags = ["ONTRTFL", "SAFFL"];
+
     private readonly DataCut cut;
 
     public CutGuess(DataCut cut)
@@ -90,7 +92,7 @@ internal sealed class CutGuess
         static IEnumerable<string> InUse(ColumnGuess columns) =>
             Enum.GetValues<Role>().Where(role => role is not (Role.Text or Role.DerivedType or Role.Fasting or Role.Panel or Role.Sequence))
                 .Select(role => columns.Has(role) ? columns[role]!.Name : "")
-                .Concat(new[] { "ONTRTFL", "SAFFL" }.Where(flag => columns.Dataset.Find(flag)?.CodeCount > 1))
+                .Concat(FilterFlags.Where(flag => columns.Dataset.Find(flag)?.CodeCount > 1))
                 .Concat(new DistinctValues(columns[Role.BaselineType]).Names.Order(StringComparer.Ordinal));
 
         static bool AreApart(Column? one, Column? other) =>

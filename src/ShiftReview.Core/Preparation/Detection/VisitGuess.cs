@@ -9,6 +9,7 @@ namespace ShiftReview.Core.Preparation.Detection;
 internal static class VisitGuess
 {
     private const int MostVisits = 500;
+    private const int MostAttendances = 50_000_000;
 
     /// <param name="knowsFirstDose">Whether a list of subjects gives the date of first dose.</param>
     public static DatasetPlan Complete(DatasetPlan mapping, ColumnGuess columns, bool knowsFirstDose, List<string> doubts)
@@ -33,19 +34,38 @@ internal static class VisitGuess
 
         if (new[] { Role.BaselineFlag, Role.BaselineCategory, Role.BaselineGrade, Role.BaselineValue }.Any(columns.Has)) return mapping;
 
-        var isImplied = scheduled.Exists(VisitNames.IsBaseline) || columns.Has(Role.StudyDay) || (columns.Has(Role.Date) && (knowsFirstDose || columns.Has(Role.FirstDose)));
+        var hasDoses = columns.Has(Role.StudyDay) || (columns.Has(Role.Date) && (knowsFirstDose || columns.Has(Role.FirstDose)));
+        var attended = hasDoses ? [] : WellAttended(scheduled, visits, columns[Role.Subject]);
+        var isImplied = hasDoses || attended.Exists(VisitNames.IsBaseline);
 
         // A flag column that nobody filled in would leave every subject without a baseline.
         var hasEmptyFlag = columns[Role.BaselineFlag] is not null;
         if (isImplied && hasEmptyFlag) columns.Drop(Role.BaselineFlag);
-        return isImplied || hasEmptyFlag ? mapping : WithBaseline(mapping, scheduled, doubts);
+        return isImplied || hasEmptyFlag ? mapping : WithBaseline(mapping, scheduled, attended, doubts);
+    }
+
+    /// <summary>The visits that have at least half as many subjects as the fullest. A study may sample at screening, and at "Baseline" only to repeat a test.</summary>
+    private static List<string> WellAttended(List<string> scheduled, DistinctValues visits, Column? subjects)
+    {
+        if (subjects is null || (long)visits.Names.Count * subjects.CodeCount > MostAttendances) return scheduled;
+
+        var (seen, counts) = (new bool[visits.Names.Count, subjects.CodeCount], new int[visits.Names.Count]);
+        for (var row = 0; row < subjects.Codes.Length; row++)
+        {
+            ref var wasSeen = ref seen[visits.Of[row], subjects.Codes[row]];
+            if (!wasSeen) counts[visits.Of[row]]++;
+            wasSeen = true;
+        }
+
+        var most = counts.Max();
+        return scheduled.FindAll(name => 2 * counts[visits.PlaceOf(name)] >= most);
     }
 
     /// <summary>Numbered visits sort themselves, unless they are mixed with weeks or days.</summary>
     private static bool IsUnclear(List<string> scheduled, List<string> untimed) =>
         untimed.Exists(name => !name.Any(char.IsAsciiDigit)) || scheduled.Except(untimed).Any(name => VisitNames.Timing(name) is > 1 and < 1e5);
 
-    private static DatasetPlan WithBaseline(DatasetPlan mapping, List<string> scheduled, List<string> doubts)
+    private static DatasetPlan WithBaseline(DatasetPlan mapping, List<string> scheduled, List<string> attended, List<string> doubts)
     {
         if (scheduled.Count == 0)
         {
@@ -55,8 +75,12 @@ internal static class VisitGuess
 
         // Day 1 may be before or after the first dose, and a numbered visit may come before it.
         var early = scheduled.FindAll(name => VisitNames.Timing(name) <= 1);
-        var baseline = early.Count > 0 ? early[^1] : scheduled[0];
-        if (early.Count != 1 || VisitNames.Timing(baseline) > 0 || !scheduled.TrueForAll(Contents.HasTiming))
+        var baseline = early.FindLast(attended.Contains) ?? early.LastOrDefault() ?? scheduled[0];
+        if (scheduled.Find(VisitNames.IsBaseline) is { } named)
+        {
+            doubts.Add($"Few subjects have results at \"{named}\". \"{baseline}\" was taken for the baseline.");
+        }
+        else if (early.Count != 1 || VisitNames.Timing(baseline) > 0 || !scheduled.TrueForAll(Contents.HasTiming))
         {
             doubts.Add($"No visit is called Baseline, and there is no baseline flag (ABLFL) or date of first dose. \"{baseline}\" was taken for it.");
         }
