@@ -53,13 +53,16 @@ public class DetectionTests
         002,Placebo,Week 4,{fourth}
         """)));
 
-    [Fact]
-    public void Files_with_the_same_columns_and_other_tests_are_stacked()
+    [Theory]
+    [InlineData("ALT", "Potassium")]
+    [InlineData("Drug", "Placebo")]
+    [InlineData("Baseline", "Week 4")]
+    public void Files_with_the_same_columns_and_other_tests_subjects_or_visits_are_stacked(string first, string second)
     {
         var lines = Export.Split('\n');
         Dataset Part(string name, string test) => Dataset(name, string.Join('\n', lines.Where((line, i) => i == 0 || line.Contains(test, StringComparison.Ordinal))));
 
-        Assert.Equal(Expected, ByVisit(Part("liver", "ALT"), Part("electrolytes", "Potassium")));
+        Assert.Equal(Expected, ByVisit(Part("one", first), Part("two", second)));
     }
 
     [Fact]
@@ -140,6 +143,15 @@ public class DetectionTests
 
         Assert.Contains("Who, Treatment, Visit, Collection Date", message);
         Assert.Equal(Expected, Lines(Table(AutomaticPlan.For(new DataCut([lab]), mapping), "by-visit", lab)));
+    }
+
+    [Fact]
+    public void Arms_that_nothing_gives_away_are_asked_about_and_not_pooled()
+    {
+        var coded = Export.Replace("Treatment", "Rx", StringComparison.Ordinal).Replace("Placebo", "B", StringComparison.Ordinal);
+        Assert.Contains("treatment arm", Doubts(Dataset("lab", coded)));
+        Assert.Contains("treatment arm", Doubts(Dataset("lab", Bare), Ranges, Dataset("list", "Patient,Kit\n001,A\n002,B")));
+        Assert.Empty(Doubts(Dataset("lab", Bare), Ranges));
     }
 
     [Fact]

@@ -33,6 +33,8 @@ internal static partial class Contents
 
     public static bool AreArms(Column column) => column.CodeCount is > 2 and <= 20 && column.Texts.Any(ArmWord().IsMatch);
 
+    public static bool AreGroups(Column column) => AreArms(column) || column.CodeCount is > 2 and <= 9;
+
     /// <summary>Whether the name says when the visit is.</summary>
     public static bool HasTiming(string visit) => VisitNames.Timing(visit) != VisitNames.Timing("?");
 

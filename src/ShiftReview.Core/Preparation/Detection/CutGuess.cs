@@ -26,7 +26,7 @@ internal sealed class CutGuess
         List<List<Dataset>> stacks = [];
         foreach (var (dataset, kind) in cut.Datasets.Zip(kinds))
         {
-            var stack = kind == DatasetKind.Results ? stacks.Find(other => KindOf(other[0]) == kind && other.TrueForAll(part => Complements(part, dataset))) : null;
+            var stack = kind is DatasetKind.Results or DatasetKind.WideResults ? stacks.Find(other => KindOf(other[0]) == kind && other.TrueForAll(part => Complements(part, dataset))) : null;
             if (stack is null) stacks.Add([dataset]);
             else stack.Add(dataset);
         }
@@ -73,7 +73,7 @@ internal sealed class CutGuess
         return name;
     }
 
-    /// <summary>Whether two files are parts of one: the same columns in use, and other tests or other subjects.</summary>
+    /// <summary>Whether two files are parts of one: the same columns in use, and other tests, subjects or visits.</summary>
     private static bool Complements(Dataset one, Dataset other)
     {
         if (DomainOf(one) != DomainOf(other)) return false;
@@ -82,9 +82,9 @@ internal sealed class CutGuess
         if (!first.IsCdisc && !one.ColumnNames.ToHashSet(StringComparer.OrdinalIgnoreCase).SetEquals(other.ColumnNames)) return false;
         if (first.IsCdisc && !InUse(first).SequenceEqual(InUse(second), StringComparer.OrdinalIgnoreCase)) return false;
 
-        first.ByHeader(Role.Subject, Role.Parameter, Role.ParameterName);
-        second.ByHeader(Role.Subject, Role.Parameter, Role.ParameterName);
-        return AreApart(first.Test, second.Test) || AreApart(first[Role.Subject], second[Role.Subject]);
+        first.ByHeader(Role.Subject, Role.Parameter, Role.ParameterName, Role.Visit);
+        second.ByHeader(Role.Subject, Role.Parameter, Role.ParameterName, Role.Visit);
+        return AreApart(first.Test, second.Test) || AreApart(first[Role.Subject], second[Role.Subject]) || AreApart(first[Role.Visit], second[Role.Visit]);
 
         static string DomainOf(Dataset dataset) => dataset.Name.ToUpperInvariant() is ['A', 'D', var a, var b, ..] && $"{a}{b}" is "VS" or "EG" or "QS" or "PC" ? $"{a}{b}" : "";
 
@@ -96,7 +96,7 @@ internal sealed class CutGuess
                 .Concat(new DistinctValues(columns[Role.BaselineType]).Names.Order(StringComparer.Ordinal));
 
         static bool AreApart(Column? one, Column? other) =>
-            one is not null && other is not null && !one.Texts.Skip(1).Select(DistinctValues.Key).Intersect(other.Texts.Select(DistinctValues.Key)).Any();
+            one?.CodeCount > 1 && other?.CodeCount > 1 && !one.Texts.Skip(1).Select(DistinctValues.Key).Intersect(other.Texts.Select(DistinctValues.Key)).Any();
     }
 
     private DatasetGuess Guess(List<Dataset> parts, DatasetKind kind, HashSet<string> taken)
@@ -110,7 +110,7 @@ internal sealed class CutGuess
     {
         var subjects = Read(DatasetKind.Subjects, Role.Arm, Role.FirstDose);
         var tests = Read(DatasetKind.Ranges, Role.Parameter, Role.ParameterName).SelectMany(columns => columns.Test?.Texts.Skip(1) ?? []);
-        return new Surroundings(subjects.Exists(columns => columns.Has(Role.Arm)), subjects.Exists(columns => columns.Has(Role.FirstDose)), tests.Select(DistinctValues.Key).ToHashSet());
+        return new Surroundings(subjects.Count > 0, subjects.Exists(columns => columns.Has(Role.Arm)), subjects.Exists(columns => columns.Has(Role.FirstDose)), tests.Select(DistinctValues.Key).ToHashSet());
 
         List<ColumnGuess> Read(DatasetKind kind, params Role[] roles)
         {

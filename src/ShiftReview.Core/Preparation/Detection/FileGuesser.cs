@@ -8,7 +8,7 @@ namespace ShiftReview.Core.Preparation.Detection;
 
 /// <summary>What the other files of a cut supply, so that a file of results need not.</summary>
 /// <param name="RangedTests">The tests of a reference-range file, as <see cref="DistinctValues.Key"/> spells them.</param>
-internal sealed record Surroundings(bool HasArms, bool HasFirstDose, IReadOnlySet<string> RangedTests);
+internal sealed record Surroundings(bool HasSubjects, bool HasArms, bool HasFirstDose, IReadOnlySet<string> RangedTests);
 
 /// <summary>Tells what one file holds and guesses its mapping.</summary>
 internal static class FileGuesser
@@ -38,7 +38,7 @@ internal static class FileGuesser
         if (!columns.HasTest && ListsSubjects(ids, columns.Has(Role.Arm), columns.Has(Role.Sex))) return DatasetKind.Subjects;
         if (isCdisc) return DatasetKind.Other;
         if (columns.HasTest || columns.Free.Any(Contents.AreTests)) return columns.Free.Any(Contents.AreResults) || columns.HasResult ? DatasetKind.Results : DatasetKind.Other;
-        if (ids.CodeCount - 1 == dataset.RowCount && !columns.Has(Role.Visit)) return columns.Free.Any(Contents.AreArms) ? DatasetKind.Subjects : DatasetKind.Other;
+        if (ids.CodeCount - 1 == dataset.RowCount && !columns.Has(Role.Visit)) return columns.Free.Any(Contents.AreGroups) ? DatasetKind.Subjects : DatasetKind.Other;
         return Tests(columns).Exists(test => test.IsSure) ? DatasetKind.WideResults : DatasetKind.Other;
     }
 
@@ -164,9 +164,18 @@ internal static class FileGuesser
             columns.ByContents(Role.Subject, columns.Free.FirstOrDefault(column => column.CodeCount > 2 && column.CodeCount <= columns.Dataset.RowCount && !Contents.AreDates(column)));
         }
 
+        if (!others.HasArms && !columns.Has(Role.Arm) && (others.HasSubjects || GroupsSubjects(columns)))
+        {
+            columns.Doubts.Add("No column was found for the treatment arm, here or in a list of subjects. Without one, all subjects are counted together.");
+        }
+
         if (columns.Has(Role.Date) && columns.Find(Headers.Time) is { } time && Contents.AreTimes(time)) mapping = mapping with { Time = time.Name };
         return Identified(mapping, columns);
     }
+
+    /// <summary>Whether a column that nothing explains puts the subjects into a few groups, as an arm would.</summary>
+    private static bool GroupsSubjects(ColumnGuess columns) => columns[Role.Subject] is { } subjects
+        && columns.Free.Any(column => !Headers.IsKnown(column.Name) && Contents.AreGroups(column) && subjects.VaryingIn(column).Count == 0);
 
     private static DatasetPlan Identified(DatasetPlan mapping, ColumnGuess columns)
     {
