@@ -17,7 +17,7 @@ public sealed class DataChecksTests(BrowserApp shared)
         await using var tab = await shared.OpenAsync($"studies/{study.StudyId}");
         var records = tab.Page.Locator("#records tbody tr");
 
-        await tab.Link("Data checks").ClickAsync();
+        await tab.Link("See the records").ClickAsync();
         await Expect(tab.Page.Locator("#records")).ToContainTextAsync("30 records of 30 subjects (ALT)");
         await Expect(records).ToHaveCountAsync(25);
         await tab.Link("Next").ClickAsync();
