@@ -78,5 +78,6 @@ public sealed class MappingTests(BrowserApp shared)
     }
 
     private async Task<IEnumerable<string>> BecameHighAsync(RunInfo run, string arm = CellAddress.Total) =>
-        (await shared.CellAsync(run.Id, new CellAddress("by-visit", Parameter: "ALT", Visit: "Week 4", Arm: arm, Baseline: "Normal", Category: "High"))).Subjects;
+        (await shared.CellAsync(run.Id, new CellAddress("by-visit", Parameter: "ALT", Visit: "Week 4", Arm: arm, Baseline: "Normal", Category: "High")))
+            .Subjects;
 }

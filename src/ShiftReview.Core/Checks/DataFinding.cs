@@ -11,14 +11,16 @@ namespace ShiftReview.Core.Checks;
 internal sealed record DataFinding(DataCheck Check, TableData Data, int[] Rows, int Subjects, IReadOnlyList<string> Tests)
 {
     /// <summary>"12 records of 3 subjects (ALT, AST)".</summary>
-    public string Extent => $"{Names.Count(Rows.Length, "record")} of {Names.Count(Subjects, "subject")}{(Tests.Count == 0 ? "" : $" ({Names.List(Tests, 8)})")}";
+    public string Extent =>
+        $"{Names.Count(Rows.Length, "record")} of {Names.Count(Subjects, "subject")}{(Tests.Count == 0 ? "" : $" ({Names.List(Tests, 8)})")}";
 
     public string Warning
     {
         get
         {
             var (dataset, first) = (Data.Dataset, Data.Dataset.Source(Rows[0]));
-            return FormattableString.Invariant($"{dataset.FileName}: {Check.Title}: {Extent}, the first in row {first.Row} of {first.Dataset}. {Check.Effect}");
+            return FormattableString.Invariant(
+                $"{dataset.FileName}: {Check.Title}: {Extent}, the first in row {first.Row} of {first.Dataset}. {Check.Effect}");
         }
     }
 

@@ -37,13 +37,15 @@ internal sealed record DataReport(IReadOnlyList<DataFinding> Findings, IReadOnly
     }
 
     /// <summary>The findings in words, without those that the run's own warnings give.</summary>
-    public IEnumerable<string> WarningsBeside(RunResult run) => Findings.Where(finding => !IsEchoed(finding, run)).Select(finding => finding.Warning).Concat(Unchecked);
+    public IEnumerable<string> WarningsBeside(RunResult run) =>
+        Findings.Where(finding => !IsEchoed(finding, run)).Select(finding => finding.Warning).Concat(Unchecked);
 
     private static bool IsEchoed(DataFinding finding, RunResult run) => finding.Check.Echo is { } echo && run.Tables
         .Where(table => finding.Data.Plan.Table(table.Outline.Id).Dataset.Equals(finding.Data.Dataset.Name, StringComparison.OrdinalIgnoreCase))
         .Any(table => table.Warnings.Any(warning => warning.Contains(echo, StringComparison.Ordinal)));
 
-    private static bool UsesFlags(TableData data) => data.Table is EmergentTablePlan or ShiftTablePlan { Scale.From: NamedScale.Range or NamedScale.Concern or NamedScale.Change };
+    private static bool UsesFlags(TableData data) =>
+        data.Table is EmergentTablePlan or ShiftTablePlan { Scale.From: NamedScale.Range or NamedScale.Concern or NamedScale.Change };
 
     private static List<DataFinding> Check(TableData data, List<TableData> tables, CancellationToken cancellation)
     {
@@ -66,7 +68,10 @@ internal sealed record DataReport(IReadOnlyList<DataFinding> Findings, IReadOnly
         {
             List<int> rows = [];
             foreach (var each in suspects) rows.AddRange(each[check]);
-            if (rows.Count > 0) findings.Add(DataFinding.Of(check, data, rows, namesTests: check != DataCheck.NotInPopulation && check != DataCheck.TwoArms));
+            if (rows.Count > 0)
+            {
+                findings.Add(DataFinding.Of(check, data, rows, namesTests: check != DataCheck.NotInPopulation && check != DataCheck.TwoArms));
+            }
         }
 
         return findings;
@@ -76,7 +81,10 @@ internal sealed record DataReport(IReadOnlyList<DataFinding> Findings, IReadOnly
     private static List<int> OutsideScale(TableData data)
     {
         if (data.Table is not ShiftTablePlan { Flags: FlagSource.Supplied, Scale.IsBanded: false } plan || UsesFlags(data)) return [];
-        if (plan.Scale.From is not null && data.Roles.All(Role.Grade).All(column => column.Texts.Skip(1).All(text => FlagValues.Grade(text) is not null))) return [];
+        if (plan.Scale.From is not null && data.Roles.All(Role.Grade).All(column => column.Texts.Skip(1).All(text => FlagValues.Grade(text) is not null)))
+        {
+            return [];
+        }
 
         var (scale, why, copied) = (Scale.Of(data, plan), new Why(), CopiedRows.Of(data.Roles));
         List<int> rows = [];

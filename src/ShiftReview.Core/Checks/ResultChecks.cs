@@ -25,7 +25,8 @@ internal sealed class ResultChecks
         (this.data, measured, copied) = (data, data.Measurements, CopiedRows.Of(data.Roles));
         derived = new RangeClassifier(measured);
         flags = Coded.FromText(data.Roles[Role.Category], FlagValues.RangeLevel);
-        strayFlags = Coded.FromText(usesFlags ? data.Roles[Role.Category] : null, flag => flag.Length > 0 && FlagValues.RangeLevel(flag) == Classifier.Missing);
+        var flagColumn = usesFlags ? data.Roles[Role.Category] : null;
+        strayFlags = Coded.FromText(flagColumn, flag => flag.Length > 0 && FlagValues.RangeLevel(flag) == Classifier.Missing);
 
         var dates = data.Roles[Role.Date];
         unreadableDates = new(dates?.Codes, [.. (dates?.Moments ?? [Moment.Unknown]).Select((moment, code) => code > 0 && !moment.IsKnown)]);
@@ -58,12 +59,15 @@ internal sealed class ResultChecks
             uses[kind]++;
             if (!result.IsExact) suspects[DataCheck.Bound].Add(row);
             if (expectsLimits && (low ?? high) is null) suspects[DataCheck.MissingLimits].Add(row);
-            if (believable[kind] is { } limits ? result.Greatest < limits.Low || result.Least > limits.High : decimal.IsNegative(result.Greatest) && result.Greatest < 0 && low >= 0)
-            {
-                suspects[DataCheck.Implausible].Add(row);
-            }
+            var isImplausible = believable[kind] is { } limits
+                ? result.Greatest < limits.Low || result.Least > limits.High
+                : result.Greatest < 0 && low >= 0;
+            if (isImplausible) suspects[DataCheck.Implausible].Add(row);
 
-            if (flags[row] != Classifier.Missing && derived.Classify(row, row) is not Classifier.Missing and var level && level != flags[row]) disagreeing.Add(row);
+            if (flags[row] != Classifier.Missing && derived.Classify(row, row) is not Classifier.Missing and var level && level != flags[row])
+            {
+                disagreeing.Add(row);
+            }
         }
 
         // A test that is reported in words, such as the colour of urine, has no numbers to miss.

@@ -8,7 +8,8 @@ namespace ShiftReview.Core.Checks;
 internal sealed record RowAccount(string Dataset, RowFate[] Fates)
 {
     /// <summary>The fates that occur, used ones first. They add up to the dataset's rows.</summary>
-    public IReadOnlyList<(RowFate Fate, int Rows)> Totals => field ??= [.. Fates.CountBy(fate => fate).OrderByDescending(total => total.Key).Select(total => (total.Key, total.Value))];
+    public IReadOnlyList<(RowFate Fate, int Rows)> Totals =>
+        field ??= [.. Fates.CountBy(fate => fate).OrderByDescending(total => total.Key).Select(total => (total.Key, total.Value))];
 
     public int Used => Totals.Where(total => total.Fate.IsUsed()).Sum(total => total.Rows);
 
@@ -22,28 +23,36 @@ internal sealed record RowAccount(string Dataset, RowFate[] Fates)
         foreach (var table in tables)
         {
             var counter = analysis.CounterOf(table.Outline.Id);
-            HashSet<string> read = [counter.Data.Dataset.Name];
+            List<string> read = [counter.Data.Dataset.Name];
             foreach (var section in table.Sections)
             {
                 foreach (var cells in section.Cells.Where(cell => cell.Kind != CellKind.Header).GroupBy(cell => counter.DatasetOf(cell.Address).Name))
                 {
                     MarkMembers(section, cells, FatesOf(cells.Key));
-                    read.Add(cells.Key);
+                    if (!read.Contains(cells.Key)) read.Add(cells.Key);
                 }
             }
 
-            readers.AddRange(read.Select(name => name == counter.Data.Dataset.Name ? counter.Data : counter.Data.For(new SummaryTablePlan { Id = table.Outline.Id, Dataset = name, Blocks = [] })));
+            var others = read.Skip(1).Select(name => new SummaryTablePlan { Id = table.Outline.Id, Dataset = name, Blocks = [] });
+            readers.AddRange(others.Select(counter.Data.For).Prepend(counter.Data));
         }
 
         foreach (var data in readers) UnusedRows.Explain(data, FatesOf(data.Dataset.Name));
         foreach (var population in readers.Select(data => data.Population).Where(population => population.Dataset is not null).Distinct())
         {
             var listed = FatesOf(population.Dataset!.Name);
-            for (var row = 0; row < listed.Length; row++) Raise(listed, row, population.Ids.Codes[row] == 0 ? RowFate.NoSubject : RowFate.OutsidePopulation);
+            for (var row = 0; row < listed.Length; row++)
+            {
+                Raise(listed, row, population.Ids.Codes[row] == 0 ? RowFate.NoSubject : RowFate.OutsidePopulation);
+            }
+
             foreach (var row in population.Rows) Raise(listed, row, RowFate.Population);
         }
 
-        if (analysis.Plan.ReferenceRanges is { } ranges && analysis.Data.Find(ranges.Dataset) is { } file) Array.Fill(FatesOf(file.Name), RowFate.ReferenceRange);
+        if (analysis.Plan.ReferenceRanges is { } ranges && analysis.Data.Find(ranges.Dataset) is { } file)
+        {
+            Array.Fill(FatesOf(file.Name), RowFate.ReferenceRange);
+        }
         return ByUpload(analysis, fates);
 
         RowFate[] FatesOf(string name) => fates.TryGetValue(name, out var known) ? known : fates[name] = new RowFate[analysis.Data.Find(name)!.RowCount];
@@ -95,7 +104,10 @@ internal sealed record RowAccount(string Dataset, RowFate[] Fates)
         }
 
         // Only a row of a wide sheet can be in a file that was read and yet have made no record.
-        foreach (var read in byName.Values.Where(own => own.Any(fate => fate != RowFate.FileNotUsed))) read.AsSpan().Replace(RowFate.FileNotUsed, RowFate.NoResultColumns);
+        foreach (var read in byName.Values.Where(own => own.Any(fate => fate != RowFate.FileNotUsed)))
+        {
+            read.AsSpan().Replace(RowFate.FileNotUsed, RowFate.NoResultColumns);
+        }
         return accounts;
     }
 }

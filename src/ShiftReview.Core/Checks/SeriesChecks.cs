@@ -120,7 +120,8 @@ internal sealed class SeriesChecks
     private bool HasRange(int row) => !copied[row] && (measured.Low[row] ?? measured.High[row]) is not null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CheckBaseline(ReadOnlySpan<int> series, BaselineRule rule, Coded<bool> marked, Func<int, bool> isUsable, Standing[] standings, Suspects suspects)
+    private void CheckBaseline(
+        ReadOnlySpan<int> series, BaselineRule rule, Coded<bool> marked, Func<int, bool> isUsable, Standing[] standings, Suspects suspects)
     {
         var baseline = rule.Apply(series, isUsable, standings);
         var (candidates, isCarried) = (0, false);

@@ -59,7 +59,8 @@ internal sealed class UnusedRows
     private void Explain(LabParameter parameter, RowFate[] fates)
     {
         var classifier = scale?.For(parameter);
-        Func<int, bool> isUsable = row => classifier is null ? data.Measurements.Result(row) is not null : classifier.ClassifyBaseline(row) != Classifier.Missing;
+        Func<int, bool> isUsable = row =>
+            classifier is null ? data.Measurements.Result(row) is not null : classifier.ClassifyBaseline(row) != Classifier.Missing;
         var standings = new Standing[64];
         for (var subject = 0; subject < data.Population.Subjects.Count; subject++)
         {

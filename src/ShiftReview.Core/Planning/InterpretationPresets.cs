@@ -9,7 +9,8 @@ namespace ShiftReview.Core.Planning;
 /// <summary>Shift tables of an overall ECG interpretation, on an ordered scale made from the file's own spellings.</summary>
 internal static partial class InterpretationPresets
 {
-    private static readonly string[] Levels = ["Normal", "Borderline", "Abnormal, not clinically significant", "Abnormal", "Abnormal, clinically significant"];
+    private static readonly string[] Levels =
+        ["Normal", "Borderline", "Abnormal, not clinically significant", "Abnormal", "Abnormal, clinically significant"];
 
     public static IEnumerable<TablePlan> For(LabSource lab)
     {
@@ -19,7 +20,8 @@ internal static partial class InterpretationPresets
         if (!wanted.Contains(true) && !named.Values.Contains(true)) yield break;
 
         var rows = Enumerable.Range(0, lab.Dataset.RowCount).Where(row => wanted[codes.Codes[row]] || named[row]).ToList();
-        if (new[] { lab.Roles[Role.Text], lab.Roles[Role.Value] }.OfType<Column>().FirstOrDefault(column => LevelsIn(column, rows).Count > 0) is not { } results) yield break;
+        Column?[] candidates = [lab.Roles[Role.Text], lab.Roles[Role.Value]];
+        if (candidates.OfType<Column>().FirstOrDefault(column => LevelsIn(column, rows).Count > 0) is not { } results) yield break;
 
         var found = LevelsIn(results, rows);
         var levels = Levels.Index().Where(level => IsShown(level.Index)).Select(level => new LevelPlan
@@ -36,7 +38,12 @@ internal static partial class InterpretationPresets
             Scale = new ScalePlan { Levels = [.. levels] },
             Columns = new Dictionary<Role, string> { [Role.Category] = results.Name },
         };
-        if (lab.HasVisits) yield return table with { Id = lab.Id("interpretation"), Title = lab.Title("Interpretation shift by visit"), Where = [.. tests, .. lab.RealVisits] };
+        if (lab.HasVisits)
+        {
+            var title = lab.Title("Interpretation shift by visit");
+            yield return table with { Id = lab.Id("interpretation"), Title = title, Where = [.. tests, .. lab.RealVisits] };
+        }
+
         yield return table with
         {
             Id = lab.Id("interpretation-worst"),

@@ -44,7 +44,8 @@ internal sealed record DatasetPlan
 
     /// <summary>Every column that the files must have.</summary>
     internal IEnumerable<string> NamedColumns =>
-        Columns.Values.Concat([Range, Site, Time, SplitTestsBy]).Concat(Tests.SelectMany(test => test.NamedColumns)).OfType<string>().Where(name => name.Length > 0);
+        Columns.Values.Concat([Range, Site, Time, SplitTestsBy])
+            .Concat(Tests.SelectMany(test => test.NamedColumns)).OfType<string>().Where(name => name.Length > 0);
 
     internal IEnumerable<string> Faults()
     {
@@ -54,7 +55,10 @@ internal sealed record DatasetPlan
         foreach (var name in PlanRules.Repeated(From)) yield return $"{Mention} lists \"{name}\" twice, which would double its records. Remove one.";
         foreach (var visit in PlanRules.Repeated(Visits)) yield return $"{Mention} lists the visit \"{visit}\" twice. Remove one.";
         foreach (var value in PlanRules.Repeated(Categories.Keys)) yield return $"{Mention} gives the value \"{value}\" two categories. Keep one.";
-        foreach (var test in PlanRules.Repeated(Tests.Select(test => test.Code))) yield return $"{Mention} has two columns for the test \"{test}\". Rename one.";
+        foreach (var test in PlanRules.Repeated(Tests.Select(test => test.Code)))
+        {
+            yield return $"{Mention} has two columns for the test \"{test}\". Rename one.";
+        }
         if (Tests.Count > 0 && (Range is not null || Columns.Any(role => TestColumnPlan.OwnRoles.Contains(role.Key) && role.Value.Length > 0)))
         {
             yield return $"{Mention} has a column for each test, so results, units, ranges and flags are named under \"tests\" and nowhere else.";

@@ -13,7 +13,8 @@ internal static class CategoryMapping
         if (draft.Plan.Categories.Count == 0) return;
 
         var roles = draft.Roles;
-        var meanings = draft.Plan.Categories.DistinctBy(entry => DistinctValues.Key(entry.Key)).ToDictionary(entry => DistinctValues.Key(entry.Key), entry => entry.Value);
+        var meanings = draft.Plan.Categories.DistinctBy(entry => DistinctValues.Key(entry.Key))
+            .ToDictionary(entry => DistinctValues.Key(entry.Key), entry => entry.Value);
         var column = roles.Require(Role.Category);
         var categories = Array.ConvertAll(column.Texts, Meaning);
         var measured = new Measurements(roles);
@@ -30,11 +31,15 @@ internal static class CategoryMapping
         string CategoryOf(int row)
         {
             var code = column.Codes[row];
-            if (categories[code] == DatasetPlan.ByRange) return byRange.Classify(row, row) is not Classifier.Missing and var level ? Axis.Range.Levels[level] : "";
+            if (categories[code] == DatasetPlan.ByRange)
+            {
+                return byRange.Classify(row, row) is not Classifier.Missing and var level ? Axis.Range.Levels[level] : "";
+            }
             if (code != 0) return categories[code];
 
             // A sample that was not analysed, or a test that has no range, is not flagged either; that does not make it normal.
-            var couldBeFlagged = (!hasResults || measured.Result(row) is not null) && (!hasLimits || (measured.Low[row] ?? measured.High[row]) is not null);
+            var couldBeFlagged = (!hasResults || measured.Result(row) is not null)
+                && (!hasLimits || (measured.Low[row] ?? measured.High[row]) is not null);
             return couldBeFlagged ? categories[0] : "";
         }
     }

@@ -14,7 +14,8 @@ internal static class LimitMapping
         DropSigns(draft, Role.High, '<', '≤');
         if (draft.Plan.Range is null || draft.Uploaded(draft.Plan.Range) is not { CodeCount: > 1 } column) return;
 
-        var mark = MarkOf(column) ?? chosenMark ?? (AmbiguityOf(column) is { } open ? throw open.Refusal(draft.Roles.Dataset.FileName) : DecimalMark.Point);
+        var mark = MarkOf(column) ?? chosenMark
+            ?? (AmbiguityOf(column) is { } open ? throw open.Refusal(draft.Roles.Dataset.FileName) : DecimalMark.Point);
         var roles = draft.Roles;
         Split(Role.Low, range => range.Low);
         Split(Role.High, range => range.High);
@@ -22,9 +23,11 @@ internal static class LimitMapping
 
         void Split(Role role, Func<RangeText, string> side)
         {
-            var limits = column.MapNumbers(Draft.NameOf(role), text => RangeText.Parse(text) is { } range ? RangeText.ToNumber(side(range), mark) : double.NaN);
+            var limits = column.MapNumbers(
+                Draft.NameOf(role), text => RangeText.Parse(text) is { } range ? RangeText.ToNumber(side(range), mark) : double.NaN);
             var own = roles.Dataset.Find(limits.Name);
-            draft.Set(role, own?.CodeCount > 1 ? ColumnOperations.Combine(limits.Name, own, limits, (given, split) => given.Length > 0 ? given : split) : limits);
+            draft.Set(role,
+                own?.CodeCount > 1 ? ColumnOperations.Combine(limits.Name, own, limits, (given, split) => given.Length > 0 ? given : split) : limits);
         }
     }
 
@@ -74,7 +77,8 @@ internal static class LimitMapping
 
         if (atLimit.Sum() is > 0 and var equal)
         {
-            draft.Warn($"{Names.Count(equal, "result")} exactly at a one-sided limit ({Examples(atLimit)}). Equal to a limit is normal, unless the laboratory's flag says otherwise.");
+            draft.Warn($"{Names.Count(equal, "result")} exactly at a one-sided limit ({Examples(atLimit)}). " +
+                "Equal to a limit is normal, unless the laboratory's flag says otherwise.");
         }
 
         string Examples(int[] uses) => Names.List(column.Texts.Where((_, code) => uses[code] > 0).Select(text => $"\"{text}\""), 5);

@@ -58,7 +58,10 @@ internal static partial class Preparer
         }
 
         var source = Reshaping.Stack(parts);
-        if (mapping.Tests.Count > 0) (source, mapping) = Reshaping.Unpivot(source with { Warnings = [.. source.Warnings, .. Unlisted(source, mapping)] }, mapping);
+        if (mapping.Tests.Count > 0)
+        {
+            (source, mapping) = Reshaping.Unpivot(source with { Warnings = [.. source.Warnings, .. Unlisted(source, mapping)] }, mapping);
+        }
 
         var draft = new Draft(source, mapping);
         foreach (var role in mapping.Columns.Where(role => role.Value.Length == 0)) draft.Clear(role.Key);
@@ -73,7 +76,8 @@ internal static partial class Preparer
     private static List<Dataset?[]> Sources(Plan plan, DataCut cut, SourceMatcher matcher)
     {
         var sources = plan.Datasets.Select((mapping, place) => mapping.From
-            .Select(name => IsPrepared(name, place) ? null : cut.Find(name) ?? (matcher.ByName(name) is { } renamed ? StandIn(renamed, name) : null)).ToArray()).ToList();
+            .Select(name => IsPrepared(name, place) ? null : cut.Find(name) ?? (matcher.ByName(name) is { } renamed ? StandIn(renamed, name) : null))
+                .ToArray()).ToList();
         foreach (var (place, mapping) in plan.Datasets.Index())
         {
             var absent = Enumerable.Range(0, mapping.From.Count).Where(i => sources[place][i] is null && !IsPrepared(mapping.From[i], place)).ToList();
@@ -86,8 +90,10 @@ internal static partial class Preparer
         bool IsPrepared(string name, int place) => plan.Datasets.Take(place).Any(earlier => earlier.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 
-    private static Dataset StandIn(Dataset dataset, string name) =>
-        dataset with { Warnings = [.. dataset.Warnings, $"{dataset.FileName} was read in place of \"{name}\", which the plan names and this cut does not have."] };
+    private static Dataset StandIn(Dataset dataset, string name) => dataset with
+    {
+        Warnings = [.. dataset.Warnings, $"{dataset.FileName} was read in place of \"{name}\", which the plan names and this cut does not have."],
+    };
 
     /// <summary>A test that is new in this cut must not go missing without a word.</summary>
     private static IEnumerable<string> Unlisted(Dataset sheet, DatasetPlan mapping) =>
@@ -102,7 +108,8 @@ internal static partial class Preparer
         if (plan.Time is not null)
         {
             // Refuses an ambiguous date here, while the message can still name the file's own column.
-            _ = (plan.Columns.GetValueOrDefault(Role.Date) is { Length: > 0 } date ? draft.Uploaded(date).InFile(roles.Dataset.FileName) : roles.Require(Role.Date)).Moments;
+            var dates = plan.Columns.GetValueOrDefault(Role.Date) is { Length: > 0 } name ? draft.Uploaded(name) : roles.Require(Role.Date);
+            if (dates.Ambiguity is { } open) throw open.Refusal(roles.Dataset.FileName);
             Set(Role.Date, draft.Uploaded(plan.Time), WithTime);
         }
 
@@ -115,7 +122,8 @@ internal static partial class Preparer
             Set(role, specimens, (test, specimen) => shared.Contains(test) && specimen.Length > 0 ? $"{test}, {specimen}" : test);
         }
 
-        void Set(Role role, Column second, Func<string, string, string> join) => draft.Set(role, ColumnOperations.Combine(Draft.NameOf(role), roles.Require(role), second, join));
+        void Set(Role role, Column second, Func<string, string, string> join) =>
+            draft.Set(role, ColumnOperations.Combine(Draft.NameOf(role), roles.Require(role), second, join));
     }
 
     private static string WithTime(string date, string time)

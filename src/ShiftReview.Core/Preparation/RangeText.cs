@@ -18,7 +18,10 @@ internal readonly partial record struct RangeText(string Low, string High, bool 
 
         var plain = Spaces().Replace(Dashes().Replace(text, "-"), " ").Trim();
         if (plain is ['(' or '[', .. var inner, ')' or ']']) plain = inner.Trim();
-        if (BothLimits().Match(plain) is { Success: true } both) return new RangeText(both.Groups["low"].Value, both.Groups["high"].Value, IsStrict: false);
+        if (BothLimits().Match(plain) is { Success: true } both)
+        {
+            return new RangeText(both.Groups["low"].Value, both.Groups["high"].Value, IsStrict: false);
+        }
         if (OneLimit().Match(plain) is not { Success: true } one) return null;
 
         var (limit, strict) = (one.Groups["limit"].Value, one.Groups["sign"].Value is "<" or ">");

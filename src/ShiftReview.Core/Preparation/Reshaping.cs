@@ -40,7 +40,8 @@ internal static class Reshaping
         var (tests, height) = (plan.Tests, sheet.RowCount);
         if ((long)tests.Count * height > MostCells)
         {
-            throw new InputException($"{sheet.FileName} has {Names.Count((long)tests.Count * height, "result cell")}, too many for a wide sheet. Export a row for each result.");
+            throw new InputException(
+                $"{sheet.FileName} has {Names.Count((long)tests.Count * height, "result cell")}, too many for a wide sheet. Export a row for each result.");
         }
 
         var values = Gather(Role.Value, test => Find(test.Column));
@@ -59,12 +60,16 @@ internal static class Reshaping
             ColumnOperations.Stack(RangeColumn, [.. tests.Select(test => (Find(test.RangeColumn) ?? Constant(test.Range), height))]),
             .. tests.Any(test => test.FlagColumn is not null) ? new[] { flags } : [],
         ];
-        var replaced = tests.SelectMany(test => test.NamedColumns).Except(plan.Columns.Values).Concat(byTest.Select(column => column.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var replaced = tests.SelectMany(test => test.NamedColumns).Except(plan.Columns.Values)
+            .Concat(byTest.Select(column => column.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var shared = sheet.Columns.Where(column => !replaced.Contains(column.Name)).Select(column => column.Pick(rows));
-        var records = sheet with { RowCount = cells.Length, Columns = [.. shared, .. byTest.Select(column => column.Pick(cells))], Origin = row => sheet.Source(rows[row]) };
-        return (records, plan with { Tests = [], Range = RangeColumn, Columns = plan.Columns.Where(role => !TestColumnPlan.OwnRoles.Contains(role.Key)).ToDictionary() });
+        Column[] columns = [.. shared, .. byTest.Select(column => column.Pick(cells))];
+        var records = sheet with { RowCount = cells.Length, Columns = columns, Origin = row => sheet.Source(rows[row]) };
+        var roles = plan.Columns.Where(role => !TestColumnPlan.OwnRoles.Contains(role.Key)).ToDictionary();
+        return (records, plan with { Tests = [], Range = RangeColumn, Columns = roles });
 
-        Column Gather(Role role, Func<TestColumnPlan, Column?> part) => ColumnOperations.Stack(Draft.NameOf(role), [.. tests.Select(test => (part(test), height))]);
+        Column Gather(Role role, Func<TestColumnPlan, Column?> part) =>
+            ColumnOperations.Stack(Draft.NameOf(role), [.. tests.Select(test => (part(test), height))]);
 
         Column? Find(string? name) => name is null ? null : sheet.Require(name, plan.Mention);
 

@@ -11,11 +11,14 @@ namespace ShiftReview.Core.Preparation;
 internal sealed partial class SourceMatcher(Plan plan, DataCut cut)
 {
     private readonly HashSet<string> spokenFor = new(
-        plan.Datasets.SelectMany(dataset => dataset.From).Concat([plan.Population?.Dataset, plan.ReferenceRanges?.Dataset]).OfType<string>(), StringComparer.OrdinalIgnoreCase);
+        plan.Datasets.SelectMany(dataset => dataset.From).Concat([plan.Population?.Dataset, plan.ReferenceRanges?.Dataset])
+            .OfType<string>(), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The one file whose name differs from this only in its date or number.</summary>
     public Dataset? ByName(string name) =>
-        Stamp().IsMatch(name) && Free.Where(dataset => Stamp().IsMatch(dataset.Name) && Unstamped(dataset.Name) == Unstamped(name)).ToList() is [var only] ? Take(only) : null;
+        Stamp().IsMatch(name) && Free.Where(dataset => Stamp().IsMatch(dataset.Name) && Unstamped(dataset.Name) == Unstamped(name)).ToList() is [var only]
+            ? Take(only)
+            : null;
 
     /// <summary>As many files as are wanted, if just so many have every column that the mapping names.</summary>
     public IReadOnlyList<Dataset> ByColumns(DatasetPlan mapping, int wanted)

@@ -37,7 +37,8 @@ internal static class VisitMapping
 
         return order;
 
-        bool IsEarlier(string one, string other) => timing[one] != timing[other] ? timing[one] < timing[other] : NaturalOrder.Instance.Compare(one, other) < 0;
+        bool IsEarlier(string one, string other) =>
+            timing[one] != timing[other] ? timing[one] < timing[other] : NaturalOrder.Instance.Compare(one, other) < 0;
     }
 
     private static void Number(Draft draft)
@@ -45,13 +46,19 @@ internal static class VisitMapping
         var roles = draft.Roles;
         var column = roles[Role.VisitOrder] is { } numbers && roles[Role.Visit] is null ? numbers : roles.Require(Role.Visit);
         var order = Order(draft.Plan.Visits, column.Texts);
-        var places = order.Index().DistinctBy(visit => DistinctValues.Key(visit.Item)).ToDictionary(visit => DistinctValues.Key(visit.Item), visit => visit.Index + 1.0);
+        var places = order.Index().DistinctBy(visit => DistinctValues.Key(visit.Item))
+            .ToDictionary(visit => DistinctValues.Key(visit.Item), visit => visit.Index + 1.0);
         draft.Set(Role.Visit, column);
-        draft.Set(Role.VisitOrder, column.MapNumbers(Draft.NameOf(Role.VisitOrder), name => name.Length == 0 ? double.NaN : places[DistinctValues.Key(name)]));
+        draft.Set(
+            Role.VisitOrder, column.MapNumbers(Draft.NameOf(Role.VisitOrder), name => name.Length == 0 ? double.NaN : places[DistinctValues.Key(name)]));
 
         var added = order.Index().Where(visit => !draft.Plan.Visits.Contains(visit.Item) && !VisitNames.IsUnscheduled(visit.Item))
             .Select(visit => visit.Index == 0 ? $"{visit.Item} first" : $"{visit.Item} after {order[visit.Index - 1]}").ToList();
-        if (added.Count > 0) draft.Warn($"Visits that the mapping does not list were placed by their names ({Names.List(added, 10)}). Check the order of visits in the mapping.");
+        if (added.Count > 0)
+        {
+            draft.Warn(
+                $"Visits that the mapping does not list were placed by their names ({Names.List(added, 10)}). Check the order of visits in the mapping.");
+        }
     }
 
     private static void Flag(Draft draft, Func<int, bool> isBaseline)
@@ -82,6 +89,7 @@ internal static class VisitMapping
 
         return [.. first.Values];
 
-        bool IsBefore(int row, int other) => dates[row].Latest < dates[other].Earliest || (dates[row].Earliest <= dates[other].Latest && visits[row] < visits[other]);
+        bool IsBefore(int row, int other) =>
+            dates[row].Latest < dates[other].Earliest || (dates[row].Earliest <= dates[other].Latest && visits[row] < visits[other]);
     }
 }

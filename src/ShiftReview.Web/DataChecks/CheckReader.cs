@@ -30,8 +30,8 @@ internal sealed class CheckReader(RunReader reader, ViewCache cache)
     public async Task<IReadOnlyList<RowAccount>> AccountsAsync(Guid runId)
     {
         var analysis = await reader.AnalysisAsync(runId);
-        return await cache.LoadAsync(
-            runId, analysis.Uploaded.Datasets.Sum(dataset => (long)dataset.RowCount), () => Task.Run(() => RowAccount.Of(analysis, reader.TablesAsync(runId).ToBlockingEnumerable())));
+        var bytes = analysis.Uploaded.Datasets.Sum(dataset => (long)dataset.RowCount);
+        return await cache.LoadAsync(runId, bytes, () => Task.Run(() => RowAccount.Of(analysis, reader.TablesAsync(runId).ToBlockingEnumerable())));
     }
 
     private static FindingEntry Enter(DataFinding finding)

@@ -13,7 +13,8 @@ public sealed record RecordList(IReadOnlyList<string> Headers, IReadOnlyList<str
 {
     /// <summary>Rows of an uploaded dataset with all their columns.</summary>
     internal static RecordList AsUploaded(Dataset dataset, IEnumerable<int> rows) =>
-        Of(rows, [("Row", row => Figures.Whole(row + 1)), .. dataset.Columns.Select(column => (column.Name, (Func<int, string>)column.Text))], dropBlank: false);
+        Of(rows, [("Row", row => Figures.Whole(row + 1)), .. dataset.Columns.Select(column => (column.Name, (Func<int, string>)column.Text))],
+            dropBlank: false);
 
     /// <summary>Records as the tables understand them.</summary>
     /// <param name="check">The finding that they are listed for, which decides what else is shown.</param>

@@ -48,14 +48,18 @@ public sealed class FileForm
         Mapping.Tests.Select(test => test.FlagColumn).Append(ColumnOf(Role.Category)?.Name).OfType<string>().Select(Source.Find).OfType<Column>();
 
     /// <summary>What must still be chosen before anything can be counted.</summary>
-    internal string? Lacking =>
-        Kind == DatasetKind.Other ? null
-        : Kind != DatasetKind.Ranges && ColumnOf(Role.Subject) is null ? "Choose the column that identifies the subject."
-        : Kind is DatasetKind.Results or DatasetKind.Ranges && (ColumnOf(Role.Parameter) ?? ColumnOf(Role.ParameterName)) is null ? "Choose the column that names the test."
-        : Kind == DatasetKind.Results && new[] { Role.Value, Role.Text, Role.Category, Role.Grade }.All(role => ColumnOf(role) is null) ? "Choose the column that holds the result."
-        : Kind == DatasetKind.WideResults && Mapping.Tests.Count == 0 ? "Choose the columns that hold results."
-        : Kind == DatasetKind.Ranges && !HasRanges ? "Choose the columns that hold the normal range."
-        : null;
+    internal string? Lacking => Kind switch
+    {
+        DatasetKind.Other => null,
+        not DatasetKind.Ranges when !Has(Role.Subject) => "Choose the column that identifies the subject.",
+        DatasetKind.Results or DatasetKind.Ranges when !Has(Role.Parameter) && !Has(Role.ParameterName) => "Choose the column that names the test.",
+        DatasetKind.Results when !ColumnGuess.ResultRoles.Any(Has) => "Choose the column that holds the result.",
+        DatasetKind.WideResults when Mapping.Tests.Count == 0 => "Choose the columns that hold results.",
+        DatasetKind.Ranges when !HasRanges => "Choose the columns that hold the normal range.",
+        _ => null,
+    };
+
+    internal bool Has(Role role) => ColumnOf(role) is not null;
 
     internal Column? ColumnOf(Role role) => Mapping.Columns.TryGetValue(role, out var name) ? Source.Find(name) : standard[role];
 
@@ -69,7 +73,9 @@ public sealed class FileForm
         if ((ColumnOf(Role.Visit) ?? ColumnOf(Role.VisitOrder)) is not { CodeCount: <= MostValues } column) return [];
         if (Mapping.Visits.Count > 0) return VisitMapping.Order(Mapping.Visits, column.Texts.Where(name => !VisitNames.IsUnscheduled(name)));
 
-        Column[] columns = ColumnOf(Role.VisitOrder) is { Ambiguity: null } order ? [column.Named("AVISIT"), order.Named("AVISITN")] : [column.Named("AVISIT")];
+        Column[] columns = ColumnOf(Role.VisitOrder) is { Ambiguity: null } order
+            ? [column.Named("AVISIT"), order.Named("AVISITN")]
+            : [column.Named("AVISIT")];
         return [.. new Visits(new RoleColumns(Source with { Columns = columns })).Names.Where(name => !VisitNames.IsUnscheduled(name))];
     }
 
@@ -124,7 +130,8 @@ public sealed class FileForm
             var roles = new RoleColumns(prepared);
             var records = RecordList.AsRead(roles, new Measurements(roles), Enumerable.Range(0, Math.Min(PreviewRows, prepared.RowCount)));
             (Role Role, string Noun)[] counted = [(Role.Subject, "subject"), (Role.Arm, "arm"), (Role.Parameter, "test"), (Role.Visit, "visit")];
-            var counts = counted.Where(each => roles.Has(each.Role)).Select(each => Names.Count(new DistinctValues(roles[each.Role]).Names.Count - 1, each.Noun));
+            var counts = counted.Where(each => roles.Has(each.Role))
+                .Select(each => Names.Count(new DistinctValues(roles[each.Role]).Names.Count - 1, each.Noun));
             Preview = new Preview(records, string.Join(", ", counts.Prepend(Names.Count(prepared.RowCount, "record"))), prepared.Warnings);
         }
         catch (InputException refusal)

@@ -45,13 +45,15 @@ internal sealed class MappingForm
             return true;
         }
 
-        static string Counted(Plan each) => PlanJson.Write(new Plan { Population = each.Population, ReferenceRanges = each.ReferenceRanges, Tables = each.Tables });
+        static string Counted(Plan each) =>
+            PlanJson.Write(new Plan { Population = each.Population, ReferenceRanges = each.ReferenceRanges, Tables = each.Tables });
     }
 
     /// <summary>One example of each kind of ambiguous spelling, from a column that is in use if there is one.</summary>
     public List<(Ambiguity Example, bool Matters)> Ambiguities() =>
     [
-        .. Files.Where(file => file.Kind != DatasetKind.Other).SelectMany(AmbiguitiesOf).Concat(cut.Datasets.SelectMany(dataset => dataset.Ambiguities, (_, open) => (open, false)))
+        .. Files.Where(file => file.Kind != DatasetKind.Other).SelectMany(AmbiguitiesOf)
+            .Concat(cut.Datasets.SelectMany(dataset => dataset.Ambiguities, (_, open) => (open, false)))
             .OrderByDescending(each => each.Item2).DistinctBy(each => each.Item1.Kind).OrderBy(each => each.Item1.Kind),
     ];
 
@@ -87,14 +89,16 @@ internal sealed class MappingForm
         var mapping = new Mapping { DateOrder = DateOrder, DecimalMark = DecimalMark, Datasets = [.. datasets] };
         if (keepTables && plan is not null)
         {
-            return mapping.ApplyTo(plan) with { Notes = [.. mapping.Datasets.Select(MappingNote.For), .. plan.Notes.Except(plan.Datasets.Select(MappingNote.For))] };
+            var otherNotes = plan.Notes.Except(plan.Datasets.Select(MappingNote.For));
+            return mapping.ApplyTo(plan) with { Notes = [.. mapping.Datasets.Select(MappingNote.For), .. otherNotes] };
         }
 
         var unused = Files.Where(file => file.Kind == DatasetKind.Other && !FileGuesser.IsEvents(file.Source)).SelectMany(file => file.Parts).ToList();
         if (unused.Count == cut.Datasets.Count) throw new InputException("No file is in use. Say which one holds the results.");
 
         var automatic = AutomaticPlan.For(new DataCut(cut.Datasets.Except(unused)), mapping);
-        return automatic with { Notes = [.. automatic.Notes, .. unused.Select(dataset => $"No table uses {dataset.Name}.")], ConcernLimits = plan?.ConcernLimits ?? [] };
+        var notes = automatic.Notes.Concat(unused.Select(dataset => $"No table uses {dataset.Name}."));
+        return automatic with { Notes = [.. notes], ConcernLimits = plan?.ConcernLimits ?? [] };
     }
 
     private static IEnumerable<(Ambiguity, bool)> AmbiguitiesOf(FileForm file)
@@ -121,7 +125,8 @@ internal sealed class MappingForm
         }
 
         List<Dataset> rest = [.. file.Parts.Except([dataset])];
-        Files[place] = new FileForm(rest, file.AsGuess with { Mapping = file.Mapping.Name == name ? file.Mapping with { Name = rest[0].Name } : file.Mapping });
+        Files[place] = new FileForm(
+            rest, file.AsGuess with { Mapping = file.Mapping.Name == name ? file.Mapping with { Name = rest[0].Name } : file.Mapping });
         return place + 1;
     }
 }

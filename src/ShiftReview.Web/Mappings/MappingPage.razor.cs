@@ -79,7 +79,8 @@ public sealed partial class MappingPage
         refusal = null;
         var (dateOrder, decimalMark) = (form!.DateOrder, form.DecimalMark);
         return previews = previews.ContinueWith(
-            _ => Array.ForEach(Array.FindAll(files, file => file.Kind != DatasetKind.Other), file => file.Refresh(dateOrder, decimalMark)), TaskScheduler.Default);
+            _ => Array.ForEach(Array.FindAll(files, file => file.Kind != DatasetKind.Other), file => file.Refresh(dateOrder, decimalMark)),
+                TaskScheduler.Default);
     }
 
     private async Task SaveAsync()

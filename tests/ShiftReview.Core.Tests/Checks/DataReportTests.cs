@@ -40,7 +40,8 @@ public class DataReportTests
     [InlineData("S1,Drug,BASEEX,Baseline,2025-01-01,Y,-1,mmol/L,-2,2,N", "")]
     [InlineData("S1,Drug,K,Week 8,soon,,4,mmol/L,3.5,5,N", "unreadable-date 7")]
     public void Each_fault_gives_its_own_finding_with_its_rows(string row, string expected) =>
-        Assert.Equal(expected, string.Join("; ", DataReport.Of(Counted(row).Analysis).Findings.Select(found => $"{found.Check.Id} {string.Join(' ', found.Rows.Select(each => each + 1))}")));
+        Assert.Equal(expected, string.Join("; ", DataReport.Of(Counted(row).Analysis)
+            .Findings.Select(found => $"{found.Check.Id} {string.Join(' ', found.Rows.Select(each => each + 1))}")));
 
     [Fact]
     public void A_value_outside_a_scale_of_the_plan_fits_no_category()
@@ -58,7 +59,8 @@ public class DataReportTests
 
         Assert.Equal(2, report.Findings.Count);
         Assert.Contains(run.Warnings, warning => warning.Contains("S9", StringComparison.Ordinal));
-        Assert.StartsWith("adlb.csv: Supplied flags that disagree with the result and its limits: 1 record of 1 subject (K), the first in row 8", Assert.Single(report.WarningsBeside(run)));
+        Assert.StartsWith("adlb.csv: Supplied flags that disagree with the result and its limits: 1 record of 1 subject (K), the first in row 8",
+            Assert.Single(report.WarningsBeside(run)));
     }
 
     [Theory]

@@ -47,13 +47,15 @@ public class RowAccountTests
     {
         var sheet = Dataset("wide", "Patient,Visit,ALT (<40),AST (<40)\n1,Baseline,20,\n1,Week 2,,\n1,Week 4,50,30");
         var analysis = new Analysis(Shaped.Automatic(sheet), new DataCut([sheet]));
-        Assert.Equal([RowFate.Baseline, RowFate.NoResultColumns, RowFate.Counted], Assert.Single(RowAccount.Of(analysis, [analysis.Count("by-visit")])).Fates);
+        Assert.Equal([RowFate.Baseline, RowFate.NoResultColumns, RowFate.Counted], Assert.Single(RowAccount.Of(analysis, [analysis.Count("by-visit")]))
+            .Fates);
     }
 
     [Fact]
     public void The_rows_called_used_are_exactly_those_in_the_cell_index()
     {
-        var record = Gen.Select(Gen.Int[1, 3], OneOf("ALT", "AST"), OneOf("Screening", "Baseline", "Week 2", "Week 4", "Unscheduled"), OneOf("", "20", "50", "<90"));
+        var record = Gen.Select(
+            Gen.Int[1, 3], OneOf("ALT", "AST"), OneOf("Screening", "Baseline", "Week 2", "Week 4", "Unscheduled"), OneOf("", "20", "50", "<90"));
         var studies = record.Select((subject, test, visit, value) => $"S{subject},{test},{visit},{value},40").Array[1, 40];
         var random = new PCG(1, 2026);
         for (var trial = 0; trial < 100; trial++)

@@ -30,7 +30,8 @@ public class DetectionTests
     }
 
     [Fact]
-    public void A_randomisation_list_gives_the_arms_and_a_range_file_the_limits() => Assert.Equal(Expected, ByVisit(Ranges, Dataset("lab", Bare), Randomisation));
+    public void A_randomisation_list_gives_the_arms_and_a_range_file_the_limits() =>
+        Assert.Equal(Expected, ByVisit(Ranges, Dataset("lab", Bare), Randomisation));
 
     [Fact]
     public void Short_subject_numbers_are_matched_to_the_population_that_has_them_too()
@@ -44,7 +45,8 @@ public class DetectionTests
     [InlineData("ALT,ALT ULN,Potassium,Potassium_Range", "", "20,40,4.1,3.5-5", "62,40,3.1,3.5-5", "45,40,5,3.5-5", "30,40,,")]
     [InlineData("ALT,Unit,Flag,Potassium,Unit (2),Flag (2)", "", "20,U/L,,4.1,mmol/L,", "62,U/L,H,3.1,mmol/L,L", "45,U/L,H,5,mmol/L,", "30,U/L,,,,")]
     [InlineData("ALT,Potassium", ",,,U/L,mmol/L\n,,,0-40,3.5-5.0", "20,4.1", "62,3.1", "45,5", "30,")]
-    public void A_wide_sheet_gives_the_same_cells(string tests, string below, string first, string second, string third, string fourth) => Assert.Equal(Expected, ByVisit(Dataset("wide", $"""
+    public void A_wide_sheet_gives_the_same_cells(string tests, string below, string first, string second, string third, string fourth) =>
+        Assert.Equal(Expected, ByVisit(Dataset("wide", $"""
         Patient,Treatment,Visit,{tests}
         {below}
         001,Drug,Baseline,{first}
@@ -60,7 +62,8 @@ public class DetectionTests
     public void Files_with_the_same_columns_and_other_tests_subjects_or_visits_are_stacked(string first, string second)
     {
         var lines = Export.Split('\n');
-        Dataset Part(string name, string test) => Dataset(name, string.Join('\n', lines.Where((line, i) => i == 0 || line.Contains(test, StringComparison.Ordinal))));
+        Dataset Part(string name, string test) =>
+            Dataset(name, string.Join('\n', lines.Where((line, i) => i == 0 || line.Contains(test, StringComparison.Ordinal))));
 
         Assert.Equal(Expected, ByVisit(Part("one", first), Part("two", second)));
     }

@@ -75,7 +75,8 @@ public class PreparerTests
     [Fact]
     public void With_only_dates_and_times_the_first_result_is_baseline()
     {
-        var lab = Dataset("lab", "Patient,Date,Time,Test,Result,ULN\n1,2025-01-01,1:30 PM,ALT,90,40\n1,2025-01-01,9:00 AM,ALT,20,40\n1,2024-12-01,,ALT,,40");
+        var lab = Dataset(
+            "lab", "Patient,Date,Time,Test,Result,ULN\n1,2025-01-01,1:30 PM,ALT,90,40\n1,2025-01-01,9:00 AM,ALT,20,40\n1,2024-12-01,,ALT,,40");
         Assert.Equal(["Normal>High 1"], Table(Confirmed(lab), "highest", lab).Shifts());
     }
 
@@ -140,7 +141,8 @@ public class PreparerTests
     }
 
     private static Dataset Prepared(string mapping, params Dataset[] files) =>
-        new Analysis(Plan($"{{'datasets': [{{'name': 'lab', {mapping}}}], 'tables': [{{'id': 't', 'type': 'shift', 'dataset': 'lab'}}]}}"), new DataCut(files)).Data.Datasets.Single();
+        new Analysis(Plan($"{{'datasets': [{{'name': 'lab', {mapping}}}], 'tables': [{{'id': 't', 'type': 'shift', 'dataset': 'lab'}}]}}"),
+            new DataCut(files)).Data.Datasets.Single();
 
     private static IEnumerable<string> Values(Dataset dataset, string column) => Enumerable.Range(0, dataset.RowCount).Select(dataset.Find(column)!.Text);
 }

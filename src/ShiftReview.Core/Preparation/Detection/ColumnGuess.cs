@@ -8,6 +8,9 @@ namespace ShiftReview.Core.Preparation.Detection;
 /// <summary>Gives a dataset's columns their roles: by CDISC name, else by a usual header, else, with a doubt, by their values.</summary>
 internal sealed class ColumnGuess
 {
+    /// <summary>A file of results has at least one of these.</summary>
+    public static readonly Role[] ResultRoles = [Role.Value, Role.Text, Role.Category, Role.Grade];
+
     private readonly RoleColumns standard;
     private readonly Dictionary<Role, Column> guessed = [];
     private readonly List<Role> unwanted = [];
@@ -28,19 +31,20 @@ internal sealed class ColumnGuess
     public Column? Range { get; private set; }
 
     /// <summary>Whether it goes by CDISC names, so that its other columns have meanings of their own and are not guessed at.</summary>
-    public bool IsCdisc => Dataset.Find("DOMAIN") is not null || (standard.Has(Role.Subject) && standard.Has(Role.Parameter) && (standard.Has(Role.Value) || standard.Has(Role.Text)
-        || standard.Has(Role.Category) || standard.Has(Role.Grade)));
+    public bool IsCdisc => Dataset.Find("DOMAIN") is not null
+        || (standard.Has(Role.Subject) && standard.Has(Role.Parameter) && ResultRoles.Any(standard.Has));
 
     public bool HasRanges => Range is not null || Has(Role.Low) || Has(Role.High);
 
     public bool HasTest => Has(Role.Parameter) || Has(Role.ParameterName);
 
-    public bool HasResult => Has(Role.Value) || Has(Role.Text) || Has(Role.Category) || Has(Role.Grade);
+    public bool HasResult => ResultRoles.Any(Has);
 
     public Column? Test => Has(Role.Parameter) ? this[Role.Parameter] : this[Role.ParameterName];
 
     /// <summary>The roles whose columns the engine would not find by itself.</summary>
-    public Dictionary<Role, string> Mapped => guessed.Keys.Union(unwanted).Order().ToDictionary(role => role, role => guessed.GetValueOrDefault(role)?.Name ?? "");
+    public Dictionary<Role, string> Mapped =>
+        guessed.Keys.Union(unwanted).Order().ToDictionary(role => role, role => guessed.GetValueOrDefault(role)?.Name ?? "");
 
     public IEnumerable<Column> Free => Dataset.Columns.Where(column => column.CodeCount > 1 && !taken.Contains(column));
 
@@ -55,7 +59,10 @@ internal sealed class ColumnGuess
     {
         foreach (var role in roles.Where(role => !Has(role)))
         {
-            if (Choose(Headers.OfRole[role], RoleNames.Of(role), ContentsOf(role), mayDiffer: role is Role.Date or Role.Arm or Role.Panel) is { } column) guessed[role] = column;
+            if (Choose(Headers.OfRole[role], RoleNames.Of(role), ContentsOf(role), mayDiffer: role is Role.Date or Role.Arm or Role.Panel) is { } column)
+            {
+                guessed[role] = column;
+            }
         }
     }
 
@@ -118,7 +125,10 @@ internal sealed class ColumnGuess
         if (isChoosy) found.RemoveAll(column => !fits!(column));
         if (found is not [var best, .. var others]) return null;
 
-        if (plain.Count == 0 && fits?.Invoke(best) != true) Doubts.Add($"\"{best.Name}\" was taken for the {meaning}, but such a header can mean other things.");
+        if (plain.Count == 0 && fits?.Invoke(best) != true)
+        {
+            Doubts.Add($"\"{best.Name}\" was taken for the {meaning}, but such a header can mean other things.");
+        }
         var isMeasure = headers == Headers.Range || new[] { Role.Value, Role.Unit, Role.Low, Role.High }.Any(role => headers == Headers.OfRole[role]);
         if (!mayDiffer && others.Exists(other => isMeasure || !AreEquivalent(best, other)))
         {
@@ -132,14 +142,19 @@ internal sealed class ColumnGuess
     /// <summary>SDTM before its units were standardised. A result is only ever paired with the unit and limits that came with it.</summary>
     private void UseOriginalResults()
     {
-        if (standard[Role.Parameter]?.Name is not [var first, var second, ..] || Dataset.Find($"{first}{second}ORRES") is not { CodeCount: > 1 } result) return;
+        if (standard[Role.Parameter]?.Name is not [var first, var second, ..] || Dataset.Find($"{first}{second}ORRES") is not { CodeCount: > 1 } result)
+        {
+            return;
+        }
 
         var (low, high) = (Dataset.Find($"{first}{second}ORNRLO"), Dataset.Find($"{first}{second}ORNRHI"));
         var lacksResults = !standard.Has(Role.Value) && !standard.Has(Role.Text);
-        var lacksRanges = !standard.Has(Role.Low) && !standard.Has(Role.High) && !standard.Has(Role.Category) && (low?.CodeCount > 1 || high?.CodeCount > 1);
+        var lacksRanges = !standard.Has(Role.Low) && !standard.Has(Role.High)
+            && !standard.Has(Role.Category) && (low?.CodeCount > 1 || high?.CodeCount > 1);
         if (!lacksResults && !lacksRanges) return;
 
-        foreach (var (role, column) in new[] { (Role.Value, result), (Role.Text, result), (Role.Unit, Dataset.Find($"{first}{second}ORRESU")), (Role.Low, low), (Role.High, high) })
+        var unit = Dataset.Find($"{first}{second}ORRESU");
+        foreach (var (role, column) in new[] { (Role.Value, result), (Role.Text, result), (Role.Unit, unit), (Role.Low, low), (Role.High, high) })
         {
             if (column is not null) Set(role, column);
             else if (standard.Has(role)) Drop(role);

@@ -20,16 +20,20 @@ internal static partial class Contents
 
     public static bool AreTests(Column column) => column.CodeCount <= 2000 && Share(column, text => TestNames.Recognise(text, text) is not null) >= 0.25;
 
-    public static bool AreVisits(Column column) => column.CodeCount <= 500 && Share(column, text => HasTiming(text) || NumberedVisit().IsMatch(text)) >= 0.6;
+    public static bool AreVisits(Column column) =>
+        column.CodeCount <= 500 && Share(column, text => HasTiming(text) || NumberedVisit().IsMatch(text)) >= 0.6;
 
     public static bool AreDates(Column column) =>
-        column.Kind is ColumnKind.Date or ColumnKind.DateTime || column.Ambiguity?.Kind == AmbiguityKind.DateOrder || Share(column, IsoDate().IsMatch) >= 0.6;
+        column.Kind is ColumnKind.Date or ColumnKind.DateTime
+            || column.Ambiguity?.Kind == AmbiguityKind.DateOrder || Share(column, IsoDate().IsMatch) >= 0.6;
 
     public static bool AreTimes(Column column) => Share(column, Clock().IsMatch) >= 0.8;
 
-    public static bool AreFlags(Column column) => column.CodeCount <= 20 && Share(column, text => FlagMeaning(text) is not null) >= 0.6 && !AreYesOrNo(column);
+    public static bool AreFlags(Column column) =>
+        column.CodeCount <= 20 && Share(column, text => FlagMeaning(text) is not null) >= 0.6 && !AreYesOrNo(column);
 
-    public static bool AreYesOrNo(Column column) => Share(column, text => text.ToUpperInvariant() is "Y" or "N" or "YES" or "NO" or "TRUE" or "FALSE" or "1" or "0") == 1;
+    public static bool AreYesOrNo(Column column) =>
+        Share(column, text => text.ToUpperInvariant() is "Y" or "N" or "YES" or "NO" or "TRUE" or "FALSE" or "1" or "0") == 1;
 
     public static bool AreArms(Column column) => column.CodeCount is > 2 and <= 20 && column.Texts.Any(ArmWord().IsMatch);
 

@@ -19,14 +19,20 @@ internal sealed class CutGuess
         var kinds = cut.Datasets.Select(FileGuesser.KindOf).ToArray();
 
         // With no results anywhere, the largest unexplained file must be meant to hold them.
-        var unexplained = Enumerable.Range(0, kinds.Length).Where(i => kinds[i] == DatasetKind.Other && cut.Datasets[i].RowCount > 0 && !FileGuesser.IsEvents(cut.Datasets[i])).ToList();
-        if (!kinds.Any(kind => kind is DatasetKind.Results or DatasetKind.WideResults) && unexplained.Count > 0) kinds[unexplained.MaxBy(i => cut.Datasets[i].RowCount)] = DatasetKind.Results;
+        var unexplained = Enumerable.Range(0, kinds.Length)
+            .Where(i => kinds[i] == DatasetKind.Other && cut.Datasets[i].RowCount > 0 && !FileGuesser.IsEvents(cut.Datasets[i])).ToList();
+        if (!kinds.Any(kind => kind is DatasetKind.Results or DatasetKind.WideResults) && unexplained.Count > 0)
+        {
+            kinds[unexplained.MaxBy(i => cut.Datasets[i].RowCount)] = DatasetKind.Results;
+        }
 
         Surroundings = Survey(kinds);
         List<List<Dataset>> stacks = [];
         foreach (var (dataset, kind) in cut.Datasets.Zip(kinds))
         {
-            var stack = kind is DatasetKind.Results or DatasetKind.WideResults ? stacks.Find(other => KindOf(other[0]) == kind && other.TrueForAll(part => Complements(part, dataset))) : null;
+            var stack = kind is DatasetKind.Results or DatasetKind.WideResults
+                ? stacks.Find(other => KindOf(other[0]) == kind && other.TrueForAll(part => Complements(part, dataset)))
+                : null;
             if (stack is null) stacks.Add([dataset]);
             else stack.Add(dataset);
         }
@@ -52,11 +58,13 @@ internal sealed class CutGuess
         var doubts = Datasets.Where(dataset => dataset.Doubts.Count > 0).Select(dataset =>
         {
             var parts = dataset.Mapping.From.Select(cut.Find).OfType<Dataset>().ToList();
-            return $"{string.Join(" + ", parts.Select(part => part.FileName).Distinct())}: {string.Join(' ', dataset.Doubts)} The columns found are: {Names.List(parts[0].ColumnNames)}.";
+            var files = string.Join(" + ", parts.Select(part => part.FileName).Distinct());
+            return $"{files}: {string.Join(' ', dataset.Doubts)} The columns found are: {Names.List(parts[0].ColumnNames)}.";
         });
         var guess = JsonSerializer.Serialize(new Mapping { Datasets = Mappings }, PlanJson.Options);
         return new InputException(
-            $"{MappingTrouble.Unsure}\n{string.Join('\n', doubts)}\nConfirm the mapping on the study's page. On the command line, check and correct this guess, " +
+            $"{MappingTrouble.Unsure}\n{string.Join('\n', doubts)}\nConfirm the mapping on the study's page. " +
+            "On the command line, check and correct this guess, " +
             $"then save it as a file and give it with --mapping, or paste its \"datasets\" into a plan:\n{guess}");
     }
 
@@ -86,7 +94,8 @@ internal sealed class CutGuess
         second.ByHeader(Role.Subject, Role.Parameter, Role.ParameterName, Role.Visit);
         return AreApart(first.Test, second.Test) || AreApart(first[Role.Subject], second[Role.Subject]) || AreApart(first[Role.Visit], second[Role.Visit]);
 
-        static string DomainOf(Dataset dataset) => dataset.Name.ToUpperInvariant() is ['A', 'D', var a, var b, ..] && $"{a}{b}" is "VS" or "EG" or "QS" or "PC" ? $"{a}{b}" : "";
+        static string DomainOf(Dataset dataset) =>
+            dataset.Name.ToUpperInvariant() is ['A', 'D', var a, var b, ..] && $"{a}{b}" is "VS" or "EG" or "QS" or "PC" ? $"{a}{b}" : "";
 
         // A column that only one file fills, such as the range flag, would leave the other's records uncounted.
         static IEnumerable<string> InUse(ColumnGuess columns) =>
@@ -96,7 +105,8 @@ internal sealed class CutGuess
                 .Concat(new DistinctValues(columns[Role.BaselineType]).Names.Order(StringComparer.Ordinal));
 
         static bool AreApart(Column? one, Column? other) =>
-            one?.CodeCount > 1 && other?.CodeCount > 1 && !one.Texts.Skip(1).Select(DistinctValues.Key).Intersect(other.Texts.Select(DistinctValues.Key)).Any();
+            one?.CodeCount > 1 && other?.CodeCount > 1
+                && !one.Texts.Skip(1).Select(DistinctValues.Key).Intersect(other.Texts.Select(DistinctValues.Key)).Any();
     }
 
     private DatasetGuess Guess(List<Dataset> parts, DatasetKind kind, HashSet<string> taken)
@@ -110,7 +120,8 @@ internal sealed class CutGuess
     {
         var subjects = Read(DatasetKind.Subjects, Role.Arm, Role.FirstDose);
         var tests = Read(DatasetKind.Ranges, Role.Parameter, Role.ParameterName).SelectMany(columns => columns.Test?.Texts.Skip(1) ?? []);
-        return new Surroundings(subjects.Count > 0, subjects.Exists(columns => columns.Has(Role.Arm)), subjects.Exists(columns => columns.Has(Role.FirstDose)), tests.Select(DistinctValues.Key).ToHashSet());
+        return new Surroundings(subjects.Count > 0, subjects.Exists(columns => columns.Has(Role.Arm)),
+            subjects.Exists(columns => columns.Has(Role.FirstDose)), tests.Select(DistinctValues.Key).ToHashSet());
 
         List<ColumnGuess> Read(DatasetKind kind, params Role[] roles)
         {

@@ -28,6 +28,6 @@ internal sealed record DatasetGuess(DatasetKind Kind, DatasetPlan Mapping, IRead
     public bool HoldsResults => Kind is DatasetKind.Results or DatasetKind.WideResults;
 
     /// <summary>Whether the engine can read the file as it is.</summary>
-    public bool IsRecognised => Kind == DatasetKind.Other || (Mapping is { From: [var only], Categories.Count: 0, Visits.Count: 0, BaselineVisit: null, BaselineIsFirst: false }
-        && only == Mapping.Name && Mapping.Columns.Count == 0 && !Mapping.NamedColumns.Any());
+    public bool IsRecognised => Kind == DatasetKind.Other || (Mapping.From.SequenceEqual([Mapping.Name]) && !Mapping.NamedColumns.Any()
+        && Mapping is { Columns.Count: 0, Categories.Count: 0, Visits.Count: 0, BaselineVisit: null, BaselineIsFirst: false });
 }

@@ -34,11 +34,19 @@ internal static class FileGuesser
         if (columns.HasTest && columns.HasResult) return DatasetKind.Results;
         if (columns[Role.Subject] is not { CodeCount: > 1 } subjects) return columns.HasTest && columns.HasRanges ? DatasetKind.Ranges : DatasetKind.Other;
 
-        var ids = columns.Find(Headers.Site) is { } site && !isCdisc ? ColumnOperations.Combine("", site, subjects, (one, other) => $"{one}-{other}") : subjects;
+        var ids = columns.Find(Headers.Site) is { } site && !isCdisc
+            ? ColumnOperations.Combine("", site, subjects, (one, other) => $"{one}-{other}")
+            : subjects;
         if (!columns.HasTest && ListsSubjects(ids, columns.Has(Role.Arm), columns.Has(Role.Sex))) return DatasetKind.Subjects;
         if (isCdisc) return DatasetKind.Other;
-        if (columns.HasTest || columns.Free.Any(Contents.AreTests)) return columns.Free.Any(Contents.AreResults) || columns.HasResult ? DatasetKind.Results : DatasetKind.Other;
-        if (ids.CodeCount - 1 == dataset.RowCount && !columns.Has(Role.Visit)) return columns.Free.Any(Contents.AreGroups) ? DatasetKind.Subjects : DatasetKind.Other;
+        if (columns.HasTest || columns.Free.Any(Contents.AreTests))
+        {
+            return columns.Free.Any(Contents.AreResults) || columns.HasResult ? DatasetKind.Results : DatasetKind.Other;
+        }
+        if (ids.CodeCount - 1 == dataset.RowCount && !columns.Has(Role.Visit))
+        {
+            return columns.Free.Any(Contents.AreGroups) ? DatasetKind.Subjects : DatasetKind.Other;
+        }
         return Tests(columns).Exists(test => test.IsSure) ? DatasetKind.WideResults : DatasetKind.Other;
     }
 
@@ -80,7 +88,10 @@ internal static class FileGuesser
         if (hasRanges) categories[""] = DatasetPlan.ByRange;
         else if (!values.Exists(value => Contents.FlagMeaning(value) == "Normal")) categories[""] = "Normal";
 
-        if (unknown.Count > 0) doubts.Add($"It is not clear which category these flags stand for: {Names.List(unknown.Select(value => $"\"{value}\""), 10)}.");
+        if (unknown.Count > 0)
+        {
+            doubts.Add($"It is not clear which category these flags stand for: {Names.List(unknown.Select(value => $"\"{value}\""), 10)}.");
+        }
         return categories;
     }
 
@@ -105,11 +116,16 @@ internal static class FileGuesser
 
             if (!columns.HasTest) Lacks(columns, Role.Parameter);
             if (!columns.HasResult) Lacks(columns, Role.Value);
-            else if (!columns.HasRanges && !columns.Has(Role.Category) && others.RangedTests.Count == 0) columns.Doubts.Add("No column holds normal ranges or flags.");
+
+            var hasRanges = columns.HasRanges || columns.Has(Role.Category) || others.RangedTests.Count > 0;
+            if (columns.HasResult && !hasRanges) columns.Doubts.Add("No column holds normal ranges or flags.");
         }
 
         if (columns.IsCdisc && !columns.Has(Role.Subject)) Lacks(columns, Role.Subject);
-        if (columns.IsGuessed(Role.Category)) mapping = mapping with { Categories = Categories([columns[Role.Category]!], columns.HasRanges, columns.Doubts) };
+        if (columns.IsGuessed(Role.Category))
+        {
+            mapping = mapping with { Categories = Categories([columns[Role.Category]!], columns.HasRanges, columns.Doubts) };
+        }
 
         // With nothing to classify by, such as vital signs as SDTM has them, a baseline is not worth a question.
         var isClassifiable = !columns.IsCdisc || columns.HasRanges || columns.Has(Role.Category) || others.RangedTests.Count > 0;
@@ -128,12 +144,18 @@ internal static class FileGuesser
         }
 
         if (tests.Count == 0) columns.Doubts.Add("No column holds results.");
-        else if (!tests.Exists(WideSheet.HasRange) && others.RangedTests.Count == 0) columns.Doubts.Add("No normal ranges were found. Give each test its range, or add a file of ranges.");
+        if (tests.Count > 0 && !tests.Exists(WideSheet.HasRange) && others.RangedTests.Count == 0)
+        {
+            columns.Doubts.Add("No normal ranges were found. Give each test its range, or add a file of ranges.");
+        }
 
         var flags = tests.Select(test => test.FlagColumn).OfType<string>().Select(columns.Dataset.Find).OfType<Column>().ToList();
         var hasRanges = tests.Exists(test => WideSheet.HasRange(test with { FlagColumn = null }));
         if (flags.Count > 0) mapping = mapping with { Categories = Categories(flags, hasRanges, columns.Doubts) };
-        if (flags.Count > 0 && flags.Count < tests.Count && !hasRanges) columns.Doubts.Add("Only some tests have a flag column, and none has a range, so the others would all count as normal.");
+        if (flags.Count > 0 && flags.Count < tests.Count && !hasRanges)
+        {
+            columns.Doubts.Add("Only some tests have a flag column, and none has a range, so the others would all count as normal.");
+        }
         return VisitGuess.Complete(mapping with { Tests = tests }, columns, others.HasFirstDose, columns.Doubts);
     }
 
@@ -158,15 +180,20 @@ internal static class FileGuesser
     {
         if (!columns.Has(Role.VisitOrder)) columns.ByContents(Role.Visit, columns.Free.FirstOrDefault(Contents.AreVisits));
         if (!others.HasArms) columns.ByContents(Role.Arm, columns.Free.FirstOrDefault(Contents.AreArms));
-        if (!columns.Has(Role.Visit) && !columns.Has(Role.VisitOrder)) columns.ByContents(Role.Date, columns.Free.Where(Contents.AreDates).MaxBy(column => column.CodeCount));
+        if (!columns.Has(Role.Visit) && !columns.Has(Role.VisitOrder))
+        {
+            columns.ByContents(Role.Date, columns.Free.Where(Contents.AreDates).MaxBy(column => column.CodeCount));
+        }
         if (!columns.Has(Role.Subject))
         {
-            columns.ByContents(Role.Subject, columns.Free.FirstOrDefault(column => column.CodeCount > 2 && column.CodeCount <= columns.Dataset.RowCount && !Contents.AreDates(column)));
+            columns.ByContents(Role.Subject,
+                columns.Free.FirstOrDefault(column => column.CodeCount > 2 && column.CodeCount <= columns.Dataset.RowCount && !Contents.AreDates(column)));
         }
 
         if (!others.HasArms && !columns.Has(Role.Arm) && (others.HasSubjects || GroupsSubjects(columns)))
         {
-            columns.Doubts.Add("No column was found for the treatment arm, here or in a list of subjects. Without one, all subjects are counted together.");
+            columns.Doubts.Add(
+                "No column was found for the treatment arm, here or in a list of subjects. Without one, all subjects are counted together.");
         }
 
         if (columns.Has(Role.Date) && columns.Find(Headers.Time) is { } time && Contents.AreTimes(time)) mapping = mapping with { Time = time.Name };
@@ -185,7 +212,8 @@ internal static class FileGuesser
         }
         else if (columns.Find(Headers.Site) is { } site && subjects.VaryingIn(site) is { Count: > 0 } shared)
         {
-            columns.Doubts.Add($"The same subject ids occur at several sites ({Names.List(shared.Order(NaturalOrder.Instance), 3)}). They were taken for different subjects.");
+            var examples = Names.List(shared.Order(NaturalOrder.Instance), 3);
+            columns.Doubts.Add($"The same subject ids occur at several sites ({examples}). They were taken for different subjects.");
             mapping = mapping with { Site = site.Name };
         }
 
@@ -198,7 +226,8 @@ internal static class FileGuesser
         foreach (var column in new[] { columns[Role.Specimen], columns[Role.Panel] }.OfType<Column>())
         {
             if (columns.Test?.VaryingIn(column) is not { Count: > 0 } shared) continue;
-            columns.Doubts.Add($"Some tests occur under more than one \"{column.Name}\" ({Names.List(shared.Order(NaturalOrder.Instance), 5)}). They were taken for different tests.");
+            var examples = Names.List(shared.Order(NaturalOrder.Instance), 5);
+            columns.Doubts.Add($"Some tests occur under more than one \"{column.Name}\" ({examples}). They were taken for different tests.");
             return column.Name;
         }
 
@@ -206,8 +235,10 @@ internal static class FileGuesser
     }
 
     private static List<(TestColumnPlan Plan, bool IsSure)> Tests(ColumnGuess columns) => WideSheet.Read(
-        columns.Dataset, OfSubject.Concat(OfSample).Select(role => columns[role]?.Name).OfType<string>().Concat(RoleColumns.AllStandardNames), columns[Role.Subject]);
+        columns.Dataset, OfSubject.Concat(OfSample).Select(role => columns[role]?.Name)
+            .OfType<string>().Concat(RoleColumns.AllStandardNames), columns[Role.Subject]);
 
     private static void Lacks(ColumnGuess columns, Role role) => columns.Doubts.Add(
-        $"No column was found for the {RoleNames.Of(role == Role.Parameter ? Role.ParameterName : role)} (\"{PlanJson.Name(role)}\"; in CDISC {Names.List(RoleColumns.NamesOf(role), 4)}).");
+        $"No column was found for the {RoleNames.Of(role == Role.Parameter ? Role.ParameterName : role)} " +
+        $"(\"{PlanJson.Name(role)}\"; in CDISC {Names.List(RoleColumns.NamesOf(role), 4)}).");
 }

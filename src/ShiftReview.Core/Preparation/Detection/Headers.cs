@@ -11,7 +11,8 @@ internal sealed record Headers(string[] Plain, string[] Vague)
         "refrange referencerange normalrange referenceinterval refinterval labrange normalvalues referencevalues normallimits referencelimits referenzbereich",
         "range ref reference normal normals limits");
 
-    public static readonly Headers Site = Of("site siteid siteno sitenumber sitecode centre center centreno centerno centreid centerid centrenumber centernumber");
+    public static readonly Headers Site = Of(
+        "site siteid siteno sitenumber sitecode centre center centreno centerno centreid centerid centrenumber centernumber");
 
     public static readonly Headers Time = Of("collectiontime colltime sampletime samplingtime drawtime timecollected timeofcollection lbtim", "time");
 

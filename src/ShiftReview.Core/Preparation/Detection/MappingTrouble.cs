@@ -6,7 +6,8 @@ internal static class MappingTrouble
     public const string Unsure = "The columns need to be confirmed before anything is counted.";
 
     private static readonly string[] Questions = [Unsure, "use --date-order", "use --decimal-mark"];
-    private static readonly string[] Misfits = ["The mapping of \"", "is not among the files", "say in the plan which one it is", "Say which visit is baseline"];
+    private static readonly string[] Misfits =
+        ["The mapping of \"", "is not among the files", "say in the plan which one it is", "Say which visit is baseline"];
 
     /// <summary>Whether nothing is wrong but that a guess or a spelling has to be confirmed.</summary>
     public static bool IsQuestion(string refusal) => HasAny(refusal, Questions);

@@ -71,5 +71,6 @@ internal static class PlanFit
 
     private static bool Same(string? one, string other) => other.Equals(one, StringComparison.OrdinalIgnoreCase);
 
-    private static bool HasColumns(DatasetPlan mapping, List<Dataset> parts) => mapping.NamedColumns.All(name => parts.Exists(part => part.Find(name) is not null));
+    private static bool HasColumns(DatasetPlan mapping, List<Dataset> parts) =>
+        mapping.NamedColumns.All(name => parts.Exists(part => part.Find(name) is not null));
 }

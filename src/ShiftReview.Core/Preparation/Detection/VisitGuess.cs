@@ -18,10 +18,12 @@ internal static class VisitGuess
         var visits = new DistinctValues(column);
         var numbers = visits.LowestOf(columns[Role.VisitOrder] is { Ambiguity: null } order ? order : null);
         var scheduled = Enumerable.Range(1, visits.Names.Count - 1).Where(visit => !VisitNames.IsUnscheduled(visits.Names[visit]))
-            .OrderBy(visit => numbers[visit]).ThenBy(visit => VisitNames.Timing(visits.Names[visit])).ThenBy(visit => visits.Names[visit], NaturalOrder.Instance)
+            .OrderBy(visit => numbers[visit]).ThenBy(visit => VisitNames.Timing(visits.Names[visit]))
+                .ThenBy(visit => visits.Names[visit], NaturalOrder.Instance)
             .Select(visit => visits.Names[visit]).ToList();
 
-        if (!columns.Has(Role.VisitOrder) && scheduled.Count <= MostVisits && scheduled.Where(name => !Contents.HasTiming(name)).ToList() is [_, ..] untimed)
+        if (!columns.Has(Role.VisitOrder) && scheduled.Count <= MostVisits
+            && scheduled.Where(name => !Contents.HasTiming(name)).ToList() is [_, ..] untimed)
         {
             var byDate = ByDate(scheduled, visits, columns);
             if (byDate is not null && !byDate.SequenceEqual(scheduled)) mapping = mapping with { Visits = scheduled = byDate };
@@ -44,7 +46,7 @@ internal static class VisitGuess
         return isImplied || hasEmptyFlag ? mapping : WithBaseline(mapping, scheduled, attended, doubts);
     }
 
-    /// <summary>The visits that have at least half as many subjects as the fullest. A study may sample at screening, and at "Baseline" only to repeat a test.</summary>
+    /// <summary>The visits that have at least half as many subjects as the fullest. "Baseline" may hold only repeats.</summary>
     private static List<string> WellAttended(List<string> scheduled, DistinctValues visits, Column? subjects)
     {
         if (subjects is null || (long)visits.Names.Count * subjects.CodeCount > MostAttendances) return scheduled;
@@ -103,7 +105,8 @@ internal static class VisitGuess
         }
 
         if (scheduled.Exists(name => elapsed[visits.PlaceOf(name)].Count == 0)) return null;
-        return [.. scheduled.OrderBy(name => Math.Max(VisitNames.Timing(name), VisitNames.Timing("?"))).ThenBy(name => Median(elapsed[visits.PlaceOf(name)]))];
+        return [.. scheduled.OrderBy(name => Math.Max(VisitNames.Timing(name), VisitNames.Timing("?")))
+            .ThenBy(name => Median(elapsed[visits.PlaceOf(name)]))];
     }
 
     private static double Median(List<double> values)

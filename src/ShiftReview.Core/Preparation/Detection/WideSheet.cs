@@ -26,7 +26,8 @@ internal static partial class WideSheet
             if (Sibling().Match(name) is { Success: true } match && (match.Groups["owner"].Length > 0 || tests.Count > 0))
             {
                 // "Unit" with no test in its name belongs to the test on its left.
-                siblings.Add((column, match.Groups["owner"].Length > 0 ? match.Groups["owner"].Value : tests[^1].Code, match.Groups["part"].Value.ToLowerInvariant()));
+                siblings.Add((column, match.Groups["owner"].Length > 0 ? match.Groups["owner"].Value : tests[^1].Code,
+                    match.Groups["part"].Value.ToLowerInvariant()));
             }
             else if (!Headers.IsKnown(column.Name) && HoldsNumbers(column, headerRows.Count))
             {
@@ -46,7 +47,8 @@ internal static partial class WideSheet
         return tests.ConvertAll(test => (repeated.Contains(test.Code) ? test with { Parameter = null } : test, IsPlainlyATest(test)));
     }
 
-    public static bool HasRange(TestColumnPlan test) => (test.Range ?? test.RangeColumn ?? test.LowColumn ?? test.HighColumn ?? test.FlagColumn) is not null;
+    public static bool HasRange(TestColumnPlan test) =>
+        (test.Range ?? test.RangeColumn ?? test.LowColumn ?? test.HighColumn ?? test.FlagColumn) is not null;
 
     /// <summary>"ALT (U/L) [7-40]" and "ALT (7-40 U/L)" both give ALT, U/L and 7-40.</summary>
     public static TestColumnPlan FromHeader(string header)
@@ -72,13 +74,15 @@ internal static partial class WideSheet
     private static bool IsPlainlyATest(TestColumnPlan test) =>
         HasRange(test) || (test.Unit ?? test.UnitColumn) is not null || TestNames.Recognise(test.Code, test.Code) is not null;
 
-    private static bool IsUnit(string text) => text == "%" || text.ToUpperInvariant() is "FL" or "PG" or "MMHG" or "BPM" or "MS" or "MSEC" || (text != "1" && Units.LooksLikeOne(text));
+    private static bool IsUnit(string text) =>
+        text == "%" || text.ToUpperInvariant() is "FL" or "PG" or "MMHG" or "BPM" or "MS" or "MSEC" || (text != "1" && Units.LooksLikeOne(text));
 
     /// <returns>Null unless the text is a unit, a range or both.</returns>
     private static TestColumnPlan? Note(TestColumnPlan test, string text)
     {
         var parts = NoteSeparator().Split(RangeLabel().Replace(text, "").Trim());
-        if (parts is [var only] && RangeText.Parse(only) is not null && TrailingUnit().Match(only) is { Success: true } unit && IsUnit(unit.Groups[1].Value))
+        if (parts is [var only] && RangeText.Parse(only) is not null
+            && TrailingUnit().Match(only) is { Success: true } unit && IsUnit(unit.Groups[1].Value))
         {
             parts = [only[..unit.Index], unit.Groups[1].Value];
         }
