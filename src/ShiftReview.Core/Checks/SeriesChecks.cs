@@ -129,7 +129,7 @@ internal sealed class SeriesChecks
         {
             if (standings[i] == Standing.OtherBaselineType) continue;
             if (marked[series[i]] && !copied[series[i]]) candidates++;
-            isCarried |= carriesBaseline[series[i]] || (rule.Description.Length == 0 && carriesValue[series[i]]);
+            isCarried = isCarried || carriesBaseline[series[i]] || (rule.Description.Length == 0 && carriesValue[series[i]]);
         }
 
         var lacks = (baseline == Member.NoRow || !isUsable(baseline)) && (!isCarried || rule.IsNamedVisit);
