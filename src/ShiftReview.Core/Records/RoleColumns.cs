@@ -47,6 +47,7 @@ internal sealed class RoleColumns
 
     private readonly Dictionary<Role, Column> mapped;
     private readonly Column?[] columns;
+    private readonly Column[]?[] candidates = new Column[]?[Enum.GetValues<Role>().Length];
     private readonly string owner;
 
     /// <param name="owner">Who uses the columns, as the start of a sentence.</param>
@@ -82,7 +83,8 @@ internal sealed class RoleColumns
     public bool Has(Role role) => this[role]?.CodeCount > 1;
 
     /// <summary>Every column that could play the role, best first, for roles where one fills another's gaps.</summary>
-    public IReadOnlyList<Column> All(Role role) => mapped.TryGetValue(role, out var column) ? [column] : [.. StandardNames[role].Select(Dataset.Find).OfType<Column>()];
+    public IReadOnlyList<Column> All(Role role) => candidates[(int)role] ??=
+        mapped.TryGetValue(role, out var column) ? [column] : [.. StandardNames[role].Select(Dataset.Find).OfType<Column>()];
 
     /// <summary>The first of the named columns that holds a value, else the first that is there.</summary>
     public Column? First(params IEnumerable<string> names)

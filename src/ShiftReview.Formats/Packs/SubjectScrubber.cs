@@ -72,9 +72,9 @@ internal sealed partial class SubjectScrubber
         return word.ContainsAnyExceptInRange('0', '9') || !(BeforeQuantity().IsMatch(text.AsSpan(0, start)) || AfterQuantity().IsMatch(text.AsSpan(end)));
     }
 
-    [GeneratedRegex(@"(\d[.,]|[<>≤≥] ?|\b(grade|level|week|day|month|cycle|visit|table|run|cut|version|N ?=) ?)$", RegexOptions.IgnoreCase | RegexOptions.RightToLeft | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(\d\.|[<>≤≥] ?|\b(grade|level|week|day|month|cycle|visit|table|run|cut|version|N ?=) ?)$", RegexOptions.IgnoreCase | RegexOptions.RightToLeft | RegexOptions.CultureInvariant)]
     private static partial Regex BeforeQuantity();
 
-    [GeneratedRegex(@"^(\.\d|,\d{3}\b| ?[%×]| (post-baseline )?(record|subject|row|result|value|day|visit|cell)s?\b)", RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(\.\d|,\d{3} (record|subject|row)| ?[%×]| (post-baseline )?(record|subject|row|result|value|day|visit|cell)s?\b)", RegexOptions.CultureInvariant)]
     private static partial Regex AfterQuantity();
 }

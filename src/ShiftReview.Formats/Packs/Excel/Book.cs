@@ -52,6 +52,7 @@ internal sealed class Book(Pack pack, ExcelLimits limits) : IDisposable
     public const double EndMargin = 47;
 
     private readonly Dictionary<Look, IXLStyle> styles = [];
+    private readonly List<(IXLRange Range, Look Look)> merges = [];
     private readonly SheetNames names = new();
 
     public XLWorkbook Workbook { get; } = new();
@@ -95,24 +96,33 @@ internal sealed class Book(Pack pack, ExcelLimits limits) : IDisposable
     /// <param name="span">Columns to merge, all of which get the look.</param>
     public void Put(IXLWorksheet sheet, int row, int column, SheetValue value, Look look, int span = 1)
     {
-        var (cell, style) = (sheet.Cell(row, column), StyleOf(look));
+        var cell = sheet.Cell(row, column);
 
         // ClosedXML takes a first apostrophe for the sign that text follows, and drops it.
         if (value.Kind == SheetValueKind.Number) cell.Value = value.Number;
         else if (value.Text is { } text) cell.Value = ExcelLimits.Fit(text.StartsWith('\'') ? "'" + text : text);
 
-        cell.Style = style;
+        cell.Style = StyleOf(look);
         if (value.Link is not null) Link(new SheetPlace(sheet.Name, row, column), value.Link);
-        if (span == 1) return;
-
-        sheet.Range(row, column, row, column + span - 1).Merge(checkIntersect: false);
-        for (var i = 0; i < span && look.Rules != Rules.None; i++) sheet.Cell(row, column + i).Style = style;
+        if (span > 1) merges.Add((sheet.Range(row, column, row, column + span - 1), look));
     }
 
     public void Link(SheetPlace from, string target)
     {
         if (!Links.TryGetValue(from.Sheet, out var links)) Links[from.Sheet] = links = [];
         links[from.Cell] = target;
+    }
+
+    /// <summary>Cells are merged last, because ClosedXML searches the merged ones each time it is given a value.</summary>
+    public void Save(Stream stream)
+    {
+        foreach (var (range, look) in merges)
+        {
+            range.Merge(checkIntersect: false);
+            for (var i = 1; i <= range.ColumnCount() && look.Rules != Rules.None; i++) range.Cell(1, i).Style = StyleOf(look);
+        }
+
+        Workbook.SaveAs(stream);
     }
 
     public void Dispose() => Workbook.Dispose();

@@ -42,7 +42,7 @@ internal static class ExcelPack
         progress.Report("Saving the tables", TablesShare * 0.7);
         var properties = book.Workbook.Properties;
         (properties.Title, properties.Author, properties.Created) = (Legal(pack.Cover.Study), Legal(pack.Cover.MadeBy), pack.Cover.MadeAt.UtcDateTime);
-        book.Workbook.SaveAs(stream);
+        book.Save(stream);
         return (book.Links, lists);
 
         static string Legal(string text) => string.Concat(text.Where(System.Xml.XmlConvert.IsXmlChar));

@@ -157,5 +157,5 @@ internal sealed partial class WorkbookFinisher
         return XElement.Load(stream);
     }
 
-    private Stream Create(string part) => output.CreateEntry(part, CompressionLevel.Fastest).Open();
+    private Stream Create(string part) => output.CreateEntry(part, CompressionLevel.Optimal).Open();
 }
