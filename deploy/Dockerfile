@@ -6,8 +6,6 @@ COPY src src
 RUN dotnet publish src/ShiftReview.Web -c Release -o /app -p:RunAnalyzers=false
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
-# PDF packs embed a font of the system.
-RUN apt-get update && apt-get install -y --no-install-recommends fonts-liberation fonts-dejavu-core && rm -rf /var/lib/apt/lists/*
 COPY --from=build /app /app
 ENV ShiftReview__Mode=Team
 USER $APP_UID

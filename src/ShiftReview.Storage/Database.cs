@@ -31,7 +31,8 @@ internal sealed partial class Database : IDbContextFactory<ShiftReviewDb>, IAsyn
     /// <summary>A pool whose statements are traced only as part of a request or job, so that polling makes no traces.</summary>
     public static NpgsqlDataSourceBuilder Pool(string name, string connectionString) => new NpgsqlDataSourceBuilder(connectionString) { Name = name }
         .ConfigureTracing(tracing => tracing
-            .ConfigureCommandFilter(_ => Activity.Current is not null).ConfigureBatchFilter(_ => Activity.Current is not null).EnablePhysicalOpenTracing(false));
+            .ConfigureCommandFilter(_ => Activity.Current is not null).ConfigureBatchFilter(_ => Activity.Current is not null)
+            .EnablePhysicalOpenTracing(false));
 
     public ShiftReviewDb CreateDbContext() => new(options);
 

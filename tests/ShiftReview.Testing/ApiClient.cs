@@ -12,7 +12,8 @@ internal sealed class ApiClient(Uri url) : IDisposable
 {
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = url, Timeout = Patience.Limit };
+    public HttpClient Http { get; } =
+        new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = url, Timeout = Patience.Limit };
 
     public static MultipartFormDataContent Form(string? name, IEnumerable<TestFile> files, string? planJson = null)
     {

@@ -24,7 +24,8 @@ internal sealed partial class AppProcess : IAsyncDisposable
             WorkingDirectory = Path.GetTempPath(),
             UserName = user,
         };
-        foreach (var name in start.Environment.Keys.Where(name => name.Contains("ShiftReview", StringComparison.OrdinalIgnoreCase)).ToList()) start.Environment.Remove(name);
+        foreach (var name in start.Environment.Keys.Where(name => name.Contains("ShiftReview", StringComparison.OrdinalIgnoreCase)).ToList())
+            start.Environment.Remove(name);
         foreach (var setting in environment.Select(setting => setting.Split('=', 2))) start.Environment[setting[0]] = setting[1];
 
         process = Process.Start(start)!;

@@ -35,7 +35,8 @@ internal sealed class TestApp : IAsyncDisposable
     public static async Task<TestApp> StartAsync(string[]? settings = null, Action<IServiceCollection>? configure = null, string? connectionString = null)
     {
         connectionString ??= await TestPostgres.CreateDatabaseAsync();
-        string[] defaults = ["urls=http://127.0.0.1:0", $"ConnectionStrings:ShiftReview={connectionString}", "ShiftReview:Mode=Local", "Logging:LogLevel:ShiftReview=Warning"];
+        string[] defaults =
+            ["urls=http://127.0.0.1:0", $"ConnectionStrings:ShiftReview={connectionString}", "ShiftReview:Mode=Local", "Logging:LogLevel:ShiftReview=Warning"];
         var app = WebApp.Build([.. defaults, .. settings ?? []], configure);
         try
         {

@@ -1,8 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using ShiftReview.Storage.Studies;
 
 namespace ShiftReview.Storage.Access;
 
 /// <summary>Each includes the ones before it.</summary>
+[SuppressMessage("Naming", "CA1711", Justification = "The suffix is reserved for code access security, which .NET no longer has.")]
 public enum Permission
 {
     /// <summary>Browse tables and subjects.</summary>

@@ -32,7 +32,10 @@ internal static class Backup
     private static async Task<BackupTable> WriteTableAsync(NpgsqlConnection connection, ZipArchive zip, string name, CancellationToken token)
     {
         var columns = await connection.ListAsync<string>(
-            "SELECT attname::text FROM pg_attribute WHERE attrelid = $1::text::regclass AND attnum > 0 AND NOT attisdropped AND attgenerated = '' ORDER BY attnum",
+            """
+            SELECT attname::text FROM pg_attribute
+            WHERE attrelid = $1::text::regclass AND attnum > 0 AND NOT attisdropped AND attgenerated = '' ORDER BY attnum
+            """,
             [BackupTable.Quote(name)], token);
         var table = new BackupTable(name, columns, Sha256: "");
         await using var rows = await connection.BeginRawBinaryCopyAsync($"COPY {table.Target} TO STDOUT (FORMAT BINARY)", token);

@@ -3,11 +3,15 @@ using Npgsql;
 
 namespace ShiftReview.Storage.Backups;
 
-/// <summary>What a backup holds. The file is a zip of this and of each table in PostgreSQL's binary COPY format, so it needs no pg_dump and fits any version.</summary>
+/// <summary>
+/// What a backup holds.
+/// The file is a zip of this and of each table in PostgreSQL's binary COPY format, so it needs no pg_dump and fits any version.
+/// </summary>
 /// <param name="Migrations">The schema that the tables have, oldest migration first.</param>
 /// <param name="Sequences">The last value of each sequence that has been used.</param>
 internal sealed record BackupManifest(
-    int Format, string ProductVersion, DateTimeOffset MadeAt, IReadOnlyList<string> Migrations, IReadOnlyList<BackupTable> Tables, Dictionary<string, long> Sequences)
+    int Format, string ProductVersion, DateTimeOffset MadeAt, IReadOnlyList<string> Migrations,
+    IReadOnlyList<BackupTable> Tables, Dictionary<string, long> Sequences)
 {
     public const int CurrentFormat = 1;
 

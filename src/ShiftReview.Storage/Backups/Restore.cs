@@ -38,7 +38,8 @@ internal static class Restore
         await using var entry = await Entry(zip, BackupManifest.EntryName).OpenAsync(token);
         var manifest = await JsonSerializer.DeserializeAsync<BackupManifest>(entry, Strict, token);
         if (manifest is not { Migrations.Count: > 0 }) throw new InvalidDataException();
-        if (manifest.Format > BackupManifest.CurrentFormat) throw new SetupException($"{fileName} was written by a newer release of ShiftReview. Install that one.");
+        if (manifest.Format > BackupManifest.CurrentFormat)
+            throw new SetupException($"{fileName} was written by a newer release of ShiftReview. Install that one.");
 
         Schema.RefuseNewer(manifest.Migrations, fileName);
         foreach (var table in manifest.Tables)
@@ -64,7 +65,8 @@ internal static class Restore
         var foreign = await BackupManifest.TableNamesAsync(connection, token);
         await using (var db = database.CreateDbContext())
         {
-            var schema = db.GetService<IMigrator>().GenerateScript(toMigration: manifest.Migrations[^1], options: MigrationsSqlGenerationOptions.NoTransactions);
+            var schema = db.GetService<IMigrator>()
+                .GenerateScript(toMigration: manifest.Migrations[^1], options: MigrationsSqlGenerationOptions.NoTransactions);
             await connection.ExecuteAsync(schema, [], token);
         }
 
@@ -76,9 +78,11 @@ internal static class Restore
             $"SELECT format('ALTER TABLE %I ADD CONSTRAINT %I %s', relname, conname, pg_get_constraintdef(k.oid)) {Keys}", [own], token);
 
         foreach (var statement in drops) await connection.ExecuteAsync(statement, [], token);
-        foreach (var name in own) await LoadTableAsync(connection, zip, manifest.Tables.FirstOrDefault(table => table.Name == name) ?? throw new InvalidDataException(), token);
+        foreach (var name in own)
+            await LoadTableAsync(connection, zip, manifest.Tables.FirstOrDefault(table => table.Name == name) ?? throw new InvalidDataException(), token);
         foreach (var statement in adds) await connection.ExecuteAsync(statement, [], token);
-        foreach (var (name, value) in manifest.Sequences) await connection.ExecuteAsync("SELECT setval(to_regclass($1), $2)", [BackupTable.Quote(name), value], token);
+        foreach (var (name, value) in manifest.Sequences)
+            await connection.ExecuteAsync("SELECT setval(to_regclass($1), $2)", [BackupTable.Quote(name), value], token);
 
         await transaction.CommitAsync(token);
         return [.. manifest.Tables.Select(table => table.Name).Except(own)];
@@ -88,7 +92,8 @@ internal static class Restore
     {
         // Rows that a migration seeded are in the backup too.
         var name = BackupTable.Quote(table.Name);
-        if (await connection.ListAsync<int>($"SELECT 1 FROM {name} LIMIT 1", [], token) is not []) await connection.ExecuteAsync($"DELETE FROM {name}", [], token);
+        if (await connection.ListAsync<int>($"SELECT 1 FROM {name} LIMIT 1", [], token) is not [])
+            await connection.ExecuteAsync($"DELETE FROM {name}", [], token);
 
         await using var entry = await Entry(zip, table.EntryName).OpenAsync(token);
         await using var rows = await connection.BeginRawBinaryCopyAsync($"COPY {table.Target} FROM STDIN (FORMAT BINARY)", token);

@@ -29,7 +29,8 @@ internal static class CutStore
             {
                 foreach (var (columnPosition, column) in dataset.Columns.Index())
                 {
-                    foreach (var (position, segment) in ColumnCodec.Encode(column).Index()) await copy.WriteRowAsync(token, row.Id, columnPosition, position, segment);
+                    foreach (var (position, segment) in ColumnCodec.Encode(column).Index())
+                        await copy.WriteRowAsync(token, row.Id, columnPosition, position, segment);
                 }
             }
 

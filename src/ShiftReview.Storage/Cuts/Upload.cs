@@ -77,7 +77,9 @@ internal sealed class Upload(ShiftReviewDb db, IDbContextTransaction transaction
         var list = string.Join("; ", files.Select(file => $"{file.Name} (SHA-256 {file.Sha256})"));
         db.Record(study, who, clock, HistoryActions.CutUploaded, $"Cut {number}: {list}");
 
-        var plan = Plan is null ? await PlanVersion.CurrentAsync(db, studyId, token) : await PlanVersion.AddAsync(db, study, Plan, isAutomatic: false, who, clock, token);
+        var plan = Plan is null
+            ? await PlanVersion.CurrentAsync(db, studyId, token)
+            : await PlanVersion.AddAsync(db, study, Plan, isAutomatic: false, who, clock, token);
         var run = await Run.QueueAsync(db, study, cut, plan, who, clock, token);
         await db.SaveChangesAsync(token);
         await transaction.CommitAsync(token);

@@ -43,11 +43,16 @@ internal sealed class JobAttempt
     }
 
     /// <summary>Ends the open transactions of a job's attempts. A frozen worker would otherwise keep its locks for ever.</summary>
-    public static Task AbortTransactionsAsync(ShiftReviewDb db, Guid jobId, CancellationToken token) => db.Database.ExecuteSqlAsync(
-        $"""
-        SELECT pg_terminate_backend(pid) FROM pg_stat_activity
-        WHERE application_name = {SessionName(jobId)} AND datname = current_database() AND usename = session_user
-        """, token);
+    public static async Task AbortTransactionsAsync(ShiftReviewDb db, Guid jobId, CancellationToken token)
+    {
+        // Locked first where it can be, so that the attempt learns of the caller's decision and does not take its broken connection for a fault.
+        await db.Database.ExecuteSqlAsync($"SELECT FROM jobs WHERE id = {jobId} FOR NO KEY UPDATE SKIP LOCKED", token);
+        await db.Database.ExecuteSqlAsync(
+            $"""
+            SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+            WHERE application_name = {SessionName(jobId)} AND datname = current_database() AND usename = session_user
+            """, token);
+    }
 
     /// <summary>Cheap and safe from any thread: pages see the latest report a few times a second.</summary>
     /// <param name="fraction">Of the whole job, from 0 to 1.</param>
@@ -68,6 +73,13 @@ internal sealed class JobAttempt
         return rows == 1;
     }
 
+    /// <summary>Whether the attempt is still the current one, once a cancellation or deletion that is under way has been decided.</summary>
+    public async Task<bool> SurvivesAsync(CancellationToken token)
+    {
+        await using var db = database.CreateDbContext();
+        return await JobQueue.LockAsync(db, Job.Id, token) is { Status: JobStatus.Running } job && job.Attempt == Job.Attempt;
+    }
+
     /// <summary>Commits a part of the work that stays whatever becomes of the rest.</summary>
     public Task CommitAsync(Func<ShiftReviewDb, Task> write, CancellationToken token) => FencedAsync(write, end: null, error: null, token);
 
@@ -86,7 +98,10 @@ internal sealed class JobAttempt
         await using var db = database.CreateDbContext();
         var refund = blameless ? 1 : 0;
         await Current(db).ExecuteUpdateAsync(
-            set => set.SetProperty(job => job.Status, JobStatus.Queued).SetProperty(job => job.Stage, "").SetProperty(job => job.TriesLeft, job => job.TriesLeft + refund),
+            set => set
+                .SetProperty(job => job.Status, JobStatus.Queued)
+                .SetProperty(job => job.Stage, "")
+                .SetProperty(job => job.TriesLeft, job => job.TriesLeft + refund),
             token);
         await db.NotifyAsync(Topics.Job(Job.Id), token);
         await db.NotifyAsync(Topics.Queue, token);
@@ -112,7 +127,8 @@ internal sealed class JobAttempt
         await db.SaveChangesAsync(token);
 
         // The row is locked last, so that progress and cancelling do not wait for the writing.
-        if (await JobQueue.LockAsync(db, Job.Id, token) is not { Status: JobStatus.Running } job || job.Attempt != Job.Attempt) throw new AttemptSupersededException();
+        if (await JobQueue.LockAsync(db, Job.Id, token) is not { Status: JobStatus.Running } job || job.Attempt != Job.Attempt)
+            throw new AttemptSupersededException();
 
         IsEnding = end is not null;
         if (end is { } status) await JobQueue.FinishAsync(db, job, status, error, job.RequestedBy, clock, token);

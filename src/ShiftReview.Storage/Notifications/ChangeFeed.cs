@@ -98,7 +98,8 @@ internal sealed partial class ChangeFeed(Database database, ILogger<ChangeFeed> 
             Signals.Writer.TryComplete();
             lock (feed.subscriptions)
             {
-                if (feed.subscriptions.TryGetValue(topic, out var listeners) && listeners.Remove(this) && listeners.Count == 0) feed.subscriptions.Remove(topic);
+                if (feed.subscriptions.TryGetValue(topic, out var listeners) && listeners.Remove(this) && listeners.Count == 0)
+                    feed.subscriptions.Remove(topic);
             }
         }
     }

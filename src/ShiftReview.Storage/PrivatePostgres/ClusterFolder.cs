@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
@@ -9,6 +10,9 @@ internal sealed class ClusterFolder : IDisposable
 {
     /// <summary>A socket's whole path has to fit in 103 bytes on macOS and 107 on Linux.</summary>
     private const int LongestPath = 88;
+
+    /// <summary>pg_ctl passes paths through a shell, and the driver splits a host at commas and colons.</summary>
+    private static readonly SearchValues<char> Awkward = SearchValues.Create("\"$`\\,:\n");
 
     private readonly SafeFileHandle? handle;
 
@@ -71,8 +75,7 @@ internal sealed class ClusterFolder : IDisposable
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
     private bool IsUsableAsItIs()
     {
-        // pg_ctl passes paths through a shell, and the driver splits a host at commas and colons.
-        if (Encoding.UTF8.GetByteCount(Path) > LongestPath || Path.AsSpan().ContainsAny("\"$`\\,:\n")) return false;
+        if (Encoding.UTF8.GetByteCount(Path) > LongestPath || Path.AsSpan().ContainsAny(Awkward)) return false;
         if (!Environment.IsPrivilegedProcess) return true;
 
         for (var parent = Directory.GetParent(Path); parent is not null; parent = parent.Parent)

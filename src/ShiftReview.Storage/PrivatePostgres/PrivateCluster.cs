@@ -51,7 +51,8 @@ internal sealed partial class PrivateCluster : IAsyncDisposable
                 if (!int.TryParse(File.ReadLines(folder["data/postmaster.pid"]).FirstOrDefault(), CultureInfo.InvariantCulture, out var id)) return null;
 
                 // After a reboot the number may be another program's; in a container it may be a zombie's, which has no command line.
-                if (OperatingSystem.IsLinux()) return File.ReadAllText($"/proc/{id}/cmdline").Split('\0')[0].EndsWith("/postgres", StringComparison.Ordinal) ? id : null;
+                if (OperatingSystem.IsLinux())
+                    return File.ReadAllText($"/proc/{id}/cmdline").Split('\0')[0].EndsWith("/postgres", StringComparison.Ordinal) ? id : null;
 
                 using var process = Process.GetProcessById(id);
                 return process.ProcessName == "postgres" ? id : null;
@@ -94,7 +95,8 @@ internal sealed partial class PrivateCluster : IAsyncDisposable
             inUse = null;
 
             await using var last = TryLock("users.lock");
-            if (last is not null && ProcessId is not null) await RunAsync("pg_ctl", ["stop", "-D", folder.AliasOf("data"), "-m", "fast"], CancellationToken.None);
+            if (last is not null && ProcessId is not null)
+                await RunAsync("pg_ctl", ["stop", "-D", folder.AliasOf("data"), "-m", "fast"], CancellationToken.None);
         }
 
         folder.Dispose();

@@ -21,7 +21,8 @@ internal sealed class ResultStore(Database database, StorageSettings settings)
 
     /// <exception cref="ConflictException">The run has not succeeded.</exception>
     public Task<RunContents> ContentsAsync(Guid runId, CancellationToken token = default) => cells.GetAsync(
-        runId, () => LoadContentsAsync(runId), run => 4096 + run.Tables.Sum(table => (table.Outline.Subjects.Count * 80L) + (table.Sections.Count * 300L)), token);
+        runId, () => LoadContentsAsync(runId),
+        run => 4096 + run.Tables.Sum(table => (table.Outline.Subjects.Count * 80L) + (table.Sections.Count * 300L)), token);
 
     public async Task<Section> SectionAsync(TableContents table, SectionEntry entry, CancellationToken token = default)
     {
@@ -41,7 +42,8 @@ internal sealed class ResultStore(Database database, StorageSettings settings)
     public async Task<TableResult> TableAsync(TableContents table, CancellationToken token = default)
     {
         await using var connection = await database.Source.OpenConnectionAsync(token);
-        var blobs = await connection.ListAsync<byte[]>("SELECT data FROM sections WHERE counted_table_id = $1 ORDER BY position", [table.CountedTableId], token);
+        var blobs = await connection.ListAsync<byte[]>(
+            "SELECT data FROM sections WHERE counted_table_id = $1 ORDER BY position", [table.CountedTableId], token);
         if (blobs.Count != table.Sections.Count) throw new NotFoundException(Run.Unknown);
 
         var sections = table.Sections.Select(entry => SectionCodec.Decode(blobs[entry.Index]) with { FirstCellId = entry.FirstCellId });
@@ -88,7 +90,8 @@ internal sealed class ResultStore(Database database, StorageSettings settings)
             {
                 section.CountedTableId,
                 Entry = new SectionEntry(
-                    section.Position, new SectionHeading(section.GroupName, section.Parameter, section.Title, section.Panel), section.CellOffset, section.CellCount),
+                    section.Position, new SectionHeading(section.GroupName, section.Parameter, section.Title, section.Panel),
+                    section.CellOffset, section.CellCount),
             })
             .ToListAsync()).ToLookup(section => section.CountedTableId, section => section.Entry);
 

@@ -67,7 +67,8 @@ internal sealed class ResultWriter
             {
                 var (group, parameter, title, panel) = section.Heading;
                 await copy.WriteRowAsync(
-                    token, row.Id, position, group.Storable(), parameter.Storable(), title.Storable(), panel.Storable(), offset, section.Cells.Count, blobs[position]);
+                    token, row.Id, position, group.Storable(), parameter.Storable(), title.Storable(),
+                    panel.Storable(), offset, section.Cells.Count, blobs[position]);
                 offset += section.Cells.Count;
             }
         }

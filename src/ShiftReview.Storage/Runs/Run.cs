@@ -53,7 +53,8 @@ internal sealed class Run
         var number = 1 + (await db.Runs.Where(run => run.StudyId == study.Id).MaxAsync(run => (int?)run.Number, token) ?? 0);
         var job = new Job { StudyId = study.Id, Kind = JobKind, Title = $"Run {number}", RequestedBy = who, RequestedAt = clock.GetUtcNow() };
         await db.EnqueueAsync(job, token);
-        db.Record(study, who, clock, HistoryActions.RunQueued, $"{job.Title}: {(plan is null ? "the automatic plan" : $"plan {plan.Number}")} on cut {cut.Number}");
+        db.Record(
+            study, who, clock, HistoryActions.RunQueued, $"{job.Title}: {(plan is null ? "the automatic plan" : $"plan {plan.Number}")} on cut {cut.Number}");
         return db.Runs.Add(new Run { Id = job.Id, Job = job, StudyId = study.Id, Number = number, CutId = cut.Id, PlanVersionId = plan?.Id }).Entity;
     }
 

@@ -30,7 +30,8 @@ internal sealed class RunReader(ResultStore results, StudyAccess access, RunServ
     public async Task<Section> SectionAsync(Guid runId, string tableId, int index, CancellationToken token = default)
     {
         var table = await RequireTableAsync(runId, tableId, token);
-        return await results.SectionAsync(table, table.Sections.ElementAtOrDefault(index) ?? throw new NotFoundException("The table has no such section."), token);
+        return await results.SectionAsync(
+            table, table.Sections.ElementAtOrDefault(index) ?? throw new NotFoundException("The table has no such section."), token);
     }
 
     /// <returns>Null if the run has no cell with this id.</returns>
@@ -57,9 +58,11 @@ internal sealed class RunReader(ResultStore results, StudyAccess access, RunServ
         await foreach (var table in results.TablesAsync(await ContentsAsync(runId, token), token)) yield return table;
     }
 
-    public async Task<DataCut> CutAsync(Guid runId, CancellationToken token = default) => await results.CutAsync((await ContentsAsync(runId, token)).CutId, token);
+    public async Task<DataCut> CutAsync(Guid runId, CancellationToken token = default) =>
+        await results.CutAsync((await ContentsAsync(runId, token)).CutId, token);
 
-    public async Task<Analysis> AnalysisAsync(Guid runId, CancellationToken token = default) => await results.AnalysisAsync(await ContentsAsync(runId, token), token);
+    public async Task<Analysis> AnalysisAsync(Guid runId, CancellationToken token = default) =>
+        await results.AnalysisAsync(await ContentsAsync(runId, token), token);
 
     private async Task<TableContents> RequireTableAsync(Guid runId, string tableId, CancellationToken token) =>
         (await ContentsAsync(runId, token)).Find(tableId) ?? throw new NotFoundException($"The run has no table \"{tableId}\".");

@@ -75,11 +75,13 @@ internal sealed class RunService(Database database, StudyAccess access, ICurrent
         await using var transaction = await db.Database.BeginTransactionAsync(token);
         var study = await Study.LockAsync(db, given.StudyId, token);
         var existing = await db.Runs
-            .Where(run => run.ParentRunId == parentId && run.Subgroup == subgroup && run.Job.Status != JobStatus.Failed && run.Job.Status != JobStatus.Cancelled)
+            .Where(run => run.ParentRunId == parentId && run.Subgroup == subgroup)
+            .Where(run => run.Job.Status != JobStatus.Failed && run.Job.Status != JobStatus.Cancelled)
             .Select(run => (Guid?)run.Id).FirstOrDefaultAsync(token);
         if (existing is { } found) return found;
 
-        var parent = await db.Runs.Include(run => run.PlanVersion).SingleOrDefaultAsync(run => run.Id == parentId && run.Job.Status == JobStatus.Succeeded, token)
+        var parent = await db.Runs.Include(run => run.PlanVersion)
+            .SingleOrDefaultAsync(run => run.Id == parentId && run.Job.Status == JobStatus.Succeeded, token)
             ?? throw new ConflictException("Only a run that succeeded can be recounted for a subgroup.");
         PlanJson.Parse(PlanJson.Write(Subgroups.Narrow(parent.PlanVersion!.Parse(), subgroup)), "The subgroup");
 

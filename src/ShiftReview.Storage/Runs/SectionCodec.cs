@@ -71,7 +71,8 @@ internal static class SectionCodec
         writer.Write((byte)parts);
 
         var at = cell.Address;
-        foreach (var part in (ReadOnlySpan<string>)[at.Table, at.Block, at.Group, at.Parameter, at.Visit, at.Arm, at.Baseline, at.Category, cell.Note]) text(part);
+        foreach (var part in (ReadOnlySpan<string>)[at.Table, at.Block, at.Group, at.Parameter, at.Visit, at.Arm, at.Baseline, at.Category, cell.Note])
+            text(part);
 
         writer.Write7BitEncodedInt(cell.Ranges.Count);
         foreach (var range in cell.Ranges)

@@ -12,7 +12,8 @@ internal static class Subgroups
     /// <summary>The same text in whatever order the conditions and their values were picked, so that the run is found again.</summary>
     public static string Write(IEnumerable<Condition> conditions)
     {
-        var each = conditions.Select(condition => JsonSerializer.Serialize(condition with { In = Sorted(condition.In), NotIn = Sorted(condition.NotIn) }, Json));
+        var each = conditions.Select(
+            condition => JsonSerializer.Serialize(condition with { In = Sorted(condition.In), NotIn = Sorted(condition.NotIn) }, Json));
         return $"[{string.Join(',', Sorted(each)!)}]";
     }
 

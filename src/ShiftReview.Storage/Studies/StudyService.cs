@@ -53,7 +53,8 @@ internal sealed class StudyService(Database database, StudyAccess access, ICurre
             .Select(cut => new CutInfo(
                 cut.Id, cut.Number, cut.UploadedAt, cut.UploadedBy, cut.IsImported,
                 cut.Files.OrderBy(file => file.Position).Select(file => new CutFileInfo(file.Id, file.Name, file.Length, file.Sha256)).ToList(),
-                cut.Datasets.OrderBy(set => set.Position).Select(set => new DatasetInfo(set.Name, set.FileName, set.RowCount, set.ColumnCount, set.Warnings)).ToList()))
+                cut.Datasets.OrderBy(set => set.Position)
+                    .Select(set => new DatasetInfo(set.Name, set.FileName, set.RowCount, set.ColumnCount, set.Warnings)).ToList()))
             .ToListAsync(token);
         var plans = await db.PlanVersions.Where(plan => plan.StudyId == studyId).OrderByDescending(plan => plan.Number)
             .Select(plan => new PlanInfo(plan.Id, plan.Number, plan.IsAutomatic, plan.Author, plan.CreatedAt)).ToListAsync(token);

@@ -51,7 +51,8 @@ internal static class ApiProblems
         };
         if (status >= 500)
         {
-            Log.RequestFailed(logger, context.Request.Method, (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText, error.GetType(), error.StackTrace);
+            Log.RequestFailed(
+                logger, context.Request.Method, (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText, error.GetType(), error.StackTrace);
         }
 
         // A download that broke off must not pass for a whole one.

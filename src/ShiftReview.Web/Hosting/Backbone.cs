@@ -1,3 +1,5 @@
+using System.Net.Sockets;
+using System.Runtime.InteropServices;
 using Microsoft.Extensions.Configuration.Memory;
 using ShiftReview.Storage;
 using ShiftReview.Storage.Notifications;
@@ -34,7 +36,7 @@ internal static class Backbone
         {
             await host.StartAsync(token);
         }
-        catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException or FormatException or InvalidOperationException)
+        catch (Exception error) when (error is IOException or SocketException or FormatException || error.Source?.Contains("Kestrel") == true)
         {
             await host.StopAsync(CancellationToken.None);
             throw new SetupException($"{error.Message} To listen on another address, add --urls http://127.0.0.1:PORT.", error);
@@ -44,7 +46,7 @@ internal static class Backbone
     /// <summary>Runs until Ctrl+C, a request to terminate, or the closing of the terminal.</summary>
     public static async Task WaitUntilStoppedAsync(this IHost host, CancellationToken token)
     {
-        using var hangUp = System.Runtime.InteropServices.PosixSignalRegistration.Create(System.Runtime.InteropServices.PosixSignal.SIGHUP, signal =>
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
         {
             signal.Cancel = true;
             host.Services.GetRequiredService<IHostApplicationLifetime>().StopApplication();

@@ -64,7 +64,8 @@ internal sealed class RestoreCommand : Command
         await using var file = source.OpenRead();
         await database.ConnectAsync(token);
         var (manifest, leftOut) = await Restore.RunAsync(database, file, source.Name, token);
-        if (leftOut is not []) await Console.Error.WriteLineAsync($"warning: These tables are not ShiftReview's and were left out: {string.Join(", ", leftOut)}.");
+        if (leftOut is not [])
+            await Console.Error.WriteLineAsync($"warning: These tables are not ShiftReview's and were left out: {string.Join(", ", leftOut)}.");
 
         Console.WriteLine($"Restored the backup of {manifest.MadeAt:u}.");
     }

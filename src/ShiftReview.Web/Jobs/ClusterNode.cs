@@ -14,8 +14,9 @@ internal sealed class ClusterNode(ServiceProvider container, IScheduler schedule
 {
     public static async Task<ClusterNode> JoinAsync(Database database, JobRunner runner, JobSettings settings, ILoggerFactory loggers, CancellationToken token)
     {
-        // Quartz creates its tables as it starts, which two processes must not do at once.
+        // Quartz creates its tables as it starts, which two processes must not do at once. One that freezes here loses the lock.
         await using var held = await Schema.LockAsync(database, token);
+        await held.ExecuteAsync("SET idle_session_timeout = '30s'", [], token);
         var container = new ServiceCollection()
             .AddSingleton(loggers).AddLogging().AddSingleton(runner).AddSingleton<DbDataSource>(_ => Pool(database, settings))
             .AddQuartz(quartz => Configure(quartz, settings))

@@ -66,7 +66,7 @@ internal sealed class JobRunner(Database database, IServiceScopeFactory scopes, 
         }
         catch (Exception error)
         {
-            if (!await attempt.CheckInAsync(CancellationToken.None)) return "superseded";
+            if (!await attempt.SurvivesAsync(CancellationToken.None)) return "superseded";
 
             if (!shutdown.IsCancellationRequested)
             {

@@ -29,7 +29,9 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
         if ((cut.IsImported ? await results.CutAsync(cut.Id, token) : await ReadAsync(attempt, cut, token)) is not { } data) return;
 
         // The cut is stored while it is counted, and stays even if the plan is then refused.
-        var storing = cut.IsImported ? Task.CompletedTask : Task.Run(() => attempt.CommitAsync(db => CutStore.SaveAsync(db, cut.Id, data, token), token), token);
+        var storing = cut.IsImported
+            ? Task.CompletedTask
+            : Task.Run(() => attempt.CommitAsync(db => CutStore.SaveAsync(db, cut.Id, data, token), token), token);
         ResultWriter writer;
         RunResult counted;
         try
@@ -100,6 +102,7 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
     private sealed class CountingProgress(JobAttempt attempt, double start) : IProgress<RunProgress>
     {
         public void Report(RunProgress value) => attempt.Report(
-            $"Counting table {Math.Min(value.TablesDone + 1, value.Tables)} of {value.Tables}", start + ((CountedAt - start) * value.TablesDone / value.Tables));
+            $"Counting table {Math.Min(value.TablesDone + 1, value.Tables)} of {value.Tables}",
+            start + ((CountedAt - start) * value.TablesDone / value.Tables));
     }
 }

@@ -20,7 +20,8 @@ internal sealed class MultipartUpload(UploadService uploads, AppSettings setting
     {
         var token = context.RequestAborted;
         await using var upload = await uploads.BeginAsync(studyId, token);
-        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit) limit.MaxRequestBodySize = (long)settings.Limits.Megabytes << 20;
+        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
+            limit.MaxRequestBodySize = (long)settings.Limits.Megabytes << 20;
 
         var reader = new MultipartReader(Boundary(context.Request), context.Request.Body, bufferSize: 1 << 18);
         try
@@ -30,7 +31,8 @@ internal sealed class MultipartUpload(UploadService uploads, AppSettings setting
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
             throw new BadHttpRequestException(
-                $"The upload is over the limit of {settings.Limits.Megabytes} MB. Zip the files, or have ShiftReview__Limits__Megabytes raised.", error.StatusCode);
+                $"The upload is over the limit of {settings.Limits.Megabytes} MB. Zip the files, or have ShiftReview__Limits__Megabytes raised.",
+                error.StatusCode);
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
@@ -46,7 +48,9 @@ internal sealed class MultipartUpload(UploadService uploads, AppSettings setting
         var text = new char[LongestText + 1];
         using var reader = new StreamReader(body, leaveOpen: true);
         var length = await reader.ReadBlockAsync(text, token);
-        return length <= LongestText ? new string(text, 0, length) : throw new InputException($"{what} is over 2 MB. Send data files in the form field \"files\".");
+        return length <= LongestText
+            ? new string(text, 0, length)
+            : throw new InputException($"{what} is over 2 MB. Send data files in the form field \"files\".");
     }
 
     private static string Boundary(HttpRequest request) =>

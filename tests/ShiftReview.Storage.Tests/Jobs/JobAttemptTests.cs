@@ -91,7 +91,8 @@ public sealed class JobAttemptTests(DatabaseFixture fixture) : IClassFixture<Dat
 
     private async Task<Job> EnqueueAsync()
     {
-        var job = new Job { StudyId = (await fixture.AddStudyAsync()).Id, Kind = "test", Title = "A job", RequestedBy = "ann", RequestedAt = DateTimeOffset.UtcNow };
+        var job =
+            new Job { StudyId = (await fixture.AddStudyAsync()).Id, Kind = "test", Title = "A job", RequestedBy = "ann", RequestedAt = DateTimeOffset.UtcNow };
         await using var db = fixture.Database.CreateDbContext();
         await db.EnqueueAsync(job, Token);
         await db.SaveChangesAsync(Token);

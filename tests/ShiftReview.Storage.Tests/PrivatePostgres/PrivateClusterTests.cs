@@ -85,7 +85,8 @@ public sealed class PrivateClusterTests : IDisposable
 
     private static PrivateCluster Cluster(StorageSettings settings) => new(settings, NullLogger.Instance);
 
-    private static Task<List<int>> WriteAsync(PrivateCluster cluster) => TestPostgres.QueryAsync<int>(cluster.ConnectionString, "CREATE TABLE kept AS SELECT 42 AS answer");
+    private static Task<List<int>> WriteAsync(PrivateCluster cluster) =>
+        TestPostgres.QueryAsync<int>(cluster.ConnectionString, "CREATE TABLE kept AS SELECT 42 AS answer");
 
     private static async Task AssertKeptAsync(StorageSettings settings)
     {

@@ -60,5 +60,6 @@ public sealed class SectionCodecTests
     [InlineData(typeof(Member), "BaselineRow Row Subject")]
     [InlineData(typeof(Subject), "Arm Id")]
     public void The_codec_knows_every_property(Type type, string stored) => Assert.Equal(
-        stored, string.Join(' ', type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(found => found.CanWrite).Select(found => found.Name).Order()));
+        stored,
+        string.Join(' ', type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(found => found.CanWrite).Select(found => found.Name).Order()));
 }

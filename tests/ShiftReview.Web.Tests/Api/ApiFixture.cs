@@ -8,7 +8,9 @@ namespace ShiftReview.Web.Tests.Api;
 public sealed class ApiFixture : IAsyncLifetime
 {
     internal const string TwoTables = """
-        {"version": 1, "tables": [{"id": "visits", "type": "shift", "dataset": "adlb"}, {"id": "peak", "type": "shift", "dataset": "adlb", "timepoint": "highest"}]}
+        {"version": 1, "tables": [
+            {"id": "visits", "type": "shift", "dataset": "adlb"},
+            {"id": "peak", "type": "shift", "dataset": "adlb", "timepoint": "highest"}]}
         """;
 
     /// <summary>At Week 2, subject 1 goes from Normal to High and subject 2 stays Normal.</summary>

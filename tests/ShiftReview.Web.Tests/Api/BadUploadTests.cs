@@ -41,7 +41,8 @@ public sealed class BadUploadTests(ApiFixture fixture) : IClassFixture<ApiFixtur
             _ => new StringContent("{}"),
         };
         var before = await fixture.CountsAsync(Everything);
-        using var patient = new HttpClient(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Patience.Limit }) { BaseAddress = fixture.App.Url };
+        using var patient =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Patience.Limit }) { BaseAddress = fixture.App.Url };
 
         Assert.Contains(message, await ApiFixture.ProblemAsync(patient.SendAsync(request, Token), status));
         Assert.Equal(before, await fixture.CountsAsync(Everything));

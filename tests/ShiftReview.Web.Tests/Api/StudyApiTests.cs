@@ -79,7 +79,8 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
         await ApiFixture.ProblemAsync(Api.Http.GetAsync($"api/runs/{accepted.RunId}/cells.csv", Token), HttpStatusCode.NotFound);
         Assert.Equal(
             ["study.created", "cut.uploaded", "run.queued", "plan.saved", "run.succeeded", "study.renamed", "study.archived", "study.deleted"],
-            await TestPostgres.QueryAsync<string>(fixture.App.ConnectionString, "SELECT action FROM history WHERE study_id = $1 ORDER BY id", accepted.StudyId));
+            await TestPostgres.QueryAsync<string>(
+                fixture.App.ConnectionString, "SELECT action FROM history WHERE study_id = $1 ORDER BY id", accepted.StudyId));
     }
 
     [Theory]
@@ -94,7 +95,8 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
         var text = await Api.TextAsync("openapi/v1.json");
         var paths = JsonNode.Parse(text)!["paths"]!.AsObject();
 
-        Assert.All(["/healthz", "/api/studies/{studyId}/cuts", "/api/runs/{runId}", "/api/runs/{runId}/cell-index.csv"], path => Assert.True(paths.ContainsKey(path), path));
+        Assert.All(
+            ["/healthz", "/api/studies/{studyId}/cuts", "/api/runs/{runId}", "/api/runs/{runId}/cell-index.csv"], path => Assert.True(paths.ContainsKey(path), path));
         Assert.NotNull(paths["/api/studies"]!["post"]!["requestBody"]!["content"]!["multipart/form-data"]);
         Assert.NotNull(paths["/api/studies"]!["post"]!["responses"]!["202"]);
     }
@@ -114,7 +116,8 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
     [Fact]
     public async Task Local_mode_answers_its_own_pages()
     {
-        using var request = new HttpRequestMessage(HttpMethod.Get, "api/studies") { Headers = { { "Origin", fixture.App.Url.GetLeftPart(UriPartial.Authority) } } };
+        using var request =
+            new HttpRequestMessage(HttpMethod.Get, "api/studies") { Headers = { { "Origin", fixture.App.Url.GetLeftPart(UriPartial.Authority) } } };
         Assert.Equal(HttpStatusCode.OK, (await Api.Http.SendAsync(request, Token)).StatusCode);
     }
 }

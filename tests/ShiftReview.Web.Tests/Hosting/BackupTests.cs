@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using ShiftReview.Core;
+using ShiftReview.Core.Review;
 using ShiftReview.Storage;
 using ShiftReview.Storage.Backups;
+using ShiftReview.Storage.Review;
 using ShiftReview.Testing;
 using ShiftReview.Web.Tests.Api;
 
@@ -15,6 +17,7 @@ public sealed class BackupTests(ApiFixture fixture) : IClassFixture<ApiFixture>
     public async Task A_backup_goes_from_a_server_to_a_private_cluster_and_back_with_every_row()
     {
         var run = await fixture.App.AddDemoStudyAsync();
+        await fixture.App.Get<ReviewService>().AddAsync(run.Id, new ReviewTarget { Table = "by-visit" }, ReviewAction.Queried, "Why?", Token);
         using var folder = new TempFolder();
         var server = await TestPostgres.CreateDatabaseAsync();
 
@@ -26,6 +29,7 @@ public sealed class BackupTests(ApiFixture fixture) : IClassFixture<ApiFixture>
         Assert.Equal(await ContentsAsync(fixture.App.ConnectionString), await ContentsAsync(server));
         await using var restored = await TestApp.StartAsync(connectionString: server);
         Assert.Equal(await fixture.App.Api.TextAsync($"api/runs/{run.Id}/cells.csv"), await restored.Api.TextAsync($"api/runs/{run.Id}/cells.csv"));
+        Assert.Equal("Why?", Assert.Single(await restored.Get<ReviewService>().NotesAsync(run.StudyId, Token)).Text);
         await restored.SucceededAsync((await restored.Api.CreateStudyAsync("Afterwards", [ApiFixture.Lab])).RunId);
         await Assert.ThrowsAsync<Npgsql.PostgresException>(() => TestPostgres.QueryAsync<int>(server, "DELETE FROM history"));
     }
@@ -61,7 +65,8 @@ public sealed class BackupTests(ApiFixture fixture) : IClassFixture<ApiFixture>
         }
 
         await using var target = TestPostgres.Connect(await TestPostgres.CreateDatabaseAsync());
-        Assert.Contains("backup.zip is damaged", (await Assert.ThrowsAsync<InputException>(() => Restore.RunAsync(target, backup, "backup.zip", Token))).Message);
+        Assert.Contains(
+            "backup.zip is damaged", (await Assert.ThrowsAsync<InputException>(() => Restore.RunAsync(target, backup, "backup.zip", Token))).Message);
         Assert.Empty(await ContentsAsync(target.ConnectionString));
     }
 
@@ -88,7 +93,8 @@ public sealed class BackupTests(ApiFixture fixture) : IClassFixture<ApiFixture>
         foreach (var table in await TestPostgres.QueryAsync<string>(
             connectionString, "SELECT quote_ident(tablename) FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE 'qrtz%' ORDER BY 1"))
         {
-            var hash = await TestPostgres.QueryAsync<string>(connectionString, $"SELECT coalesce(md5(string_agg(t::text, '' ORDER BY t::text)), '') FROM {table} t");
+            var hash = await TestPostgres.QueryAsync<string>(
+                connectionString, $"SELECT coalesce(md5(string_agg(t::text, '' ORDER BY t::text)), '') FROM {table} t");
             contents.Add($"{table} {hash[0]}");
         }
 

@@ -85,7 +85,8 @@ public sealed class RestartTests : IAsyncLifetime
     public async Task With_its_server_away_the_app_is_alive_but_not_ready_and_then_recovers()
     {
         await cluster.StartAsync(TestContext.Current.CancellationToken);
-        await using var app = await TestApp.StartAsync(["Logging:LogLevel:ShiftReview=None", "Logging:LogLevel:Default=None"], connectionString: cluster.ConnectionString);
+        await using var app = await TestApp.StartAsync(
+            ["Logging:LogLevel:ShiftReview=None", "Logging:LogLevel:Default=None"], connectionString: cluster.ConnectionString);
         async Task<HttpStatusCode> StatusAsync(string path) => (await app.Api.Http.GetAsync(path)).StatusCode;
 
         await AppProcess.SignalAsync(cluster.ProcessId!.Value, "INT");
@@ -107,7 +108,8 @@ public sealed class RestartTests : IAsyncLifetime
         var home = Directory.CreateDirectory(folder["home"]).FullName;
         Assert.True((await Tool.RunAsync("chown", ["nobody", home], TestContext.Current.CancellationToken)).Succeeded);
 
-        await using var worker = await new AppProcess(["worker", "--urls", "http://127.0.0.1:0"], [$"HOME={home}", "XDG_DATA_HOME="], "nobody", folder.Path).ReadyAsync();
+        await using var worker = await new AppProcess(["worker", "--urls", "http://127.0.0.1:0"], [$"HOME={home}", "XDG_DATA_HOME="], "nobody", folder.Path)
+            .ReadyAsync();
 
         Assert.Equal("ready", await worker.Api.TextAsync("healthz"));
         Assert.True(File.Exists(Path.Combine(home, ".local/share/ShiftReview/postgres/data/PG_VERSION")));

@@ -30,7 +30,8 @@ public sealed class StartTests
     {
         using var folder = new TempFolder();
         var (exitCode, output) = await AppProcess.RunAsync(
-            ["worker"], $"ShiftReview__DataDirectory={folder.Path}", $"ShiftReview__PostgresBinaries={folder.Path}", $"ShiftReview__DownloadDirectory={folder.Path}", "PATH=");
+            ["worker"], $"ShiftReview__DataDirectory={folder.Path}", $"ShiftReview__PostgresBinaries={folder.Path}",
+            $"ShiftReview__DownloadDirectory={folder.Path}", "PATH=");
 
         Assert.Equal(1, exitCode);
         Assert.Matches(@"found none \(npm.*\n +\S.*(?i:postgresql)", output);
@@ -53,7 +54,8 @@ public sealed class StartTests
     {
         ConcurrentQueue<string> received = [];
         await using var collector = WebApplication.CreateSlimBuilder(["--urls=http://127.0.0.1:0", "--Logging:LogLevel:Default=None"]).Build();
-        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) => received.Enqueue($"{signal}: {await new StreamReader(request.Body).ReadToEndAsync()}"));
+        collector.MapPost(
+            "/v1/{signal}", async (string signal, HttpRequest request) => received.Enqueue($"{signal}: {await new StreamReader(request.Body).ReadToEndAsync()}"));
         await collector.StartAsync(TestContext.Current.CancellationToken);
         string[] settings =
         [
@@ -74,7 +76,8 @@ public sealed class StartTests
 
         var started = JsonNode.Parse(worker.Output.Split('\n').First(line => line.Contains("started")))!;
         Assert.Equal(accepted.RunId, (Guid)started["State"]!["JobId"]!);
-        foreach (var (signal, text) in ((string, string)[])[("traces", "job run"), ("traces", "/api/studies"), ("metrics", "shiftreview.job.duration"), ("logs", "JobId")])
+        foreach (var (signal, text) in ((string, string)[])
+            [("traces", "job run"), ("traces", "/api/studies"), ("metrics", "shiftreview.job.duration"), ("logs", "JobId")])
         {
             Assert.Contains(received, body => body.StartsWith(signal, StringComparison.Ordinal) && body.Contains(text));
         }

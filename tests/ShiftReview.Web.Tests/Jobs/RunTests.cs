@@ -132,7 +132,8 @@ public sealed class RunTests(ApiFixture fixture) : IClassFixture<ApiFixture>
     public async Task A_job_that_keeps_throwing_stops_after_three_tries_and_keeps_its_message_to_itself()
     {
         await using var app = await TestApp.StartAsync(
-            ["ShiftReview:Jobs:CheckInSeconds=0.5", "Logging:LogLevel:ShiftReview=None"], services => services.AddKeyedScoped<IJobHandler, Throwing>(Run.JobKind));
+            ["ShiftReview:Jobs:CheckInSeconds=0.5", "Logging:LogLevel:ShiftReview=None"],
+            services => services.AddKeyedScoped<IJobHandler, Throwing>(Run.JobKind));
         var run = await app.FinishedAsync((await app.Api.CreateStudyAsync("Doomed", [ApiFixture.Lab])).RunId);
 
         Assert.Equal((JobStatus.Failed, 3), (run.Status, run.Attempt));

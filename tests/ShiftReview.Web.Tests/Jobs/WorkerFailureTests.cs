@@ -2,6 +2,7 @@ using ShiftReview.Storage.Jobs;
 using ShiftReview.Storage.Notifications;
 using ShiftReview.Storage.Runs;
 using ShiftReview.Testing;
+using ShiftReview.Web.Packs;
 using ShiftReview.Web.Tests.Api;
 
 namespace ShiftReview.Web.Tests.Jobs;
@@ -35,6 +36,27 @@ public sealed class WorkerFailureTests : IAsyncLifetime
         StartWorker();
 
         await AssertFinishedOnceAsync(runId);
+    }
+
+    [Fact]
+    public async Task A_killed_workers_export_is_finished_by_another_exactly_once()
+    {
+        var first = StartWorker();
+        var run = await web.SucceededAsync(await UploadAsync());
+        PackInfo pack;
+        await using (var held = await TableLock.TakeAsync(web.ConnectionString, "files", writesOnly: true))
+        {
+            pack = await web.Api.SendAsync<PackInfo>(HttpMethod.Post, $"api/runs/{run.Id}/packs");
+            await held.ReachedAsync();
+            await first.KillAsync();
+        }
+
+        StartWorker();
+        await Patience.UntilAsync(async () => (await web.Api.GetAsync<PackInfo>($"api/packs/{pack.Id}")).IsFinished);
+
+        Assert.Equal(await CellsSheetAsync($"api/runs/{run.Id}/pack.xlsx"), await CellsSheetAsync($"api/packs/{pack.Id}/file"));
+        Assert.Equal([2], await TestPostgres.QueryAsync<int>(web.ConnectionString, "SELECT attempt FROM jobs WHERE id = $1", pack.Id));
+        Assert.Single(await TestPostgres.QueryAsync<Guid>(web.ConnectionString, "SELECT id FROM files WHERE cut_id IS NULL"));
     }
 
     [Theory]
@@ -97,6 +119,12 @@ public sealed class WorkerFailureTests : IAsyncLifetime
     {
         workers.Add(new AppProcess(["worker"], [$"ConnectionStrings__ShiftReview={web.ConnectionString}", "ShiftReview__Jobs__CheckInSeconds=0.5"]));
         return workers[^1];
+    }
+
+    private async Task<string[]> CellsSheetAsync(string path)
+    {
+        using var workbook = new ClosedXML.Excel.XLWorkbook(new MemoryStream(await web.Api.Http.GetByteArrayAsync(path)));
+        return [.. workbook.Worksheet("Cells").CellsUsed().Select(cell => $"{cell.Address} {cell.CachedValue}")];
     }
 
     private async Task<Guid> UploadAsync() => (await web.Api.CreateStudyAsync("A study", [ApiFixture.Lab])).RunId;
