@@ -76,17 +76,30 @@
     scrollTo(scrollX, scrollY);
   }
 
+  // A visit's heading sticks just under the table's header, whose height only the browser knows.
+  const headers = new ResizeObserver(entries => {
+    for (const { target } of entries) {
+      if (target.isConnected) target.closest('.matrix-scroll').style.setProperty('--head', `${target.offsetHeight - 1}px`);
+      else headers.unobserve(target);
+    }
+  });
+
   // The side panel takes room from the table, so the open cell and the chosen parameter are brought back into view.
-  const revealed = new WeakSet();
+  const seen = new WeakSet();
   let lastOpen = null;
   new MutationObserver(() => {
+    for (const header of document.querySelectorAll('.matrix-scroll thead')) {
+      if (!seen.has(header)) headers.observe(header);
+      seen.add(header);
+    }
+
     const open = openCell();
     if (open && open !== lastOpen) reveal(open);
     lastOpen = open;
 
     for (const chosen of document.querySelectorAll('.choices [aria-current]')) {
-      if (revealed.has(chosen)) continue;
-      revealed.add(chosen);
+      if (seen.has(chosen)) continue;
+      seen.add(chosen);
       const list = chosen.closest('.choices');
       const offset = chosen.getBoundingClientRect().top - list.getBoundingClientRect().top;
       if (offset < 0 || offset > list.clientHeight - chosen.offsetHeight) list.scrollTop += offset - list.clientHeight / 2;
