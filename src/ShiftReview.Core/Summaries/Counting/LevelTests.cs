@@ -33,9 +33,9 @@ internal sealed class LevelTests
                 _ => $"the Cochran-Mantel-Haenszel row-mean-scores test{(strata.Count == 0 ? "" : $", stratified by {string.Join(" and ", strata)},")}",
             };
             var compared = EachLevel
-                ? "each row's subjects against the rest of its denominator, with no adjustment for multiplicity"
-                : "the levels, without subjects who have none";
-            return $"p-values are from {name} across all arms, of {compared}.";
+                ? "Each row is tested against the rest of its denominator, with no adjustment for multiplicity."
+                : "Subjects with no value are not tested.";
+            return $"p-values are from {name} across all arms. {compared}";
         }
     }
 
