@@ -14,17 +14,17 @@ internal static class Spellings
         new(cut.Datasets.Select(dataset => Resolve(dataset, dateOrder, decimalMark)));
 
     /// <summary>Settles what the cells of a text file or sheet leave in no doubt. A column's own evidence comes before that of the others.</summary>
-    /// <param name="pointsMayGroup">Whether the file could write 1.234 for 1234.</param>
-    public static Column[] Normalise(IReadOnlyList<Column> columns, bool pointsMayGroup)
+    /// <param name="computed">Columns with fractions that the file held as numbers. Their points are decimal, and say nothing of how text is typed.</param>
+    public static Column[] Normalise(IReadOnlyList<Column> columns, IReadOnlySet<string>? computed = null)
     {
         var surveys = new Survey[columns.Count];
-        Parallel.For(0, surveys.Length, index => surveys[index] = Survey.Of(columns[index], pointsMayGroup));
+        Parallel.For(0, surveys.Length, index => surveys[index] = Survey.Of(columns[index], !IsComputed(columns[index])));
 
         var (dates, numbers, writesNA) = (Conventions.None, Conventions.None, false);
         foreach (var survey in surveys.Where(survey => survey.HoldsQuantities))
         {
             if (survey.IsDate) dates |= survey.Readings.Evidence;
-            else numbers |= survey.Readings.Evidence;
+            else numbers |= survey.Readings.Evidence & (IsComputed(survey.Column) ? Conventions.Second : Conventions.Both);
             writesNA |= !ColumnHints.IsTestCode(survey.Column.Name) && survey.Column.Texts.Contains("NA");
         }
 
@@ -34,6 +34,8 @@ internal static class Spellings
             var present = MissingMarkers.Remove(survey.Column, standard, survey.HoldsQuantities, writesNA);
             return survey.Column.Respell(survey.IsDate ? WithoutMidnight(survey.Column.Name, present) : present);
         });
+
+        bool IsComputed(Column column) => computed?.Contains(column.Name) ?? false;
     }
 
     /// <summary>Programs without a type for dates write each as its midnight, a time that nobody recorded unless the column's name says so.</summary>

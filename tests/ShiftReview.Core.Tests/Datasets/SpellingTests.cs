@@ -88,6 +88,6 @@ public sealed class SpellingTests
     }
 
     private static string[] Normal(params (string Name, string Cells)[] columns) => Array.ConvertAll(
-        Spellings.Normalise([.. columns.Select(column => Column.FromTexts(column.Name, column.Cells.Split('|')))], pointsMayGroup: true),
+        Spellings.Normalise([.. columns.Select(column => Column.FromTexts(column.Name, column.Cells.Split('|')))]),
         column => string.Join('|', Enumerable.Range(0, column.Codes.Length).Select(column.Text)));
 }

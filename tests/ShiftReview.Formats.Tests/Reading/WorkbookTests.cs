@@ -35,6 +35,14 @@ public sealed class WorkbookTests
     }
 
     [Fact]
+    public void Numbers_typed_as_text_may_mark_thousands_with_points()
+    {
+        var file = Saved.Xlsx(workbook => workbook.AddTable("Labs", new Table(["AVAL", "ANRLO", "SG"], [["1.620,5", "1.500", 1.015]])));
+
+        Assert.Equal("AVAL,ANRLO,SG\n1620.5,1500,1.015\n", Reader.One(file).Csv());
+    }
+
+    [Fact]
     public void Cells_are_read_as_the_sheet_shows_them()
     {
         var table = new Table(

@@ -50,7 +50,7 @@ internal sealed class DelimitedReader
         var remarks = oddLines.Judge();
         var read = Workers.Map(columns.Length, Finish, context.Cancellation);
         var named = read.Where((column, index) => column.CodeCount > 1 || layout.Headers[names.Wanted[index]].Length > 0);
-        var normal = Spellings.Normalise([.. named], pointsMayGroup: true);
+        var normal = Spellings.Normalise([.. named]);
 
         // Semicolons mostly come with decimal commas.
         if (layout.Separator == ';' && Spellings.UnprovenPoint(normal) is var (name, example))

@@ -10,6 +10,7 @@ namespace ShiftReview.Formats.Reading.Excel;
 /// <summary>The workbook's current sheet, with each cell as the text that a standard CSV file would hold.</summary>
 internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
 {
+    private readonly HashSet<int> columnsWithFractions = [];
     private int width = (int)Math.Min(sheet.FieldCount, context.Options.MaxColumns + 1L);
 
     /// <summary>Null for an empty sheet.</summary>
@@ -36,7 +37,8 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
         var columns = names.Wanted
             .Select((position, index) => cells[index].Finish().ToTexts(names.All[position], "", Encoding.UTF8.GetString))
             .Where((column, index) => column.CodeCount > 1 || header[names.Wanted[index]].Length > 0);
-        return new Dataset("", rowCount, Spellings.Normalise([.. columns], pointsMayGroup: false))
+        var computed = columnsWithFractions.Where(column => column < width).Select(column => names.All[column]).ToHashSet();
+        return new Dataset("", rowCount, Spellings.Normalise([.. columns], computed))
         {
             IsUntyped = true,
             SkippedColumns = names.Skipped,
@@ -99,10 +101,15 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
     };
 
     /// <summary>A format such as 0000 or 000-000 is how a sheet shows an identifier's leading zeros.</summary>
-    private string Number(double number, int column) =>
-        double.IsInteger(number) && number is >= 0 and < 1e15 && Format(column) is ['0', '0', ..] format && !format.AsSpan().ContainsAnyExcept("0-\\\"")
+    private string Number(double number, int column)
+    {
+        if (!double.IsInteger(number)) columnsWithFractions.Add(column);
+
+        var couldBeIdentifier = double.IsInteger(number) && number is >= 0 and < 1e15;
+        return couldBeIdentifier && Format(column) is ['0', '0', ..] format && !format.AsSpan().ContainsAnyExcept("0-\\\"")
             ? number.ToString(format, CultureInfo.InvariantCulture)
             : Figures.Plain(number);
+    }
 
     private string Format(int column) => sheet.GetNumberFormatString(column) ?? "";
 
