@@ -43,7 +43,8 @@ public sealed class QcReviewTests(BrowserApp shared)
         await tab.AssertAccessibleAsync();
 
         await reopened.GetByRole(AriaRole.Link, new() { Name = "What changed" }).Nth(1).ClickAsync();
-        await Expect(tab.DrillDown.Locator("tbody tr")).ToHaveTextAsync([new Regex($@"{Corrected}\s*Left.*changed result.*from 62 U/L to 26 U/L", RegexOptions.Singleline)]);
+        await Expect(tab.DrillDown.Locator("tbody tr"))
+            .ToHaveTextAsync([new Regex($@"{Corrected}\s*Left.*changed result.*from 62 U/L to 26 U/L", RegexOptions.Singleline)]);
         await Expect(tab.Page.Locator(".matrix [data-mark=moved]")).ToHaveCountAsync(8);
         await Expect(tab.Page.Locator(".matrix [data-mark=touched]")).ToHaveCountAsync(4);
         await tab.AssertAccessibleAsync();
@@ -55,7 +56,8 @@ public sealed class QcReviewTests(BrowserApp shared)
 
         await tab.Link("History").ClickAsync();
         await tab.Page.GetByLabel("Kind").SelectOptionAsync("mark");
-        await Expect(tab.Page.Locator("table.history tbody td:last-child")).ToHaveTextAsync([new Regex("^Run 2: by-visit · ALT · Week 8"), new Regex("^Run 1: by-visit · Whole table")]);
+        await Expect(tab.Page.Locator("table.history tbody td:last-child"))
+            .ToHaveTextAsync([new Regex("^Run 2: by-visit · ALT · Week 8"), new Regex("^Run 1: by-visit · Whole table")]);
         await tab.AssertAccessibleAsync();
     }
 

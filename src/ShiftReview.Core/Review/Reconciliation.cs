@@ -17,7 +17,8 @@ internal sealed record Reconciliation(Cell Header, Cell Counted, IReadOnlyList<C
 
     /// <returns>Null for a cell that belongs to no matrix or block of one arm, such as a header N or a p-value.</returns>
     public static Reconciliation? Of(Section section, Cell cell) => cell.Kind is CellKind.Header or CellKind.Test ? null
-        : All(section).FirstOrDefault(each => each.Header.Address.Arm == cell.Address.Arm && BlockKey.Of(section, each.Counted) == BlockKey.Of(section, cell));
+        : All(section)
+            .FirstOrDefault(each => each.Header.Address.Arm == cell.Address.Arm && BlockKey.Of(section, each.Counted) == BlockKey.Of(section, cell));
 
     private static Reconciliation Of(Cell header, List<Cell> cells)
     {

@@ -43,14 +43,17 @@ public sealed record ReviewTarget
     public static ReviewTarget OfSection(string table, Results.SectionHeading section) =>
         new() { Table = table, Group = section.Group, Parameter = section.Parameter };
 
-    public static ReviewTarget OfCell(Results.SectionHeading section, Results.Cell cell) => OfSection(cell.Address.Table, section) with { Cell = CellKey.Of(cell) };
+    public static ReviewTarget OfCell(Results.SectionHeading section, Results.Cell cell) =>
+        OfSection(cell.Address.Table, section) with { Cell = CellKey.Of(cell) };
 
     /// <summary>Whether it is this section of its table, a cell of it, or the whole table.</summary>
     public bool Touches(Results.SectionHeading section) => Parameter is null || (Parameter == section.Parameter && Group == section.Group);
 
     /// <summary>Where it is within its table, or the subject.</summary>
     public string Place => Subject is not null ? $"Subject {Subject}"
-        : Cell?.ToString() ?? (string.Join(" · ", new[] { Parameter, Group }.Where(part => part is { Length: > 0 })) is { Length: > 0 } section ? section : "Whole table");
+        : Cell?.ToString() ?? (string.Join(" · ", new[] { Parameter, Group }.Where(part => part is { Length: > 0 })) is { Length: > 0 } section
+            ? section
+            : "Whole table");
 }
 
 /// <summary>One mark or comment. Notes are only ever added, so two people cannot overwrite each other.</summary>

@@ -10,10 +10,12 @@ internal sealed record Whereabouts(BlockKey Block, CellAddress Address, IReadOnl
     /// <summary>One for each matrix or block of the section, read from the stored members.</summary>
     public static List<Whereabouts> Of(TableOutline outline, Section section, int subject)
     {
-        var blocks = section.Cells.Where(cell => cell.Kind != CellKind.Header && cell.Address.Arm == outline.Subjects[subject].Arm).GroupBy(cell => BlockKey.Of(section, cell));
+        var blocks = section.Cells.Where(cell => cell.Kind != CellKind.Header && cell.Address.Arm == outline.Subjects[subject].Arm)
+            .GroupBy(cell => BlockKey.Of(section, cell));
         return [.. blocks.Select(block =>
         {
-            var holding = block.Where(cell => section.MembersOf(cell).Any(member => member.Subject == subject)).GroupBy(Vagueness).MinBy(alike => alike.Key)?.ToList() ?? [];
+            var holding = block.Where(cell => section.MembersOf(cell).Any(member => member.Subject == subject)).GroupBy(Vagueness)
+                .MinBy(alike => alike.Key)?.ToList() ?? [];
             return new Whereabouts(block.Key, holding.Concat(block).First().Address, holding);
         })];
     }

@@ -15,7 +15,8 @@ internal static class ComputedTables
     {
         var cellsPath = Directory.Exists(path) ? Path.Combine(path, "cells.csv") : path;
         if (!File.Exists(cellsPath))
-            throw new InputException($"There is no file {cellsPath}. Name the folder that compute wrote, or its cells.csv, and then the other program's file.");
+            throw new InputException(
+                $"There is no file {cellsPath}. Name the folder that compute wrote, or its cells.csv, and then the other program's file.");
 
         var cells = ReadDataset(cellsPath, Unlimited);
         var columns = CountFields.Parts.Concat([CountField.Table, CountField.N, CountField.Denominator, CountField.Value])
@@ -23,7 +24,8 @@ internal static class ComputedTables
         var ids = Require(cells, "cell");
         var indexPath = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(cellsPath))!, "cell-index.csv");
         var subjectsOf = withSubjects && File.Exists(indexPath) ? ReadIndex(indexPath) : null;
-        return [.. Enumerable.Range(0, cells.RowCount).Select(Figure).GroupBy(figure => figure.Address.Table).Select(table => new OwnTable(table.Key, [.. table], subjectsOf))];
+        return [.. Enumerable.Range(0, cells.RowCount).Select(Figure).GroupBy(figure => figure.Address.Table)
+            .Select(table => new OwnTable(table.Key, [.. table], subjectsOf))];
 
         OwnFigure Figure(int row) => new(
             (int)ids.Number(row),

@@ -9,6 +9,8 @@ internal sealed class ChangeReader(RunReader reader)
     public async Task<RunPair> PairAsync(Guid runId, Guid sinceRunId, CancellationToken token = default)
     {
         var (after, before) = (await reader.ContentsAsync(runId, token), await reader.ContentsAsync(sinceRunId, token));
-        return after.StudyId == before.StudyId ? new RunPair(before, after) : throw new InputException("The two runs are of different studies. Choose two runs of one study.");
+        return after.StudyId == before.StudyId
+            ? new RunPair(before, after)
+            : throw new InputException("The two runs are of different studies. Choose two runs of one study.");
     }
 }

@@ -36,13 +36,16 @@ internal sealed class ChangeStore(ResultStore results, FingerprintStore fingerpr
     private readonly BoundedCache summaries = new(8 << 20);
 
     public Task<TableChanges> SummaryAsync(RunPair runs, string tableId, CancellationToken token = default) =>
-        summaries.GetAsync((runs.Before.RunId, runs.After.RunId, tableId), () => SummariseAsync(runs, tableId), table => 256 + (table.Sections.Count * 200L), token);
+        summaries.GetAsync(
+            (runs.Before.RunId, runs.After.RunId, tableId), () => SummariseAsync(runs, tableId), table => 256 + (table.Sections.Count * 200L), token);
 
-    public Task<SectionComparison> SectionAsync(RunPair runs, string tableId, (SectionEntry? Before, SectionEntry? After) entries, CancellationToken token = default) =>
+    public Task<SectionComparison> SectionAsync(
+        RunPair runs, string tableId, (SectionEntry? Before, SectionEntry? After) entries, CancellationToken token = default) =>
         comparisons.GetAsync((runs.Before.RunId, runs.After.RunId, tableId, entries), () => CompareWithPrintsAsync(runs, tableId, entries), _ => 1, token);
 
     /// <summary>Every entry to and exit from a cell of cells.csv, in the order of the tables.</summary>
-    public async IAsyncEnumerable<(CellAddress Address, SubjectChange Change)> MovesAsync(RunPair runs, [EnumeratorCancellation] CancellationToken token = default)
+    public async IAsyncEnumerable<(CellAddress Address, SubjectChange Change)> MovesAsync(
+        RunPair runs, [EnumeratorCancellation] CancellationToken token = default)
     {
         foreach (var tableId in runs.TableIds.Where(id => !runs.Shares(id)))
         {
@@ -68,7 +71,8 @@ internal sealed class ChangeStore(ResultStore results, FingerprintStore fingerpr
             var section = await CompareAsync(runs, tableId, pairs[i], prints);
             var (wasShown, isShown) = (Shown(before, section.Before), Shown(after, section.After));
             var changed = section.Changes.Count(
-                change => change.Kind != CellChangeKind.None && (change.After is { } cell ? isShown.Contains(cell.Index) : wasShown.Contains(change.Before!.Index)));
+                change => change.Kind != CellChangeKind.None
+                    && (change.After is { } cell ? isShown.Contains(cell.Index) : wasShown.Contains(change.Before!.Index)));
             found[i] = new SectionChanges((pairs[i].After ?? pairs[i].Before)!.Heading, changed);
         });
         return new TableChanges(tableId, (after ?? before)!.Outline.Title, [.. found.OfType<SectionChanges>()]);
@@ -80,9 +84,11 @@ internal sealed class ChangeStore(ResultStore results, FingerprintStore fingerpr
     private async Task<SectionComparison> CompareWithPrintsAsync(RunPair runs, string tableId, (SectionEntry? Before, SectionEntry? After) entries) =>
         await CompareAsync(runs, tableId, entries, await PrintsAsync(runs, tableId, entries));
 
-    private async Task<(Fingerprints Before, Fingerprints After)?> PrintsAsync(RunPair runs, string tableId, (SectionEntry? Before, SectionEntry? After) entries) =>
+    private async Task<(Fingerprints Before, Fingerprints After)?> PrintsAsync(
+        RunPair runs, string tableId, (SectionEntry? Before, SectionEntry? After) entries) =>
         entries is ({ } before, { } after)
-            ? (await fingerprints.GetAsync(runs.Before, runs.Before.Find(tableId)!, before, default), await fingerprints.GetAsync(runs.After, runs.After.Find(tableId)!, after, default))
+            ? (await fingerprints.GetAsync(runs.Before, runs.Before.Find(tableId)!, before, default),
+                await fingerprints.GetAsync(runs.After, runs.After.Find(tableId)!, after, default))
             : null;
 
     private async Task<SectionComparison> CompareAsync(
@@ -91,7 +97,8 @@ internal sealed class ChangeStore(ResultStore results, FingerprintStore fingerpr
         var table = await comparisons.GetAsync((runs.Before.RunId, runs.After.RunId, tableId), () => CompareTableAsync(runs, tableId), _ => 1, default);
         return table.Compare(await LoadAsync(runs.Before, entries.Before), await LoadAsync(runs.After, entries.After), prints);
 
-        async Task<Section?> LoadAsync(RunContents run, SectionEntry? entry) => entry is null ? null : await results.SectionAsync(run.Find(tableId)!, entry);
+        async Task<Section?> LoadAsync(RunContents run, SectionEntry? entry) =>
+            entry is null ? null : await results.SectionAsync(run.Find(tableId)!, entry);
     }
 
     private async Task<TableComparison> CompareTableAsync(RunPair runs, string tableId)

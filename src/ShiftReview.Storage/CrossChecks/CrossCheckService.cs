@@ -26,15 +26,25 @@ internal sealed class CrossCheckService(Database database, RunService runs, ICur
         (await ListAsync(runId, token)).Find(check => check.Id == checkId) ?? throw new NotFoundException("This run has no such cross-check.");
 
     /// <param name="verdict">For the history.</param>
-    public async Task<CrossCheck> AddAsync(Guid runId, string fileName, Stream content, CheckSettings settings, string verdict, CancellationToken token = default)
+    public async Task<CrossCheck> AddAsync(
+        Guid runId, string fileName, Stream content, CheckSettings settings, string verdict, CancellationToken token = default)
     {
         var run = await runs.RequireAsync(runId, Permission.Review, token);
         await using var db = database.CreateDbContext();
         await using var transaction = await db.Database.BeginTransactionAsync(token);
         var file = await db.AddFileAsync(run.StudyId, fileName, content, token);
-        var check = new CrossCheck { RunId = runId, FileId = file.Id, File = file, Settings = Write(settings), UploadedBy = user.Name, UploadedAt = clock.GetUtcNow() };
+        var check = new CrossCheck
+        {
+            RunId = runId,
+            FileId = file.Id,
+            File = file,
+            Settings = Write(settings),
+            UploadedBy = user.Name,
+            UploadedAt = clock.GetUtcNow()
+        };
         db.Add(check);
-        await db.RecordAsync(run.StudyId, user.Name, clock, "cross-check.uploaded", $"Run {run.Number} against {file.Name} (SHA-256 {file.Sha256}): {verdict}", token);
+        await db.RecordAsync(
+            run.StudyId, user.Name, clock, "cross-check.uploaded", $"Run {run.Number} against {file.Name} (SHA-256 {file.Sha256}): {verdict}", token);
         await db.SaveChangesAsync(token);
         await transaction.CommitAsync(token);
         return check;
@@ -49,7 +59,8 @@ internal sealed class CrossCheckService(Database database, RunService runs, ICur
         await using var transaction = await db.Database.BeginTransactionAsync(token);
         var unchanged = db.Set<CrossCheck>().Where(row => row.Id == check.Id && row.Settings == check.Settings);
         if (await unchanged.ExecuteUpdateAsync(set => set.SetProperty(row => row.Settings, json), token) == 0)
-            throw new ConflictException("Someone changed this mapping while you were editing it. Theirs is now shown; make your change again if it is still needed.");
+            throw new ConflictException(
+                "Someone changed this mapping while you were editing it. Theirs is now shown; make your change again if it is still needed.");
         await db.RecordAsync(run.StudyId, user.Name, clock, "cross-check.mapped", $"Run {run.Number} against {check.File.Name}: {verdict}", token);
         await db.SaveChangesAsync(token);
         await transaction.CommitAsync(token);

@@ -7,7 +7,8 @@ namespace ShiftReview.Storage.History;
 /// <param name="Kind">The part of an action before its full stop: "cut", "mark".</param>
 /// <param name="From">The first day, in UTC.</param>
 /// <param name="To">The last day.</param>
-internal sealed record HistoryFilter(Guid? StudyId = null, string? Kind = null, string? Who = null, string? Search = null, DateOnly? From = null, DateOnly? To = null);
+internal sealed record HistoryFilter(
+    Guid? StudyId = null, string? Kind = null, string? Who = null, string? Search = null, DateOnly? From = null, DateOnly? To = null);
 
 /// <param name="Kinds">Those that the filter's study has, to choose from.</param>
 internal sealed record HistoryPage(IReadOnlyList<HistoryEntry> Entries, int Total, int Page, IReadOnlyList<string> Kinds, IReadOnlyList<string> People);
@@ -66,7 +67,8 @@ internal sealed class HistoryService(Database database, StudyAccess access, ICur
         foreach (var word in (filter.Search ?? "").Storable().Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(20))
         {
             var pattern = $"%{string.Concat(word.Select(letter => letter is '%' or '_' or '\\' ? $"\\{letter}" : $"{letter}"))}%";
-            entries = entries.Where(entry => EF.Functions.ILike(entry.Action + " " + entry.Detail + " " + entry.StudyName + " " + entry.Who, pattern, "\\"));
+            entries = entries.Where(
+                entry => EF.Functions.ILike(entry.Action + " " + entry.Detail + " " + entry.StudyName + " " + entry.Who, pattern, "\\"));
         }
 
         return entries.OrderByDescending(entry => entry.Id);

@@ -10,7 +10,8 @@ using ShiftReview.Storage.Studies;
 namespace ShiftReview.Storage.Review;
 
 /// <summary>Marks, queries and comments. Viewers read them and reviewers add them; nothing is ever overwritten.</summary>
-internal sealed class ReviewService(Database database, StudyAccess access, ICurrentUser user, RunService runs, ResultStore results, ReviewStore store, TimeProvider clock)
+internal sealed class ReviewService(
+    Database database, StudyAccess access, ICurrentUser user, RunService runs, ResultStore results, ReviewStore store, TimeProvider clock)
 {
     public const int LongestText = 4000;
 
@@ -59,12 +60,14 @@ internal sealed class ReviewService(Database database, StudyAccess access, ICurr
     {
         var (run, _) = await OpenAsync(runId, Permission.Review, token);
         await using var db = database.CreateDbContext();
-        var query = await db.Set<StoredNote>().SingleOrDefaultAsync(note => note.Id == queryId && note.StudyId == run.StudyId && note.Action == ReviewAction.Queried, token)
+        var query = await db.Set<StoredNote>()
+            .SingleOrDefaultAsync(note => note.Id == queryId && note.StudyId == run.StudyId && note.Action == ReviewAction.Queried, token)
             ?? throw new NotFoundException("This study has no such query.");
         await SaveAsync(run, query.Target, ReviewAction.Resolved, text, queryId, token);
     }
 
-    private static TableContents TableOf(RunContents run, string tableId) => run.Find(tableId) ?? throw new NotFoundException($"The run has no table \"{tableId}\".");
+    private static TableContents TableOf(RunContents run, string tableId) =>
+        run.Find(tableId) ?? throw new NotFoundException($"The run has no table \"{tableId}\".");
 
     private static string HistoryAction(ReviewAction action) => action switch
     {
@@ -96,11 +99,19 @@ internal sealed class ReviewService(Database database, StudyAccess access, ICurr
 
         db.Add(new StoredNote
         {
-            StudyId = study.Id, RunId = run.Id, Target = target, Action = action, Text = text.Trim().Storable(), ResolvesId = resolves, Who = user.Name, At = clock.GetUtcNow(),
+            StudyId = study.Id,
+            RunId = run.Id,
+            Target = target,
+            Action = action,
+            Text = text.Trim().Storable(),
+            ResolvesId = resolves,
+            Who = user.Name,
+            At = clock.GetUtcNow(),
         });
 
         // The history outlives the study, so it holds neither the words nor a subject's id.
-        db.Record(study, user.Name, clock, HistoryAction(action), $"Run {run.Number}: {(target.Table is null ? "a subject" : $"{target.Table} · {target.Place}")}");
+        db.Record(study, user.Name, clock, HistoryAction(action),
+            $"Run {run.Number}: {(target.Table is null ? "a subject" : $"{target.Table} · {target.Place}")}");
         await db.SaveChangesAsync(token);
         await db.NotifyAsync(Topic(study.Id), token);
         await transaction.CommitAsync(token);

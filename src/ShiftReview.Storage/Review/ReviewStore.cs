@@ -31,7 +31,8 @@ internal sealed class ReviewStore(Database database, ResultStore results, Finger
     public async Task<SectionMarks> SectionAsync(RunContents run, int runNumber, TableContents table, SectionEntry entry, CancellationToken token = default)
     {
         var notes = await NotesAsync(
-            note => note.StudyId == run.StudyId && note.TableId == table.Outline.Id && (note.SectionParameter == null || note.SectionParameter == entry.Heading.Parameter), token);
+            note => note.StudyId == run.StudyId && note.TableId == table.Outline.Id
+                && (note.SectionParameter == null || note.SectionParameter == entry.Heading.Parameter), token);
         return await SectionAsync(run, runNumber, table, entry, notes, token);
     }
 
@@ -39,17 +40,20 @@ internal sealed class ReviewStore(Database database, ResultStore results, Finger
     {
         var notes = await NotesAsync(note => note.StudyId == run.StudyId && note.TableId == table.Outline.Id, token);
         var sections = new SectionMarks[notes.Count == 0 ? 0 : table.Sections.Count];
-        await Parallel.ForAsync(0, sections.Length, token, async (i, _) => sections[i] = await SectionAsync(run, runNumber, table, table.Sections[i], notes, token));
+        await Parallel.ForAsync(
+            0, sections.Length, token, async (i, _) => sections[i] = await SectionAsync(run, runNumber, table, table.Sections[i], notes, token));
         var marked = sections.Zip(table.Sections).SelectMany(
             each => each.First.Marked, (each, cell) => new MarkedCell(each.Second.FirstCellId + cell.Index, each.Second, cell.Key, cell.Mark));
         return new TableReview(table, ReviewProgress.Sum(sections.Select(section => section.Progress)), notes, marked);
     }
 
-    private Task<SectionMarks> SectionAsync(RunContents run, int runNumber, TableContents table, SectionEntry entry, List<ReviewNote> ofTable, CancellationToken token)
+    private Task<SectionMarks> SectionAsync(
+        RunContents run, int runNumber, TableContents table, SectionEntry entry, List<ReviewNote> ofTable, CancellationToken token)
     {
         // Notes are never changed or removed, so their number tells one state of a section from another.
         var notes = ofTable.FindAll(note => note.Target.Touches(entry.Heading));
-        return cache.GetAsync((run.RunId, entry.FirstCellId, notes.Count), WorkOutAsync, marks => 256 + (entry.CellCount * 8L) + (marks.Marked.Count * 160L), token);
+        return cache.GetAsync(
+            (run.RunId, entry.FirstCellId, notes.Count), WorkOutAsync, marks => 256 + (entry.CellCount * 8L) + (marks.Marked.Count * 160L), token);
 
         async Task<SectionMarks> WorkOutAsync()
         {
@@ -66,17 +70,20 @@ internal sealed class ReviewStore(Database database, ResultStore results, Finger
         var then = marked.Find(table.Outline.Id);
         if (then?.CountedTableId == table.CountedTableId)
             return _ => true;
-        if (then?.Sections.FirstOrDefault(each => (each.Heading.Group, each.Heading.Parameter) == (entry.Heading.Group, entry.Heading.Parameter)) is not { } thenEntry)
+        if (then?.Sections.FirstOrDefault(
+            each => (each.Heading.Group, each.Heading.Parameter) == (entry.Heading.Group, entry.Heading.Parameter)) is not { } thenEntry)
             return _ => null;
 
-        var both = await Task.WhenAll(fingerprints.GetAsync(marked, then, thenEntry, CancellationToken.None), fingerprints.GetAsync(run, table, entry, CancellationToken.None));
+        var both = await Task.WhenAll(
+            fingerprints.GetAsync(marked, then, thenEntry, CancellationToken.None), fingerprints.GetAsync(run, table, entry, CancellationToken.None));
         return key => both[0][key] is { } print ? print == both[1][key] : null;
     }
 
     private async Task<List<ReviewNote>> NotesAsync(System.Linq.Expressions.Expression<Func<StoredNote, bool>> wanted, CancellationToken token)
     {
         await using var db = database.CreateDbContext();
-        var rows = await db.Set<StoredNote>().AsNoTracking().Where(wanted).OrderBy(note => note.Id).Select(note => new { Note = note, note.Run.Number }).ToListAsync(token);
+        var rows = await db.Set<StoredNote>().AsNoTracking().Where(wanted).OrderBy(note => note.Id).Select(note => new { Note = note, note.Run.Number })
+            .ToListAsync(token);
         return rows.ConvertAll(row => new ReviewNote(
             row.Note.Id, row.Note.RunId, row.Number, row.Note.Target, row.Note.Action, row.Note.Text, row.Note.ResolvesId, row.Note.Who, row.Note.At));
     }

@@ -55,7 +55,8 @@ internal sealed class StoredNote
         {
             (Subject, TableId, SectionGroup, SectionParameter) = (value.Subject?.Storable(), value.Table, value.Group, value.Parameter);
             if (value.Cell is (var kind, var at))
-                (CellKind, CellAddress) = (kind, Array.ConvertAll([at.Table, at.Block, at.Group, at.Parameter, at.Visit, at.Arm, at.Baseline, at.Category], Sql.Storable));
+                (CellKind, CellAddress) =
+                    (kind, Array.ConvertAll([at.Table, at.Block, at.Group, at.Parameter, at.Visit, at.Arm, at.Baseline, at.Category], Sql.Storable));
         }
     }
 

@@ -72,13 +72,14 @@ internal sealed class ChangedLayout
     private string Difference(Cell cell) => comparison.Changes[cell.Index] switch
     {
         { Kind: CellChangeKind.Figure, Before: { Kind: CellKind.Statistic or CellKind.Test } before } =>
-            $"was {earlierTexts.GetValueOrDefault(before.Index) ?? Figure(before)}",
-        { Kind: CellChangeKind.Figure, Before: { } before } => FormattableString.Invariant($"{cell.N - before.N:+0;−0;new}"),
-        { Kind: CellChangeKind.Subjects } swap => FormattableString.Invariant($"+{swap.Entered} −{swap.Left}"),
+            $"(was {earlierTexts.GetValueOrDefault(before.Index) ?? Figure(before)})",
+        { Kind: CellChangeKind.Figure, Before.IsBlank: true } => "(new)",
+        { Kind: CellChangeKind.Figure, Before: { } before } => FormattableString.Invariant($"({cell.N - before.N:+0;−0})"),
+        { Kind: CellChangeKind.Subjects } swap => FormattableString.Invariant($"(+{swap.Entered} −{swap.Left})"),
         { Kind: CellChangeKind.Denominator } => "÷",
         { Kind: CellChangeKind.Records } => "≠",
-        { Kind: CellChangeKind.Added } => "new",
-        { Kind: CellChangeKind.Removed } => "gone",
+        { Kind: CellChangeKind.Added } => "(new)",
+        { Kind: CellChangeKind.Removed } => "(gone)",
         _ => "",
     };
 }

@@ -16,7 +16,6 @@ public sealed partial class ChangesPage : IDisposable
 {
     private const int MostSections = 300;
 
-    private readonly CancellationTokenSource closed = new();
     private Dictionary<string, TableChanges> summaries = [];
     private RunInfo? since;
     private RunPair? runs;
@@ -25,7 +24,9 @@ public sealed partial class ChangesPage : IDisposable
     private SectionComparison? comparison;
     private ChangedLayout? layout;
     private OpenChange? open;
+    private (SectionComparison? Section, int? Cell, int? Page) opened;
     private bool showsAllVisits;
+    private bool isClosed;
 
     /// <summary>By default the last run before the one on show.</summary>
     [Parameter]
@@ -62,11 +63,7 @@ public sealed partial class ChangesPage : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        closed.Cancel();
-        closed.Dispose();
-    }
+    public void Dispose() => isClosed = true;
 
     protected override async Task LoadAsync()
     {
@@ -79,7 +76,7 @@ public sealed partial class ChangesPage : IDisposable
         if ((pair.Before.RunId, pair.After.RunId) != (runs?.Before.RunId, runs?.After.RunId))
         {
             summaries = [];
-            _ = SummariseAsync(pair, summaries, closed.Token);
+            _ = SummariseAsync(pair, summaries);
         }
 
         runs = pair;
@@ -88,7 +85,11 @@ public sealed partial class ChangesPage : IDisposable
             ? summaries[tableId] = await Store.SummaryAsync(pair, tableId)
             : pair.TableIds.Select(summaries.GetValueOrDefault).FirstOrDefault(each => each?.Sections.Count > 0);
         await ShowSectionAsync(pair, asked);
-        open = comparison is not null && asked.Cell is { } index ? await Task.Run(() => OpenChange.Of(comparison, index, asked.Page)) : null;
+
+        // The page is drawn again as each table is done, and a large cell's causes are worth keeping.
+        if (opened == (comparison, asked.Cell, asked.Page)) return;
+        open = comparison is { } shown && asked.Cell is { } index ? await Task.Run(() => OpenChange.Of(shown, index, asked.Page)) : null;
+        opened = (comparison, asked.Cell, asked.Page);
     }
 
     private async Task ShowSectionAsync(RunPair pair, StudyAddress asked)
@@ -102,20 +103,20 @@ public sealed partial class ChangesPage : IDisposable
             (comparison, layout) = (wanted, wanted is null ? null : new ChangedLayout(pair.Before.Find(table!.Id), pair.After.Find(table.Id), wanted));
     }
 
-    private async Task SummariseAsync(RunPair pair, Dictionary<string, TableChanges> found, CancellationToken token)
+    private async Task SummariseAsync(RunPair pair, Dictionary<string, TableChanges> found)
     {
         try
         {
             await Task.Yield();
-            foreach (var tableId in pair.TableIds.TakeWhile(_ => found == summaries))
+            foreach (var tableId in pair.TableIds.TakeWhile(_ => found == summaries && !isClosed))
             {
-                found[tableId] = await Store.SummaryAsync(pair, tableId, token);
+                found[tableId] = await Store.SummaryAsync(pair, tableId);
                 await RefreshAsync();
             }
         }
         catch (Exception error)
         {
-            if (!token.IsCancellationRequested) await DispatchExceptionAsync(error);
+            if (!isClosed) await DispatchExceptionAsync(error);
         }
     }
 
@@ -125,7 +126,8 @@ public sealed partial class ChangesPage : IDisposable
 
     private bool HasChanges(LayoutBlock block) => block.Visit.Length == 0 || layout!.Visits.Contains(block.Visit);
 
-    private LayoutPage Narrowed(LayoutPage page) => showsAllVisits || !page.Blocks.Any(HasChanges) ? page : page with { Blocks = [.. page.Blocks.Where(HasChanges)] };
+    private LayoutPage Narrowed(LayoutPage page) =>
+        showsAllVisits || !page.Blocks.Any(HasChanges) ? page : page with { Blocks = [.. page.Blocks.Where(HasChanges)] };
 
     private void ChooseRun(ChangeEventArgs choice)
     {

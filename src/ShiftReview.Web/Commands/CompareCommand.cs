@@ -14,11 +14,16 @@ internal sealed class CompareCommand : Command
     private const int MostLinesPrinted = 100;
 
     private readonly Argument<string> oursArgument = new("OURS") { Description = "The folder that compute wrote, or its cells.csv." };
-    private readonly Argument<string> theirsArgument = new("THEIRS") { Description = "The other program's counts, a row for each cell: CSV, Excel, XPT or any other data format." };
-    private readonly Option<string> tableOption = new("--table") { Description = "The table that the counts are about, if the file does not say.", HelpName = "ID" };
-    private readonly Option<string[]> mapOption = new("--map") { Description = "The column that holds a field, where the guess is wrong: arm=TRT.", HelpName = "FIELD=COLUMN" };
-    private readonly Option<string[]> onlyOption = new("--only") { Description = "Compare one part of the table: parameter=ALT.", HelpName = "FIELD=VALUE" };
-    private readonly Option<bool> strictOption = new("--strict") { Description = "Expect every cell on both sides: all tables, zeros, totals and statistics." };
+    private readonly Argument<string> theirsArgument =
+        new("THEIRS") { Description = "The other program's counts, a row for each cell, in any data format." };
+    private readonly Option<string> tableOption =
+        new("--table") { Description = "The table that the counts are about, if the file does not say.", HelpName = "ID" };
+    private readonly Option<string[]> mapOption =
+        new("--map") { Description = "The column that holds a field, such as arm=TRT.", HelpName = "FIELD=COLUMN" };
+    private readonly Option<string[]> onlyOption =
+        new("--only") { Description = "Compare one part of the table: parameter=ALT.", HelpName = "FIELD=VALUE" };
+    private readonly Option<bool> strictOption =
+        new("--strict") { Description = "Expect every cell on both sides: all tables, zeros, totals and statistics." };
     private readonly Option<string> sheetOption = new("--sheet") { Description = "The sheet of a workbook that has several.", HelpName = "NAME" };
     private readonly Option<FileInfo> outOption = new("--out") { Description = "Write every compared cell to this file.", HelpName = "FILE.csv" };
     private readonly ReadingFlags reading = new();
@@ -40,11 +45,13 @@ internal sealed class CompareCommand : Command
         var sheet = CheckSettings.SheetOf(file, arguments.GetValue(sheetOption));
         var counts = Spellings.Resolve(sheet, reading.DateOrderIn(arguments), reading.DecimalMarkIn(arguments));
         string[] table = arguments.GetValue(tableOption) is { } id ? [$"table={id}"] : [];
-        var settings = CheckSettings.From(counts, arguments.GetValue(mapOption) ?? [], [.. table, .. arguments.GetValue(onlyOption) ?? []], arguments.GetValue(strictOption));
+        var settings = CheckSettings.From(
+            counts, arguments.GetValue(mapOption) ?? [], [.. table, .. arguments.GetValue(onlyOption) ?? []], arguments.GetValue(strictOption));
         var ours = ComputedTables.Read(arguments.GetRequiredValue(oursArgument), withSubjects: settings.Columns.ContainsKey(CountField.Subjects));
 
         var output = arguments.InvocationConfiguration.Output;
-        output.WriteLine($"Columns: {string.Join(", ", settings.Columns.OrderBy(column => column.Key).Select(column => $"{column.Key.Name()}={column.Value}"))}");
+        output.WriteLine(
+            $"Columns: {string.Join(", ", settings.Columns.OrderBy(column => column.Key).Select(column => $"{column.Key.Name()}={column.Value}"))}");
         var result = IndependentCheck.Run(ours, counts, settings);
         if (arguments.GetValue(outOption) is { } report)
         {
@@ -69,7 +76,8 @@ internal sealed class CompareCommand : Command
                 line.SubjectsOnlyTheirs is [] ? "" : $"only there: {Names.List(line.SubjectsOnlyTheirs, 10)}",
             ];
             var rows = line.Rows is [] ? "" : $" (row {Names.List(line.Rows.Select(row => Figures.Whole(row)), 4)})";
-            output.WriteLine($"{line.OutcomeName}: {line.Address.Table} · {new CellKey(CellKind.Count, line.Address)}{rows}: {string.Join("; ", parts.Where(part => part.Length > 0))}");
+            var cell = $"{line.Address.Table} · {new CellKey(CellKind.Count, line.Address)}";
+            output.WriteLine($"{line.OutcomeName}: {cell}{rows}: {string.Join("; ", parts.Where(part => part.Length > 0))}");
         }
 
         if (faults.Count > MostLinesPrinted)

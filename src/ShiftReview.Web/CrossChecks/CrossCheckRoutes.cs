@@ -23,11 +23,14 @@ internal static class CrossCheckRoutes
     public static void MapCrossChecks(this RouteGroupBuilder api)
     {
         var checks = api.MapGroup("/runs/{runId:guid}/cross-checks").WithTags("Cross-checks").ProducesProblem(StatusCodes.Status409Conflict);
-        checks.MapPost("", UploadAsync).Accepts<CountsForm>("multipart/form-data").WithSummary("Checks the run against another program's counts, and keeps them with it.");
-        checks.MapGet("/{checkId:guid}/report.csv", ReportAsync).Produces<string>(contentType: "text/csv").WithSummary("Every compared cell with its outcome.");
+        checks.MapPost("", UploadAsync).Accepts<CountsForm>("multipart/form-data")
+            .WithSummary("Checks the run against another program's counts, and keeps them with it.");
+        checks.MapGet("/{checkId:guid}/report.csv", ReportAsync).Produces<string>(contentType: "text/csv")
+            .WithSummary("Every compared cell with its outcome.");
     }
 
-    private static async Task<Accepted<CrossCheckAccepted>> UploadAsync(Guid runId, HttpContext context, RunService runs, CrossCheckService checks, CrossChecker checker)
+    private static async Task<Accepted<CrossCheckAccepted>> UploadAsync(
+        Guid runId, HttpContext context, RunService runs, CrossCheckService checks, CrossChecker checker)
     {
         var (request, token) = (context.Request, context.RequestAborted);
         var run = await runs.RequireAsync(runId, Permission.Review, token);
@@ -39,20 +42,24 @@ internal static class CrossCheckRoutes
         var fileName = Path.GetFileName(file.FileName.Replace('\\', '/'));
         var sheets = await Task.Run(() => CrossChecker.Read(content, fileName, token), token);
         var counts = form["sheet"] is [{ } sheet, ..] ? CheckSettings.SheetOf(sheets, sheet) : sheets[0];
-        var settings = CheckSettings.From(counts, form["map"].OfType<string>(), form["only"].OfType<string>(), form["strict"] == "true") with { Sheet = counts.Name };
+        var settings = CheckSettings.From(
+            counts, form["map"].OfType<string>(), form["only"].OfType<string>(), form["strict"] == "true") with
+        { Sheet = counts.Name };
         var verdict = await checker.JudgeAsync(runId, sheets, settings);
 
         await using var again = file.OpenReadStream();
         var check = await checks.AddAsync(runId, fileName, again, settings, verdict.Summary, token);
         var page = new StudyAddress(run.StudyId, $"{StudyTabs.CrossCheck}/{check.Id}") { Run = runId };
         var url = UriHelper.BuildAbsolute(request.Scheme, request.Host, request.PathBase, "/") + page.Href;
-        return TypedResults.Accepted(url, new CrossCheckAccepted(run.StudyId, runId, check.Id, verdict.Result?.IsSame, verdict.Obstacle ?? verdict.Summary, url));
+        return TypedResults.Accepted(
+            url, new CrossCheckAccepted(run.StudyId, runId, check.Id, verdict.Result?.IsSame, verdict.Obstacle ?? verdict.Summary, url));
     }
 
     private static async Task<IFormCollection> ReadFormAsync(HttpContext context)
     {
         if (!context.Request.HasFormContentType)
-            throw new BadHttpRequestException("Send the file as multipart/form-data, as curl -F files=@counts.csv does.", StatusCodes.Status415UnsupportedMediaType);
+            throw new BadHttpRequestException(
+                "Send the file as multipart/form-data, as curl -F files=@counts.csv does.", StatusCodes.Status415UnsupportedMediaType);
         if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
             limit.MaxRequestBodySize = (long)CrossChecker.MostMegabytes << 20;
 
@@ -62,7 +69,8 @@ internal static class CrossCheckRoutes
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            throw new BadHttpRequestException($"A file of counts may have at most {CrossChecker.MostMegabytes} MB. Zip it, or send one table at a time.", error.StatusCode);
+            throw new BadHttpRequestException(
+                $"A file of counts may have at most {CrossChecker.MostMegabytes} MB. Zip it, or send one table at a time.", error.StatusCode);
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
@@ -70,7 +78,8 @@ internal static class CrossCheckRoutes
         }
     }
 
-    private static async Task<IResult> ReportAsync(Guid runId, Guid checkId, CrossCheckService checks, CrossChecker checker, HistoryService history, CancellationToken token)
+    private static async Task<IResult> ReportAsync(
+        Guid runId, Guid checkId, CrossCheckService checks, CrossChecker checker, HistoryService history, CancellationToken token)
     {
         var check = await checks.GetAsync(runId, checkId, token);
         var verdict = await checker.VerdictAsync(check);

@@ -25,7 +25,8 @@ internal sealed class CrossChecker(Database database, ResultStore results)
 
     private readonly BoundedCache cache = new(64 << 20);
 
-    public static IReadOnlyList<Dataset> Read(Stream content, string fileName, CancellationToken token) => DatasetReader.Read(content, fileName, Limits, token);
+    public static IReadOnlyList<Dataset> Read(Stream content, string fileName, CancellationToken token) =>
+        DatasetReader.Read(content, fileName, Limits, token);
 
     public Task<IReadOnlyList<Dataset>> SheetsAsync(CrossCheck check) => cache.GetAsync(
         check.FileId,

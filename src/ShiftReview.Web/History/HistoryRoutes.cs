@@ -30,6 +30,7 @@ internal static class HistoryRoutes
         return Download.Csv("history.csv", stream => SpreadsheetCsv.Write(
             stream,
             ["entry", "time_utc", "who", "study", "study_id", "action", "detail"],
-            entries.Select(entry => (SheetValue[])[(double)entry.Id, SheetValue.Date(entry.At), entry.Who, entry.StudyName, entry.StudyId?.ToString(), entry.Action, entry.Detail])));
+            entries.Select(entry => (SheetValue[])[(double)entry.Id, SheetValue.Date(entry.At), entry.Who, entry.StudyName, entry.StudyId?.ToString(),
+                entry.Action, entry.Detail])));
     }
 }

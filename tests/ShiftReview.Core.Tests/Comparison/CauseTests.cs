@@ -57,7 +57,8 @@ public class CauseTests
     [InlineData("S1,A,Y", "S1,A,N", "No longer in the population.")]
     public void A_change_of_arm_or_population_is_named(string was, string now, string detail)
     {
-        var moves = Compare(adsl: Adsl.Replace(was, now, StringComparison.Ordinal)).Moves.Select(move => (move.Change.Subject, move.Change.CauseName, move.Change.Detail));
+        var moves = Compare(adsl: Adsl.Replace(was, now, StringComparison.Ordinal))
+            .Moves.Select(move => (move.Change.Subject, move.Change.CauseName, move.Change.Detail));
 
         Assert.Equal([("S1", "changed arm or population", detail)], moves.Distinct());
     }
@@ -69,7 +70,8 @@ public class CauseTests
         var later = Adlb.Replace(",62,", ",64,", StringComparison.Ordinal).Replace(",23,", ",2,", StringComparison.Ordinal);
 
         Assert.Equal(
-            ["S1 entered Normal>Normal: changed plan", "S1 left Normal>High: changed plan", "S3 entered Normal>Low: changed result", "S3 left Normal>Normal: changed result"],
+            ["S1 entered Normal>Normal: changed plan", "S1 left Normal>High: changed plan", "S3 entered Normal>Low: changed result",
+                "S3 left Normal>Normal: changed result"],
             Compare(adlb: later, laterTable: Highest.Replace("highest", "lowest", StringComparison.Ordinal)).InnerMoves());
     }
 
@@ -99,17 +101,20 @@ public class CauseTests
     {
         var runs = Compare(adlb: Adlb.Replace("S2,ALT,Week 2,2025-01-16,,35,5,40,Y", "", StringComparison.Ordinal));
 
-        Assert.Equal(CellChangeKind.Denominator, runs.Changed.Single(change => change.Key.Address is { Arm: "A", Baseline: "Normal", Category: "High" }).Kind);
+        Assert.Equal(
+            CellChangeKind.Denominator, runs.Changed.Single(change => change.Key.Address is { Arm: "A", Baseline: "Normal", Category: "High" }).Kind);
         Assert.DoesNotContain(runs.Changed, change => change.Key.Address.Arm == "B");
     }
 
     [Fact]
-    public void Another_spelling_of_the_same_number_is_no_change() => Assert.Empty(Compare(adlb: Adlb.Replace(",62,5,40", ",62.0,5.00,40", StringComparison.Ordinal)).Changed);
+    public void Another_spelling_of_the_same_number_is_no_change() =>
+        Assert.Empty(Compare(adlb: Adlb.Replace(",62,5,40", ",62.0,5.00,40", StringComparison.Ordinal)).Changed);
 
     [Fact]
     public void A_summary_shows_a_changed_statistic_and_a_changed_level()
     {
-        const string Table = "'type': 'summary', 'dataset': 'adsl', 'blocks': [{'type': 'continuous', 'variable': 'AGE'}, {'type': 'categorical', 'variable': 'SEX'}]";
+        const string Table =
+            "'type': 'summary', 'dataset': 'adsl', 'blocks': [{'type': 'continuous', 'variable': 'AGE'}, {'type': 'categorical', 'variable': 'SEX'}]";
         var runs = Compare(adsl: Adsl.Replace("Y,F,40", "Y,M,44", StringComparison.Ordinal), table: Table);
 
         var mean = runs.Changed.Single(change => change.Key.Address is { Arm: "A", Category: "Mean" });
@@ -132,5 +137,6 @@ public class CauseTests
         Plan($"{{'population': {{'dataset': 'adsl', 'where': [{{'column': 'SAFFL', 'in': ['Y']}}]}}, 'tables': [{{'id': 't', {table}}}]}}");
 
     private static TwoRuns Compare(string adlb = Adlb, string adsl = Adsl, string table = Highest, string? laterTable = null) => new(
-        PlanOf(table), new DataCut([Dataset("adsl", Adsl), Dataset("adlb", Adlb)]), PlanOf(laterTable ?? table), new DataCut([Dataset("adsl", adsl), Dataset("adlb", adlb)]));
+        PlanOf(table), new DataCut([Dataset("adsl", Adsl), Dataset("adlb", Adlb)]), PlanOf(laterTable ?? table),
+            new DataCut([Dataset("adsl", adsl), Dataset("adlb", adlb)]));
 }

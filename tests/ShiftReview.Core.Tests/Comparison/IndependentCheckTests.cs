@@ -72,7 +72,8 @@ public class IndependentCheckTests
 
     [Fact]
     public void A_file_with_some_totals_is_expected_to_have_them_all() =>
-        Assert.Equal(["Placebo"], Check(Counts + "\nALT,Week 2,Drug,N,Total,3").Lines.Where(line => line.Outcome == CheckOutcome.OnlyOurs).Select(line => line.Address.Arm));
+        Assert.Equal(["Placebo"],
+            Check(Counts + "\nALT,Week 2,Drug,N,Total,3").Lines.Where(line => line.Outcome == CheckOutcome.OnlyOurs).Select(line => line.Address.Arm));
 
     [Fact]
     public void A_strict_check_expects_zeros_and_totals() => Assert.Equal(45, Check(Counts, strict: true).Count(CheckOutcome.OnlyOurs));
@@ -95,7 +96,8 @@ public class IndependentCheckTests
 
         Assert.Equal(
             ["Normal S2/S1", "High S1/S2"],
-            result.Lines.Where(line => line.Outcome != CheckOutcome.Match).Select(line => $"{line.Address.Category} {line.SubjectsOnlyOurs.Single()}/{line.SubjectsOnlyTheirs.Single()}"));
+            result.Lines.Where(line => line.Outcome != CheckOutcome.Match)
+                .Select(line => $"{line.Address.Category} {line.SubjectsOnlyOurs.Single()}/{line.SubjectsOnlyTheirs.Single()}"));
     }
 
     [Theory]

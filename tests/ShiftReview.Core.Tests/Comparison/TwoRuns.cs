@@ -13,7 +13,8 @@ internal sealed class TwoRuns
         var (before, after) = (new Analysis(earlierPlan, earlier), new Analysis(laterPlan, later));
         (Before, After) = (before.Run().Tables[0], after.Run().Tables[0]);
         var table = new TableComparison(new TableVersion(before, earlier, Before.Outline), new TableVersion(after, later, After.Outline));
-        Sections = TableComparison.Pair(Before.Sections, After.Sections, section => section.Heading).ConvertAll(pair => table.Compare(pair.Before, pair.After));
+        Sections = TableComparison.Pair(Before.Sections, After.Sections, section => section.Heading)
+            .ConvertAll(pair => table.Compare(pair.Before, pair.After));
     }
 
     public TableResult Before { get; }

@@ -25,7 +25,8 @@ internal sealed record RandomStudy(string[] Subjects, string[] Records, string T
         "'type': 'summary', 'blocks': [{'type': 'categorical', 'variable': 'KEEP', 'by': ['SEX'], 'denominator': 'group', 'missing': 'show', 'test': 'fisher'}]",
         "'type': 'summary', 'blocks': [{'type': 'binomial', 'variable': 'KEEP', 'response': ['Y']}]");
 
-    private static readonly Gen<string> Subject = Gen.Select(OneOf("I", "II"), OneOf("F", "M"), OneOf("Y", "Y", "Y", "N"), (arm, sex, safety) => $"{arm},{sex},{safety}");
+    private static readonly Gen<string> Subject =
+        Gen.Select(OneOf("I", "II"), OneOf("F", "M"), OneOf("Y", "Y", "Y", "N"), (arm, sex, safety) => $"{arm},{sex},{safety}");
 
     private static readonly Gen<string> Outcome = Gen.Select(
         OneOf("0.5", "2", "4.5", "9", "30", "<1", ""), OneOf("4.5", "4.5", "10"), OneOf("Y", "Y", ""), (result, high, keep) => $"{result},{high},{keep}");
@@ -57,7 +58,8 @@ internal sealed record RandomStudy(string[] Subjects, string[] Records, string T
         [Subjects[0], .. Subjects.Skip(1).Select(line => Chance(random, 6) ? $"{line[..2]},{Draw(Subject, random)}" : line)],
         [
             .. Records.Take(2),
-            .. Records.Skip(2).Where(_ => !Chance(random, 10)).Select(line => Chance(random, 8) ? $"{string.Join(',', line.Split(',')[..^3])},{Draw(Outcome, random)}" : line),
+            .. Records.Skip(2).Where(_ => !Chance(random, 10))
+            .Select(line => Chance(random, 8) ? $"{string.Join(',', line.Split(',')[..^3])},{Draw(Outcome, random)}" : line),
             .. Enumerable.Range(100, 5).Select(minute => Record(minute, random)),
         ],
         Chance(random, 3) ? Draw(Tables, random) : Table);

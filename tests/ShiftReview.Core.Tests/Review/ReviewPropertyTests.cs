@@ -21,7 +21,8 @@ public class ReviewPropertyTests
                     withLeftOut += Math.Sign(leftOut.Count);
                 }
 
-                Assert.All(section.Cells.Where(cell => cell.Kind is CellKind.Count or CellKind.LeftOut).Take(40), cell => Assert.NotNull(Reconciliation.Of(section, cell)));
+                Assert.All(section.Cells.Where(cell => cell.Kind is CellKind.Count or CellKind.LeftOut).Take(40),
+                    cell => Assert.NotNull(Reconciliation.Of(section, cell)));
             }
         });
         Assert.True(withLeftOut > 500);
@@ -51,7 +52,8 @@ public class ReviewPropertyTests
             {
                 Assert.True(change.Movement == Movement.Entered ? members.Add((address, change.Subject)) : members.Remove((address, change.Subject)));
                 Assert.True(change.Cause != Cause.ChangedPlan || next.Table != study.Table);
-                Assert.False(change.Detail.Contains("order in the file", StringComparison.Ordinal), $"No cause was found for {change} in {address} of {next.Table}");
+                Assert.False(change.Detail.Contains("order in the file", StringComparison.Ordinal),
+                    $"No cause was found for {change} in {address} of {next.Table}");
                 causes.Add(change.Cause);
             }
 

@@ -7,7 +7,8 @@ namespace ShiftReview.Web.Tests.Commands;
 
 public sealed class CompareCommandTests : IDisposable
 {
-    private const string Counts = "TEST,TRT,FROM,TO,n,ids\nAlanine aminotransferase,Drug,N,H,1 (50.0),S1\nALT,Drug,N,N,1 (50.0),S2\nALT,Placebo,N,N,1 (100),S3";
+    private const string Counts =
+        "TEST,TRT,FROM,TO,n,ids\nAlanine aminotransferase,Drug,N,H,1 (50.0),S1\nALT,Drug,N,N,1 (50.0),S2\nALT,Placebo,N,N,1 (100),S3";
 
     private readonly TempFolder folder = new();
 
@@ -34,7 +35,8 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_guess_can_be_overridden() => Assert.Equal(0, Compare(Counts.Replace("FROM", "WAS", StringComparison.Ordinal), "--map", "baseline=was").Code);
+    public void A_guess_can_be_overridden() =>
+        Assert.Equal(0, Compare(Counts.Replace("FROM", "WAS", StringComparison.Ordinal), "--map", "baseline=was").Code);
 
     [Fact]
     public void The_products_own_cells_agree_with_themselves_under_the_strictest_check()

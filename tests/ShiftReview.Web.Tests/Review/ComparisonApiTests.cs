@@ -26,7 +26,8 @@ public sealed class ComparisonApiTests(ReviewApp shared)
         var lines = (await Api.TextAsync($"api/runs/{second.Id}/changes.csv?since={first.Id}")).TrimEnd().Split('\n');
 
         Assert.Equal(9, lines.Length);
-        Assert.Equal(["t,,,ALT,Week 2,Drug,Normal,Normal,S1,entered,changed result", "t,,,ALT,Week 2,Drug,Normal,High,S1,left,changed result"], lines[1..3]);
+        Assert.Equal(
+            ["t,,,ALT,Week 2,Drug,Normal,Normal,S1,entered,changed result", "t,,,ALT,Week 2,Drug,Normal,High,S1,left,changed result"], lines[1..3]);
     }
 
     [Fact]

@@ -43,7 +43,8 @@ public sealed class MarkTests(ReviewApp shared)
         var second = await shared.NextCutAsync(first, string.Join('\n', lines.Skip(1).Reverse().Prepend(lines[0])));
 
         Assert.Equal(new ReviewProgress(Figures, Figures - 1, 1, 0), (await Ann.TableAsync(second.Id, "t", Token)).Progress);
-        Assert.Equal("table,block,group,parameter,visit,arm,baseline,category,subject,change,cause\n", await shared.App.Api.TextAsync($"api/runs/{second.Id}/changes.csv?since={first.Id}"));
+        Assert.Equal("table,block,group,parameter,visit,arm,baseline,category,subject,change,cause\n",
+            await shared.App.Api.TextAsync($"api/runs/{second.Id}/changes.csv?since={first.Id}"));
     }
 
     [Fact]
@@ -78,12 +79,14 @@ public sealed class MarkTests(ReviewApp shared)
     public async Task Two_people_writing_at_once_lose_nothing_and_a_query_is_resolved_once()
     {
         var run = await shared.NewStudyAsync();
-        await Task.WhenAll(Enumerable.Range(0, 10).Select(i => (i % 2 == 0 ? Ann : Bob).AddAsync(run.Id, High, ReviewAction.Commented, $"Note {i}", Token)));
+        await Task.WhenAll(
+            Enumerable.Range(0, 10).Select(i => (i % 2 == 0 ? Ann : Bob).AddAsync(run.Id, High, ReviewAction.Commented, $"Note {i}", Token)));
         await Task.WhenAll(Ann.AddAsync(run.Id, High, ReviewAction.Queried, "Why?", Token), Bob.AddAsync(run.Id, High, ReviewAction.Checked, token: Token));
         Assert.Equal(1, (await Bob.TableAsync(run.Id, "t", Token)).Progress.Queried);
         var query = ReviewNote.OpenQueries(await Bob.ThreadAsync(run.StudyId, High, Token)).Single();
 
-        var outcomes = await Task.WhenAll(new[] { Ann, Bob }.Select(async person => await Record.ExceptionAsync(() => person.ResolveAsync(run.Id, query.Id, token: Token))));
+        var outcomes = await Task.WhenAll(
+            new[] { Ann, Bob }.Select(async person => await Record.ExceptionAsync(() => person.ResolveAsync(run.Id, query.Id, token: Token))));
 
         Assert.IsType<ConflictException>(Assert.Single(outcomes, outcome => outcome is not null));
         var thread = await Ann.ThreadAsync(run.StudyId, High, Token);
@@ -114,7 +117,8 @@ public sealed class MarkTests(ReviewApp shared)
         var history = shared.App.Get<HistoryService>();
         var ofStudy = new HistoryFilter(run.StudyId);
 
-        Assert.Equal(["mark.checked"], (await history.PageAsync(ofStudy with { Who = "Ann", Search = "week 2" }, 1, Token)).Entries.Select(entry => entry.Action));
+        Assert.Equal(
+            ["mark.checked"], (await history.PageAsync(ofStudy with { Who = "Ann", Search = "week 2" }, 1, Token)).Entries.Select(entry => entry.Action));
         Assert.Equal(0, (await history.PageAsync(ofStudy with { Search = "%" }, 1, Token)).Total);
         Assert.Equal(0, (await history.PageAsync(ofStudy with { To = new DateOnly(2000, 1, 1) }, 1, Token)).Total);
         var exported = await shared.App.Api.TextAsync($"api/history.csv?studyId={run.StudyId}&kind=comment");

@@ -31,7 +31,8 @@ public sealed class ReviewApp : IAsyncLifetime, ICollectionFixture<ReviewApp>
     internal async Task<RunInfo> NewStudyAsync(string plan = Plan) =>
         await App.SucceededAsync((await App.Api.CreateStudyAsync("Reviewed", [new TestFile("adlb.csv", Adlb)], plan)).RunId);
 
-    internal async Task<RunInfo> NextCutAsync(RunInfo run, string adlb) => await App.SucceededAsync((await App.Api.AddCutAsync(run.StudyId, [new TestFile("adlb.csv", adlb)])).RunId);
+    internal async Task<RunInfo> NextCutAsync(RunInfo run, string adlb) =>
+        await App.SucceededAsync((await App.Api.AddCutAsync(run.StudyId, [new TestFile("adlb.csv", adlb)])).RunId);
 
     /// <summary>A service as it works for one person.</summary>
     /// <param name="role">The most that they may do in any study; null for an outsider.</param>
@@ -41,14 +42,16 @@ public sealed class ReviewApp : IAsyncLifetime, ICollectionFixture<ReviewApp>
         var runs = ActivatorUtilities.CreateInstance<RunService>(App.Services, access, user);
         object[] own = [user, access, runs];
         var wanted = typeof(T).GetConstructors()[0].GetParameters();
-        return ActivatorUtilities.CreateInstance<T>(App.Services, Array.FindAll(own, each => wanted.Any(parameter => parameter.ParameterType.IsInstanceOfType(each))));
+        return ActivatorUtilities.CreateInstance<T>(
+            App.Services, Array.FindAll(own, each => wanted.Any(parameter => parameter.ParameterType.IsInstanceOfType(each))));
     }
 
     private sealed record Person(string Name) : ICurrentUser;
 
     private sealed class OneRole(Database database, Permission? role) : StudyAccess(database)
     {
-        public override Task<bool> AllowsAsync(Guid studyId, Permission permission, CancellationToken token = default) => Task.FromResult(permission <= role);
+        public override Task<bool> AllowsAsync(Guid studyId, Permission permission, CancellationToken token = default) =>
+            Task.FromResult(permission <= role);
 
         public override ValueTask<IQueryable<Storage.Studies.Study>> VisibleAsync(ShiftReviewDb db) => new(db.Studies.Where(_ => role != null));
     }

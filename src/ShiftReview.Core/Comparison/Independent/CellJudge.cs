@@ -25,9 +25,15 @@ internal sealed class CellJudge
         _ => "",
     };
 
-    public static string Show(TheirRow row) => row.Count is var (n, of, percent) && n.Length > 0
-        ? n + (of.Length > 0 ? $"/{of}" : "") + (percent.Length > 0 ? $" ({(percent.Length > 7 && WrittenNumber.Parse(percent) is { } number ? Figures.Fixed(number.Value, 2) : percent)})" : "")
-        : row[CountField.Subjects];
+    public static string Show(TheirRow row)
+    {
+        var (n, of, percent) = row.Count;
+        if (n.Length == 0)
+            return row[CountField.Subjects];
+        if (WrittenNumber.Parse(percent) is { Value: { Scale: > 4 } unrounded })
+            percent = Figures.Fixed(unrounded, 2);
+        return n + (of.Length > 0 ? $"/{of}" : "") + (percent.Length > 0 ? $" ({percent})" : "");
+    }
 
     public CheckLine Judge(OwnFigure figure, List<TheirRow> rows)
     {
@@ -61,13 +67,15 @@ internal sealed class CellJudge
         return faults.Count == 0 ? line : line with { Outcome = CheckOutcome.Different, Note = string.Join("; ", faults) };
     }
 
-    private static List<string> Without(HashSet<string> ids, HashSet<string> others) => [.. ids.Where(id => !others.Contains(id)).Order(NaturalOrder.Instance)];
+    private static List<string> Without(HashSet<string> ids, HashSet<string> others) =>
+        [.. ids.Where(id => !others.Contains(id)).Order(NaturalOrder.Instance)];
 
     private static int Decimals(string text) => WrittenNumber.Parse(text)?.Value.Scale ?? 0;
 
     private static (string, string, string) KindOf(OwnFigure figure) => (figure.Address.Block, figure.Address.Parameter, figure.Address.Category);
 
-    private static string Fault(string what, string ours, string theirs) => $"{what} is {(ours.Length == 0 ? "blank" : ours)} here and {(theirs.Length == 0 ? "blank" : theirs)} there";
+    private static string Fault(string what, string ours, string theirs) =>
+        $"{what} is {(ours.Length == 0 ? "blank" : ours)} here and {(theirs.Length == 0 ? "blank" : theirs)} there";
 
     private IEnumerable<string> CountFaults(OwnFigure figure, int n, WrittenCount theirs)
     {

@@ -17,7 +17,8 @@ public enum CheckOutcome
 /// <param name="CellId">Null for a row that names no cell of ours.</param>
 /// <param name="Rows">The rows of their file, counted from 1.</param>
 /// <param name="Note">What differs, or why the row has no partner.</param>
-public sealed record CheckLine(CheckOutcome Outcome, CellAddress Address, int? CellId, IReadOnlyList<int> Rows, string Ours, string Theirs, string Note = "")
+public sealed record CheckLine(
+    CheckOutcome Outcome, CellAddress Address, int? CellId, IReadOnlyList<int> Rows, string Ours, string Theirs, string Note = "")
 {
     public IReadOnlyList<string> SubjectsOnlyOurs { get; init; } = [];
 

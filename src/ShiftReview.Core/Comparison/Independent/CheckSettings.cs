@@ -52,7 +52,7 @@ internal sealed record CheckSettings
         foreach (var (field, value) in only.Select(Pair))
         {
             if (field >= CountField.N || !narrowed.TryAdd(field, value))
-                throw new InputException($"The check cannot be narrowed by {field.Name()}={value}. Give at most one table, block, group, parameter, visit, arm, baseline and category.");
+                throw new InputException($"The check cannot be narrowed by {field.Name()}={value}. Name each part of an address at most once.");
         }
 
         return new CheckSettings { Columns = columns, Only = narrowed, Strict = strict };

@@ -22,7 +22,8 @@ internal sealed record OwnTable(string Id, IReadOnlyList<OwnFigure> Figures, Fun
         var figures = cells.Select(each => each.Value.Cell is { Kind: CellKind.Count, IsBlank: false } count
             ? new OwnFigure(each.Key, count.Address, count.N, each.Value.Section.DenominatorOf(count)?.N, null)
             : new OwnFigure(each.Key, each.Value.Cell.Address, null, null, each.Value.Cell.Value));
-        var titles = table.Sections.SelectMany(section => section.Labels.Select(label => (label.Value, label.Key)).Append((section.Heading.Title, section.Heading.Parameter)));
+        var titles = table.Sections.SelectMany(
+            section => section.Labels.Select(label => (label.Value, label.Key)).Append((section.Heading.Title, section.Heading.Parameter)));
         return new OwnTable(table.Outline.Id, [.. figures], SubjectsOf) { Title = table.Outline.Title, Titles = [.. titles.Distinct()] };
 
         IEnumerable<string> SubjectsOf(int id) => cells[id].Section.MembersOf(cells[id].Cell).Select(member => table.Outline.Subjects[member.Subject].Id);

@@ -26,7 +26,8 @@ internal sealed class TableCheck
             figures.TryAdd(figure.Address, figure);
         foreach (var field in CountFields.Parts)
             Settle(field, rows, isNamed);
-        this.rows = [.. rows.Where(row => fixedParts.All(part => !settings.Columns.ContainsKey(part.Key) || words[part.Key].Find(row[part.Key]) == part.Value))];
+        this.rows = [.. rows.Where(
+            row => fixedParts.All(part => !settings.Columns.ContainsKey(part.Key) || words[part.Key].Find(row[part.Key]) == part.Value))];
         if (this.rows.Count < rows.Count)
             notes.Add($"{Names.Count(rows.Count - this.rows.Count, "row")} outside the chosen part of the table not compared.");
     }
@@ -45,26 +46,37 @@ internal sealed class TableCheck
             throw new InputException(Obstacle);
 
         var named = rows.GroupBy(AddressOf).ToDictionary(cell => cell.Key, cell => cell.ToList());
-        var pairs = table.Figures.Where(figure => named.ContainsKey(figure.Address)).Select(figure => (Figure: figure, Rows: named[figure.Address])).ToList();
+        var pairs = table.Figures.Where(figure => named.ContainsKey(figure.Address)).Select(figure => (Figure: figure, Rows: named[figure.Address]))
+            .ToList();
         var judge = new CellJudge(table, pairs);
         List<CheckLine> lines = [.. pairs.Select(pair => judge.Judge(pair.Figure, pair.Rows))];
 
         var strays = named.Where(cell => !figures.ContainsKey(cell.Key)).ToLookup(cell => !settings.Strict && cell.Value.All(row => row.IsZero));
         lines.AddRange(strays[false].Select(cell => new CheckLine(
-            CheckOutcome.OnlyTheirs, cell.Key, null, [.. cell.Value.Select(row => row.Index + 1)], "", CellJudge.Show(cell.Value[0]), WhyStray(cell.Value[0]))));
+            CheckOutcome.OnlyTheirs, cell.Key, null, [.. cell.Value.Select(row => row.Index + 1)], "", CellJudge.Show(cell.Value[0]),
+                WhyStray(cell.Value[0]))));
         if (strays[true].Count() is > 0 and var zeros)
             notes.Add($"{Names.Count(zeros, "zero row")} of their file with no cell here not compared.");
 
         var covered = pairs.SelectMany(pair => Extras(pair.Figure)).ToHashSet();
-        var absent = table.Figures.Where(figure => !named.ContainsKey(figure.Address) && fixedParts.All(part => figure.Address.Part(part.Key) == part.Value))
-            .ToLookup(figure => settings.Strict ? null : Extras(figure).FirstOrDefault(extra => !covered.Contains(extra)) ?? (figure is { N: null or 0, Value: null } ? "zeros" : null));
+        var absent = table.Figures.Where(
+            figure => !named.ContainsKey(figure.Address) && fixedParts.All(part => figure.Address.Part(part.Key) == part.Value))
+            .ToLookup(figure => settings.Strict ? null : Excuse(figure, covered));
         lines.AddRange(absent[null].Select(figure => new CheckLine(CheckOutcome.OnlyOurs, figure.Address, figure.CellId, [], CellJudge.Show(figure), "")));
-        if (absent.Where(kind => kind.Key is not null).Select(kind => FormattableString.Invariant($"{kind.Key} ({kind.Count():N0})")).ToList() is [_, ..] omitted)
+        if (absent.Where(kind => kind.Key is not null).Select(kind => FormattableString.Invariant($"{kind.Key} ({kind.Count():N0})"))
+            .ToList() is [_, ..] omitted)
             notes.Add($"Cells that their file leaves out, not compared: {string.Join(", ", omitted)}.");
+        if (pairs.Select(pair => pair.Figure.Address.Parameter).Distinct().ToList() is [var only]
+            && absent[null].Any(figure => figure.Address.Parameter != only))
+            notes.Add($"Their file has the parameter {only} alone. If it is meant to, narrow the check to that parameter.");
         if (settings.Columns.ContainsKey(CountField.Subjects) && table.SubjectsOf is null)
             notes.Add("Subjects were not compared, because there is no cell-index.csv beside cells.csv.");
         return new CheckResult(lines, [.. notes.Select(note => $"Table \"{Id}\": {note}")]);
     }
+
+    /// <summary>Why their file need not have the cell; null if it should.</summary>
+    private static string? Excuse(OwnFigure figure, HashSet<string> covered) =>
+        Extras(figure).FirstOrDefault(extra => !covered.Contains(extra)) ?? (figure is { N: null or 0, Value: null } ? "zeros" : null);
 
     /// <summary>The kinds of cell that a file may leave out altogether. One that has some of a kind is expected to have them all.</summary>
     private static IEnumerable<string> Extras(OwnFigure figure)

@@ -21,7 +21,9 @@ internal sealed partial class Vocabulary
         this.field = field;
         Words = [.. table.Figures.Select(figure => figure.Address.Part(field))];
         bySpelling = Words.ToLookup(Spelling);
-        titles = field is CountField.Parameter or CountField.Block ? [.. table.Titles.Where(title => title.Name.Length > 0 && Words.Contains(title.Code))] : [];
+        titles = field is CountField.Parameter or CountField.Block
+            ? [.. table.Titles.Where(title => title.Name.Length > 0 && Words.Contains(title.Code))]
+            : [];
     }
 
     public HashSet<string> Words { get; }
@@ -50,7 +52,8 @@ internal sealed partial class Vocabulary
         var spelling = Spelling(given);
         if (field == CountField.Arm)
             yield return HeaderN().Replace(given, "");
-        if (field is CountField.Arm or CountField.Baseline or CountField.Category && Spelling(HeaderN().Replace(given, "")) is "ALL" or "OVERALL" or "ALLSUBJECTS")
+        if (field is CountField.Arm or CountField.Baseline or CountField.Category
+            && Spelling(HeaderN().Replace(given, "")) is "ALL" or "OVERALL" or "ALLSUBJECTS")
             yield return CellAddress.Total;
         if (field is not (CountField.Baseline or CountField.Category))
             yield break;

@@ -29,7 +29,8 @@ internal sealed class Causes
         heading = (afterSection ?? beforeSection)!.Heading;
         earlier = !table.PlanChanged ? before
             : table.Between is var (version, result)
-                ? new Placements(version, result.Sections.FirstOrDefault(each => (each.Heading.Group, each.Heading.Parameter) == (heading.Group, heading.Parameter)))
+                ? new Placements(
+                    version, result.Sections.FirstOrDefault(each => (each.Heading.Group, each.Heading.Parameter) == (heading.Group, heading.Parameter)))
                 : null;
     }
 
@@ -86,10 +87,12 @@ internal sealed class Causes
             ?? Likeliest(records.All)
             ?? (earlier.Version.Cut == after.Version.Cut
                 ? new Reason(Cause.ChangedPlan, "The data and settings are the same, but another release of ShiftReview counted them.")
-                : new Reason(Cause.ChangedResult, "The records are the same, but some tie on date, visit and sequence, and their order in the file changed."));
+                : new Reason(
+                    Cause.ChangedResult, "The records are the same, but some tie on date, visit and sequence, and their order in the file changed."));
 
         RecordMatcher MatcherOf(string parameter) =>
-            matchers.GetOrAdd((block.Block, parameter), _ => new RecordMatcher(earlier.Version, after.Version, key.Address with { Block = block.Block }, parameter));
+            matchers.GetOrAdd(
+                (block.Block, parameter), _ => new RecordMatcher(earlier.Version, after.Version, key.Address with { Block = block.Block }, parameter));
 
         bool IsAtVisit(RecordChange change) => key.Address.Visit.Length == 0 || change.Visit == key.Address.Visit;
 
@@ -122,5 +125,6 @@ internal sealed class Causes
 
     private static bool OnlyBaselineDiffers(CellAddress cell, Cell other) => other.Kind == CellKind.LeftOut
         ? other.Address.Category is LeftOutReason.NoBaseline or Safety.SafetyBlock.AlreadyAbnormal
-        : cell.Baseline.Length > 0 && other.Address.Baseline != cell.Baseline && (cell.Category == CellAddress.Total || cell.Category == other.Address.Category);
+        : cell.Baseline.Length > 0 && other.Address.Baseline != cell.Baseline
+            && (cell.Category == CellAddress.Total || cell.Category == other.Address.Category);
 }

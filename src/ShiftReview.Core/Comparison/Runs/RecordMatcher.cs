@@ -80,7 +80,8 @@ internal sealed class RecordMatcher
 
     private static string At(RecordFacts facts) => facts.When.Length == 0 ? "" : $" ({facts.When})";
 
-    private IEnumerable<string> Shared(Dataset was, Dataset now) => now.Columns.Select(column => column.Name).Where(name => isUsed(name) && was.Find(name) is not null);
+    private IEnumerable<string> Shared(Dataset was, Dataset now) =>
+        now.Columns.Select(column => column.Name).Where(name => isUsed(name) && was.Find(name) is not null);
 
     private RecordChanges Pair(string subject)
     {
@@ -95,7 +96,8 @@ internal sealed class RecordMatcher
                 // Records with no test, term, visit or date can be told apart by nothing but their content.
                 if (keyOf(was) is not { } key || (keyOf != Keys[0] && was.Facts.When.Length == 0 && was.Kind.Length == 0 && !isOnlyRecord))
                     continue;
-                if (candidates[key].Where(added.Contains).MinBy(now => was.Values.Zip(now.Values).Count(pair => pair.First != pair.Second)) is not { } match)
+                if (candidates[key].Where(added.Contains)
+                    .MinBy(now => was.Values.Zip(now.Values).Count(pair => pair.First != pair.Second)) is not { } match)
                     continue;
                 gone.Remove(was);
                 added.Remove(match);
@@ -120,7 +122,8 @@ internal sealed class RecordMatcher
 
         var limits = new[] { Role.ConcernLow, Role.ConcernHigh }.Select(role => columns.IndexOf(later.Roles[role]?.Name ?? ""));
         var cause = limits.Any(column => column >= 0 && was.Values[column] != now.Values[column]) ? Cause.ChangedRange : Cause.ChangedResult;
-        var detail = $"The value{At(now.Facts)} is the same, but {string.Join("; ", Differences(columns, was.Values, now.Values).DefaultIfEmpty("its visit or date is not"))}.";
+        var differences = Differences(columns, was.Values, now.Values).DefaultIfEmpty("its visit or date is not");
+        var detail = $"The value{At(now.Facts)} is the same, but {string.Join("; ", differences)}.";
         return Changed(cause, detail) with { IsSlight = true };
 
         RecordChange Changed(Cause why, string words) => new(was.Row, now.Row, now.Facts.Visit, new(why, words));
@@ -133,7 +136,8 @@ internal sealed class RecordMatcher
         var compared = Find(side.Roles.Dataset, columns);
         var rows = side.Rows[subject].Where(row => parameter.Length == 0 || side.Parameters[row] == parameter);
         return [.. rows.Select(row => new Record(
-            row, string.Concat(Values(side.Identity, row)).ToUpperInvariant(), RecordFacts.Of(side.Version.Counter.Describe(address, row)), Values(compared, row)))];
+            row, string.Concat(Values(side.Identity, row)).ToUpperInvariant(), RecordFacts.Of(side.Version.Counter.Describe(address, row)),
+                Values(compared, row)))];
     }
 
     /// <param name="Kind">What it is a record of.</param>
@@ -148,10 +152,12 @@ internal sealed class RecordMatcher
             (Version, Roles) = (version, dataset == version.Counter.Data.Dataset ? version.Counter.Data.Roles : new RoleColumns(dataset));
 
             // An event is known by the term as it was reported and by its start, which outlast a change of coding or severity.
-            Column?[] identity = [Roles[Role.Parameter], Roles[Role.DerivedType], Roles[Role.BaselineType], Ending("TERM", "CMTRT"), Ending("ASTDT", "AESTDTC", "CMSTDTC")];
+            Column?[] identity = [Roles[Role.Parameter], Roles[Role.DerivedType], Roles[Role.BaselineType], Ending("TERM", "CMTRT"),
+                Ending("ASTDT", "AESTDTC", "CMSTDTC")];
             Identity = [.. identity.OfType<Column>()];
             Parameters = Coded.FromText(Roles[Role.Parameter], DistinctValues.Key);
-            Rows = RowsBySubject.GetValue(Roles.Require(Role.Subject), ids => Enumerable.Range(0, dataset.RowCount).ToLookup(row => ids.Texts[ids.Codes[row]]));
+            Rows = RowsBySubject.GetValue(
+                Roles.Require(Role.Subject), ids => Enumerable.Range(0, dataset.RowCount).ToLookup(row => ids.Texts[ids.Codes[row]]));
 
             Column? Ending(params string[] ends) =>
                 dataset.Columns.FirstOrDefault(column => Array.Exists(ends, end => column.Name.EndsWith(end, StringComparison.OrdinalIgnoreCase)));

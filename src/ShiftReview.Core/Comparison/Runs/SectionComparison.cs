@@ -17,7 +17,8 @@ internal sealed class SectionComparison
         var unpaired = new Dictionary<CellKey, Cell>();
         foreach (var cell in before?.Cells ?? [])
             unpaired.TryAdd(CellKey.Of(cell), cell);
-        List<(Cell?, Cell?)> pairs = [.. after?.Cells.Select(cell => (unpaired.Remove(CellKey.Of(cell), out var earlier) ? earlier : null, (Cell?)cell)) ?? []];
+        List<(Cell?, Cell?)> pairs =
+            [.. after?.Cells.Select(cell => (unpaired.Remove(CellKey.Of(cell), out var earlier) ? earlier : null, (Cell?)cell)) ?? []];
         Pairs = [.. pairs, .. unpaired.Values.OrderBy(cell => cell.Index).Select(cell => ((Cell?)cell, (Cell?)null))];
         changes = new(() => FindChanges(prints));
         causes = new(() => new Causes(table, before, after));
@@ -60,12 +61,14 @@ internal sealed class SectionComparison
         return
         [
             .. Records(table.After!, After!, after).Where(later => earlier.Contains(later.Key) && !later.Order().SequenceEqual(earlier[later.Key].Order()))
-                .Select(later => later.Key).Order(NaturalOrder.Instance).Select(subject => causes.Value.Explain(CellKey.Of(after), subject, Movement.Stayed)),
+                .Select(later => later.Key).Order(NaturalOrder.Instance)
+                .Select(subject => causes.Value.Explain(CellKey.Of(after), subject, Movement.Stayed)),
         ];
 
         static ILookup<string, string> Records(TableVersion version, Section section, Cell cell)
         {
-            return section.MembersOf(cell).ToLookup(member => version.Outline.Subjects[member.Subject].Id, member => $"{Facts(member.Row)}{Facts(member.BaselineRow)}");
+            return section.MembersOf(cell)
+                .ToLookup(member => version.Outline.Subjects[member.Subject].Id, member => $"{Facts(member.Row)}{Facts(member.BaselineRow)}");
 
             string Facts(int row) => row == Member.NoRow ? "none" : RecordFacts.Of(version.Counter.Describe(cell.Address, row)).ToString();
         }
@@ -74,7 +77,8 @@ internal sealed class SectionComparison
     private List<CellChange> FindChanges((Fingerprints Before, Fingerprints After)? prints)
     {
         if (prints is null && Before is not null && After is not null)
-            prints = (Fingerprints.Of(table.Before!.Counter, table.Before.Outline, Before), Fingerprints.Of(table.After!.Counter, table.After.Outline, After));
+            prints = (Fingerprints.Of(table.Before!.Counter, table.Before.Outline, Before),
+                Fingerprints.Of(table.After!.Counter, table.After.Outline, After));
 
         Dictionary<(int?, int?), bool> movedDenominators = [];
         return [.. Pairs.Select(pair =>
@@ -93,7 +97,8 @@ internal sealed class SectionComparison
             return new CellChange(before, after, kind, entered.Count, left.Count);
         })];
 
-        static (int, string, bool) FigureOf(Cell cell) => (cell.Kind is CellKind.Statistic or CellKind.Test ? 0 : cell.N, Fingerprints.ValueOf(cell), cell.IsBlank);
+        static (int, string, bool) FigureOf(Cell cell) =>
+            (cell.Kind is CellKind.Statistic or CellKind.Test ? 0 : cell.N, Fingerprints.ValueOf(cell), cell.IsBlank);
 
         bool DenominatorMoved(Cell before, Cell after)
         {

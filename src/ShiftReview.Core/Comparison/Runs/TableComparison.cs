@@ -44,7 +44,8 @@ internal sealed class TableComparison
     }
 
     /// <param name="prints">Both sections' fingerprints, if they are at hand.</param>
-    public SectionComparison Compare(Section? before, Section? after, (Fingerprints Before, Fingerprints After)? prints = null) => new(this, before, after, prints);
+    public SectionComparison Compare(Section? before, Section? after, (Fingerprints Before, Fingerprints After)? prints = null) =>
+        new(this, before, after, prints);
 
     private (TableVersion, TableResult)? CountBetween()
     {
