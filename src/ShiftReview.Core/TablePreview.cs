@@ -69,7 +69,8 @@ internal sealed class TablePreview(DataCut cut)
 
     private static PreviewResult Narrow(TableResult table, string? parameter)
     {
-        var offered = table.Sections.Select(section => section.Heading).Where(heading => heading.Parameter.Length > 0).DistinctBy(heading => heading.Parameter).ToList();
+        var offered = table.Sections.Select(section => section.Heading).Where(heading => heading.Parameter.Length > 0)
+            .DistinctBy(heading => heading.Parameter).ToList();
         var chosen = (offered.Find(heading => heading.Parameter == parameter) ?? offered.FirstOrDefault())?.Parameter;
         return new PreviewResult(Only(table, chosen), chosen, offered);
     }

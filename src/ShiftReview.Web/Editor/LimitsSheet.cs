@@ -100,10 +100,12 @@ internal static class LimitsSheet
     /// <summary>The template puts an apostrophe before text that a spreadsheet would alter.</summary>
     private static string Unguarded(string text) => text is ['\'', .. var rest] && SpreadsheetCsv.Guard(rest) == text ? rest : text;
 
-    private static Column? Find(Dataset sheet, params string[] headers) => sheet.Columns.FirstOrDefault(column => headers.Any(header => Key(header) == Key(column.Name)));
+    private static Column? Find(Dataset sheet, params string[] headers) =>
+        sheet.Columns.FirstOrDefault(column => headers.Any(header => Key(header) == Key(column.Name)));
 
     private static string Key(string header) =>
-        string.Concat(DistinctValues.Key(header).Replace("%", "PERCENT", StringComparison.Ordinal).Replace("TIMES", "", StringComparison.Ordinal).Where(letter => char.IsLetter(letter) && letter != 'X'));
+        string.Concat(DistinctValues.Key(header).Replace("%", "PERCENT", StringComparison.Ordinal).Replace("TIMES", "", StringComparison.Ordinal)
+            .Where(letter => char.IsLetter(letter) && letter != 'X'));
 
     private static InputException Misread(string fileName, Dataset sheet, string problem) => new(
         $"{fileName} {problem}. Its columns are: {Names.List(sheet.ColumnNames)}. Use the template's headers: {Names.List(Headers)}; a Comment column may be added.");

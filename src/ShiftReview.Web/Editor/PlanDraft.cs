@@ -18,13 +18,16 @@ internal enum PlanPart
 /// <summary>A plan while it is being edited, with the version that it started from and the part of it that is open.</summary>
 public sealed class PlanDraft
 {
+    internal const string CopyMark = " (copy)";
+
     private readonly Stack<(Plan Plan, int Table)> history = [];
     private readonly Action changed;
     private int tableIndex;
 
     /// <param name="number">The saved version; 0 if the study has none.</param>
     /// <param name="changed">Told of every edit, and of every move to another part.</param>
-    internal PlanDraft(Plan saved, int number, EditorData data, Action changed) => (Plan, Saved, Number, Data, this.changed) = (saved, saved, number, data, changed);
+    internal PlanDraft(Plan saved, int number, EditorData data, Action changed) =>
+        (Plan, Saved, Number, Data, this.changed) = (saved, saved, number, data, changed);
 
     internal Plan Plan { get; private set; }
 
@@ -55,6 +58,9 @@ public sealed class PlanDraft
     internal void Open(PlanPart part, int? table = null)
     {
         (Part, tableIndex) = (part, table ?? TableIndex);
+
+        // Ranges are previewed on a table that they can change.
+        if (part == PlanPart.Ranges && Table is not LabTablePlan) tableIndex = Plan.Tables.ToList().FindIndex(each => each is LabTablePlan);
         changed();
     }
 
@@ -64,7 +70,7 @@ public sealed class PlanDraft
     internal void Insert(TablePlan table, int place)
     {
         var title = table.Title;
-        while (title is not null && Plan.Tables.Any(other => other.Title == title)) title += " (copy)";
+        while (title is not null && Plan.Tables.Any(other => other.Title == title)) title += CopyMark;
 
         // An id of the saved plan stays taken, so that a new table is never compared with a removed one as if it were the same.
         var taken = Plan.Tables.Concat(Saved.Tables.Where(saved => !PlanMerge.Same(saved, table))).Select(other => other.Id);

@@ -53,7 +53,8 @@ public sealed partial class PlanPage
         {
             await StartAsync();
         }
-        else if (Current.Study.CurrentPlan is { } info && info.Number > (newer?.Info.Number ?? draft.Number) && await Plans.GetAsync(StudyId, info.Number) is { } saved)
+        else if (Current.Study.CurrentPlan is { } info && info.Number > (newer?.Info.Number ?? draft.Number)
+            && await Plans.GetAsync(StudyId, info.Number) is { } saved)
         {
             newer = (info, saved);
             if (!draft.IsChanged) ContinueFromNewer(saved);

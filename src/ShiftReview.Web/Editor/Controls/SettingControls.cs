@@ -80,7 +80,8 @@ internal static class SettingControls
         label, help, [.. list.Value.Select((_, index) => new ListItem($"{noun} {Figures.Whole(index + 1)}", "", () => form(list.At(index))))], adder, list.RemoveAt);
 
     /// <summary>The words for a value, as its control shows them.</summary>
-    public static string LabelOf<T>(this IEnumerable<Choice<T>> choices, T value) => choices.FirstOrDefault(choice => Equals(choice.Value, value))?.Label ?? "";
+    public static string LabelOf<T>(this IEnumerable<Choice<T>> choices, T value) =>
+        choices.FirstOrDefault(choice => Equals(choice.Value, value))?.Label ?? "";
 
     private static string KeyOf<T>(T value) => value is Type type ? type.Name : value?.ToString() ?? "";
 }

@@ -23,7 +23,8 @@ internal sealed class BlockForm(Setting<BlockPlan> block, SummaryTablePlan table
             () => new BlockForm(blocks.At(index), table.Value, data, categoryColumn).Controls()));
         var adder = new Setting<string?>(null, choose => blocks.Change(all => [.. all, Start(choose(null), all, data)]))
             .ChooseName("Add a block", BlockWording.Types.Select(type => new ChoiceOption(type.Label, type.Label)), "Choose a type…");
-        return new ListControl("Blocks", "The parts of the table, from the top.", [.. items], adder, blocks.RemoveAt) { Swap = blocks.Swap, Style = ListStyle.Folded };
+        return new ListControl("Blocks", "The parts of the table, from the top.", [.. items], adder, blocks.RemoveAt)
+        { Swap = blocks.Swap, Style = ListStyle.Folded };
     }
 
     private static BlockPlan Start(string? type, IReadOnlyList<BlockPlan> others, DataChoices data)
@@ -105,7 +106,8 @@ internal sealed class BlockForm(Setting<BlockPlan> block, SummaryTablePlan table
         var format = block.Of(own => own.Format);
         if (!ReferenceEquals(table.Blocks[0], block.Value)) yield return block.Of(own => own.Placement).Choose("Place", BlockWording.Placements);
 
-        yield return block.Map(own => own.Label != "", (own, shown) => own with { Label = shown ? null : "" }).Check("Show a heading");
+        yield return block.Of(own => own.Label).Map(label => label != "", (label, shown) => !shown ? "" : label == "" ? null : label)
+            .Check("Show a heading");
         yield return format.Of(own => own.Percent).Check("Show percentages");
         yield return format.Of(own => own.PercentSign).Check("Write a % sign");
         yield return format.Of(own => own.PercentDecimals).Whole("Decimals of percentages", "Blank for the table's.", 0, 6);

@@ -47,7 +47,8 @@ internal sealed class DataChoices
         }
     }
 
-    private IEnumerable<Column> AllColumns => (dataset?.Columns ?? []).Concat(subjects?.Columns ?? []).DistinctBy(column => column.Name, StringComparer.OrdinalIgnoreCase);
+    private IEnumerable<Column> AllColumns =>
+        (dataset?.Columns ?? []).Concat(subjects?.Columns ?? []).DistinctBy(column => column.Name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A column with more values than a list can hold offers its first ones; the others are typed.</summary>
     public static IEnumerable<ChoiceOption> Values(Column? column) =>

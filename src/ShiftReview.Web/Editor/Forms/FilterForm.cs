@@ -35,7 +35,8 @@ internal static class FilterForm
     {
         var list = where.Map<IReadOnlyList<Condition>>(conditions => [.. conditions.SelectMany(OnePerTest)], (_, conditions) => conditions);
         var adder = new Setting<string?>(null, choose => list.Add(new Condition { Column = choose(null)!, In = [] }));
-        return list.List("Filters", help, "filter", condition => Row(condition, data), adder.ChooseName("Add a filter on", data.Columns, "Choose a column…"));
+        return list.List("Filters", help, "filter", condition => Row(condition, data), adder
+            .ChooseName("Add a filter on", data.Columns, "Choose a column…"));
     }
 
     public static string Summary(IReadOnlyList<Condition> where) => where.Count == 0 ? "no filter" : RowFilter.Describe(where);
@@ -43,7 +44,8 @@ internal static class FilterForm
     private static IEnumerable<Control> Row(Setting<Condition> condition, DataChoices data)
     {
         // Values of one column mean nothing in another.
-        yield return condition.Map(own => own.Column, (own, column) => Make(column, TestOf(own), [], LimitOf(own))).Required().ChooseName("Column", data.Columns, null);
+        yield return condition.Map(own => own.Column, (own, column) => Make(column, TestOf(own), [], LimitOf(own))).Required()
+            .ChooseName("Column", data.Columns, null);
         yield return condition.Map(TestOf, (own, test) => Make(own.Column, test, ValuesOf(own), LimitOf(own))).Choose("Test", Tests);
 
         var column = data.Find(condition.Value.Column);

@@ -45,7 +45,8 @@ internal static class LabForm
     public static string PercentagesSummary(ShiftDenominator denominator, MissingRule missing, ShiftTest? test) =>
         Display.Line(Wording.ShiftDenominators.LabelOf(denominator), missing == MissingRule.Show ? "Missing shown" : null, test is null ? null : "p-value");
 
-    public static Control Unscheduled(Setting<bool> setting) => setting.Check("Show unscheduled visits", "Otherwise a table by visit leaves them out, and says so.");
+    public static Control Unscheduled(Setting<bool> setting) =>
+        setting.Check("Show unscheduled visits", "Otherwise a table by visit leaves them out, and says so.");
 
     public static Control Baseline(Setting<BaselinePlan?> setting, DataChoices data)
     {
@@ -55,11 +56,13 @@ internal static class LabForm
 
         IEnumerable<Control> Controls()
         {
-            yield return baseline.Of(own => own.Visit).ChooseName("Compare with", data.Visits, "Baseline, as marked in the data", "Any visit can stand in for baseline.");
+            yield return baseline.Of(own => own.Visit)
+                .ChooseName("Compare with", data.Visits, "Baseline, as marked in the data", "Any visit can stand in for baseline.");
             if (types.Count == 0 && baseline.Value.Type is null) yield break;
 
             var unset = types.Count > 1 ? "Choose…" : "The only one";
-            yield return baseline.Of(own => own.Type).ChooseName("Baseline type", types, unset, "A file may repeat its records for several definitions of baseline.");
+            yield return baseline.Of(own => own.Type)
+                .ChooseName("Baseline type", types, unset, "A file may repeat its records for several definitions of baseline.");
         }
     }
 
@@ -77,10 +80,12 @@ internal static class LabForm
         if (table.Value.Timepoint == Timepoint.EachVisit) yield return Unscheduled(table.Of(own => own.Unscheduled));
         if (table.Value.Timepoint == Timepoint.Worst)
         {
-            yield return table.Of(own => own.WorstTie).Choose("Both low and high", Wording.WorstTies, "For a subject who was equally far from normal on both sides.");
+            yield return table.Of(own => own.WorstTie)
+                .Choose("Both low and high", Wording.WorstTies, "For a subject who was equally far from normal on both sides.");
         }
 
-        yield return table.Of(own => own.CarryForward).Check("Carry the last value forward", "Fills a visit or interval that has no result with the last earlier one.");
+        yield return table.Of(own => own.CarryForward)
+            .Check("Carry the last value forward", "Fills a visit or interval that has no result with the last earlier one.");
 
         var adder = new ButtonControl("Add an interval", "", () => table.Change(AddInterval));
         const string Help = "A matrix for each named run of study days or visits. The timepoint says which value counts in it.";

@@ -13,13 +13,14 @@ internal static class LevelsForm
         var adder = new ButtonControl("Add a level", "", () => levels.Change(all => [.. all, new LevelPlan { Label = NewLabel(all, "Level") }]));
         const string Help = "Lowest first. A level can gather several values; a value in no level counts as missing.";
         yield return levels.List("Levels", Help, "level", level => ListedRow(level, levels.Value, column), adder) with { Swap = levels.Swap };
-        yield return new ButtonControl("List the values found", "Starts again, with a level for each value in the filtered records (up to 50).", () => levels.Set(found()));
+        yield return new ButtonControl("List the values found", "Starts again from the filtered records, with up to 50 levels.", () => levels.Set(found()));
     }
 
     public static Control Bands(Setting<IReadOnlyList<LevelPlan>> levels)
     {
         var adder = new ButtonControl("Add a band", "", () => levels.Change(all => [.. all, Next(all)]));
-        return levels.List("Bands", "Lowest first, without overlap. A result in no band counts as missing.", "band", BandRow, adder) with { Swap = levels.Swap };
+        return levels.List("Bands", "Lowest first, without overlap. A result in no band counts as missing.", "band", BandRow, adder) with
+        { Swap = levels.Swap };
 
         static LevelPlan Next(IReadOnlyList<LevelPlan> all) => all is [.., { Lte: { } top }]
             ? new() { Label = NewLabel(all, "Band"), Gt = top }

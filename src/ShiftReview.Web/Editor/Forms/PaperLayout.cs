@@ -29,7 +29,8 @@ internal sealed record PaperLayout(string Id, string Name, string Description, A
     private BaselineAxis Baseline => Arrangement == Arrangement.PagePerArm ? BaselineAxis.Rows : BaselineAxis.Columns;
 
     public static PaperLayout? Of(ShiftTablePlan table) => All.FirstOrDefault(layout =>
-        (layout.Arrangement, layout.Missing, layout.Denominator, layout.HasTotals) == (table.Layout.Arrangement, table.Missing, table.Denominator, table.Layout.Totals)
+        (layout.Arrangement, layout.Missing, layout.Denominator, layout.HasTotals)
+            == (table.Layout.Arrangement, table.Missing, table.Denominator, table.Layout.Totals)
         && (table.Layout.Baseline ?? layout.Baseline) == layout.Baseline);
 
     public ShiftTablePlan ApplyTo(ShiftTablePlan table) => table with

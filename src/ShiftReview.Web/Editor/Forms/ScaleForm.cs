@@ -64,14 +64,16 @@ internal sealed class ScaleForm(
 
         if (scale.IsBanded)
         {
-            yield return Scale.Map(own => own.Of ?? BandMeasure.Value, (own, measure) => own with { Of = measure }).Choose("Bands measure", Wording.BandMeasures);
+            yield return Scale.Map(own => own.Of ?? BandMeasure.Value, (own, measure) => own with { Of = measure })
+                .Choose("Bands measure", Wording.BandMeasures);
             yield return LevelsForm.Bands(Scale.Of(own => own.Levels));
         }
         else
         {
             if (categoryColumn is not null)
             {
-                yield return categoryColumn.ChooseName("Read from", data.OwnColumns, "The range flag or the result, whichever fits", "The column that holds the values.");
+                yield return categoryColumn
+                    .ChooseName("Read from", data.OwnColumns, "The range flag or the result, whichever fits", "The column that holds the values.");
             }
 
             foreach (var control in LevelsForm.Listed(Scale.Of(own => own.Levels), Source, () => data.LevelsFound(Source, where))) yield return control;
@@ -119,8 +121,10 @@ internal sealed class ScaleForm(
     private IEnumerable<Control> DetailControls()
     {
         var scale = rules.Value.Scale;
-        if (scale.From is not null || rules.Value.Flags == FlagSource.Derived) yield return rules.Of(own => own.Flags).Choose("Flags and grades", Wording.Flags);
-        if (scale.From is NamedScale.GradeHigh or NamedScale.GradeLow) yield return rules.Of(own => own.Criteria).Choose("Grading criteria", Wording.Criteria);
+        if (scale.From is not null || rules.Value.Flags == FlagSource.Derived) yield return rules.Of(own => own.Flags)
+            .Choose("Flags and grades", Wording.Flags);
+        if (scale.From is NamedScale.GradeHigh or NamedScale.GradeLow) yield return rules.Of(own => own.Criteria)
+            .Choose("Grading criteria", Wording.Criteria);
 
         if (scale.From is not null)
         {
@@ -134,7 +138,8 @@ internal sealed class ScaleForm(
         if (scale.Levels.Count > 0)
         {
             var labels = scale.Levels.Select(level => new ChoiceOption(level.Label, level.Label));
-            yield return Scale.Of(own => own.Normal).ChooseName("Normal level", labels, "Normal, or else the first", "Shading and the worst case are judged from it.");
+            yield return Scale.Of(own => own.Normal)
+                .ChooseName("Normal level", labels, "Normal, or else the first", "Shading and the worst case are judged from it.");
         }
     }
 

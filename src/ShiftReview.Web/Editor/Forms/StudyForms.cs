@@ -1,5 +1,7 @@
+using ShiftReview.Core;
 using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Plans;
+using ShiftReview.Core.Records;
 using ShiftReview.Web.Editor.Controls;
 
 namespace ShiftReview.Web.Editor.Forms;
@@ -19,10 +21,12 @@ internal static class StudyForms
             population.Of(own => own.Label).Text("Name", "How footnotes call it.", "Population"),
             population.Of(own => own.Dataset).ChooseName(
                 "Subjects come from", data.Datasets, "Each table's own records", "A dataset with one row for each subject. It gives every N in a header."),
-            population.Of(own => own.Arm).ChooseName("Arm", data.OwnColumns, Detected(Role.Arm), "The treatment given or planned, or any other grouping of subjects."),
+            population.Of(own => own.Arm)
+                .ChooseName("Arm", data.OwnColumns, Detected(Role.Arm), "The treatment given or planned, or any other grouping of subjects."),
             FilterForm.For(population.Of(own => own.Where), data, "A subject is in the population if they pass every one."),
             new FoldControl("Subject id", population.Value.Subject ?? "As detected", () =>
-                [population.Of(own => own.Subject).ChooseName("Subject column", data.OwnColumns, Detected(Role.Subject), "The ids that the other files use.")]),
+                [population.Of(own => own.Subject)
+                    .ChooseName("Subject column", data.OwnColumns, Detected(Role.Subject), "The ids that the other files use.")]),
         ];
     }
 
@@ -33,6 +37,8 @@ internal static class StudyForms
         yield return setting.Map(own => own?.Dataset, (_, dataset) => dataset is null ? null : new() { Dataset = dataset }).ChooseName(
             "Ranges come from", data.Datasets, "Each record's own limits", "A record that no range of the file fits keeps its own limits.");
         if (setting.Value is null) yield break;
+
+        if (FaultOf(setting.Value, cut) is { } fault) yield return new NoteControl(fault);
 
         // Choosing a file would otherwise seem to do nothing, for as long as the tables trust the laboratory's flags.
         if (plan.Value.Tables.Any(UsesSuppliedFlags))
@@ -71,6 +77,23 @@ internal static class StudyForms
             {
                 yield return limits.Map(amount.Read, amount.Write).Number(amount.Header, "", amount.Refuse);
             }
+        }
+    }
+
+    /// <summary>A table with supplied flags never reads the ranges, so its preview would not show that they cannot be read.</summary>
+    private static string? FaultOf(ReferenceRangesPlan ranges, DataCut cut)
+    {
+        if (cut.Find(ranges.Dataset) is not { } dataset) return null;
+        if (new RoleColumns(dataset).Has(Role.Subject)) return $"{dataset.Name} holds the records of subjects. Choose a file with a row for each test and range.";
+
+        try
+        {
+            _ = new ReferenceRanges(ranges, dataset);
+            return null;
+        }
+        catch (InputException refusal)
+        {
+            return refusal.Message.Replace("The plan's referenceRanges", "The ranges file", StringComparison.Ordinal);
         }
     }
 

@@ -1,4 +1,3 @@
-using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Records;
 using ShiftReview.Core.Text;
@@ -8,11 +7,12 @@ using ShiftReview.Web.Shell;
 namespace ShiftReview.Web.Editor.Forms;
 
 /// <summary>The form of one table: the few settings that are usually changed, and then the rest in folds.</summary>
-internal sealed class TableForm(Setting<TablePlan> table, DataCut cut, Plan plan)
+internal sealed class TableForm(Setting<TablePlan> setting, EditorData study, Plan plan)
 {
     private static readonly string[] IndexParts = ["block", "group", "parameter", "visit", "arm", "baseline", "category"];
 
-    private readonly DataChoices data = new(cut, plan, table.Value.Dataset, table.Value.Columns);
+    private readonly Setting<TablePlan> table = setting.Map(own => own, (before, after) => WithTrueTitle(before, after, study.Presets));
+    private readonly DataChoices data = new(study.Prepared, plan, setting.Value.Dataset, setting.Value.Columns);
 
     public static Choice<TablePlan>[] Types { get; } =
     [
@@ -26,7 +26,11 @@ internal sealed class TableForm(Setting<TablePlan> table, DataCut cut, Plan plan
             "Blocks of counts, means, intervals and tests under the same arms."),
     ];
 
-    public static string NameOf(TablePlan table) => table.Title ?? $"{TypeOf(table).Label} ({table.Id})";
+    public static string NameOf(TablePlan table) => table.Title ?? $"{Subject(table)} ({table.Id})";
+
+    /// <summary>What a table counts, in a few words.</summary>
+    public static string Subject(TablePlan table) =>
+        table is ShiftTablePlan shift ? Display.Line(ScaleForm.NameOf(shift.Scale), Wording.Timepoints.LabelOf(shift.Timepoint)) : TypeOf(table).Label;
 
     /// <summary>A choice between the types of a table or block, which keeps the settings that they share.</summary>
     public static ChoiceControl ChooseType<T>(Setting<T> setting, Choice<T>[] types)
@@ -54,6 +58,13 @@ internal sealed class TableForm(Setting<TablePlan> table, DataCut cut, Plan plan
 
     private static Choice<TablePlan> TypeOf(TablePlan table) => Array.Find(Types, each => each.Value.GetType() == table.GetType())!;
 
+    /// <summary>A preset's "Range shift by visit" must not stay above a table of worst grades. A title that the user wrote is theirs to change.</summary>
+    private static TablePlan WithTrueTitle(TablePlan before, TablePlan after, IEnumerable<TablePreset> presets)
+    {
+        var title = before.Title?.Replace(PlanDraft.CopyMark, "", StringComparison.Ordinal);
+        return Subject(before) != Subject(after) && presets.Any(preset => preset.Table.Title == title) ? after with { Title = null } : after;
+    }
+
     private static TablePlan WithoutArmsDownInSummary(TablePlan table) => table is SummaryTablePlan { Layout.Arrangement: Arrangement.ArmsDown }
         ? table with { Layout = table.Layout with { Arrangement = Arrangement.ArmsAcross } }
         : table;
@@ -66,7 +77,8 @@ internal sealed class TableForm(Setting<TablePlan> table, DataCut cut, Plan plan
         [
             table.As<EmergentTablePlan>()?.Of(own => own.Flags).Choose("Flags", Wording.Flags),
             table.As<OutlierTablePlan>()?.Of(own => own.Criteria).Choose("Criteria", Wording.OutlierLevels),
-            table.As<HysLawTablePlan>()?.Of(own => own.WindowDays).Whole("Window in days", "How long after the raised ALT or AST a raised bilirubin counts.", 0, 10_000),
+            table.As<HysLawTablePlan>()?.Of(own => own.WindowDays)
+                .Whole("Window in days", "How long after the raised ALT or AST a raised bilirubin counts.", 0, 10_000),
             table.As<SummaryTablePlan>() is { } summary ? BlockForm.List(summary, data, ColumnOf(Role.Category)) : null,
             LabForm.Decimals(table.Of(own => own.Decimals)),
         ];
@@ -104,7 +116,8 @@ internal sealed class TableForm(Setting<TablePlan> table, DataCut cut, Plan plan
             if (enter(null) is { } text) notes.Add(text);
         });
         const string Help = "Printed after those that state the population and the rules.";
-        return [notes.List("Your footnotes", Help, "footnote", note => [note.Required().Text("Text")], adder.Text("Add a footnote")) with { Swap = notes.Swap }];
+        return [notes.List("Your footnotes", Help, "footnote", note => [note.Required().Text("Text")], adder.Text("Add a footnote")) with
+        { Swap = notes.Swap }];
     }
 
     private IEnumerable<Control> CellIndex()

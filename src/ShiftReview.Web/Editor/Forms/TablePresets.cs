@@ -2,8 +2,6 @@ using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Planning;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Text;
-using ShiftReview.Web.Editor.Controls;
-using ShiftReview.Web.Shell;
 
 namespace ShiftReview.Web.Editor.Forms;
 
@@ -25,7 +23,6 @@ internal static class TablePresets
             .. TableForm.Types.Select(type => new TablePreset("Start from nothing", type.Label, type.Help, type.Value with
             {
                 Id = "table",
-                Title = type.Label,
                 Dataset = type.Value is SummaryTablePlan ? subjects : dataset,
             })),
         ];
@@ -40,25 +37,24 @@ internal static class TablePresets
 
     private static string Describe(TablePlan table) => table switch
     {
-        ShiftTablePlan shift => Display.Line(ScaleForm.NameOf(shift.Scale), Wording.Timepoints.LabelOf(shift.Timepoint)),
+        ShiftTablePlan shift => TableForm.Subject(shift),
         SummaryTablePlan summary => $"A summary of {table.Dataset} in {Names.Count(summary.Blocks.Count, "block")}.",
         _ => TableForm.Types.First(type => type.Value.GetType() == table.GetType()).Help,
     };
 
     private static IEnumerable<TablePreset> Published(LabSource lab) => PaperLayout.All.Select(layout =>
     {
-        var isConcern = layout.Scale == NamedScale.Concern;
         var table = new ShiftTablePlan
         {
             Id = layout.Id,
-            Title = $"{(isConcern ? "Clinical concern shift" : "Range shift")}, {char.ToLowerInvariant(layout.Name[0])}{layout.Name[1..]}",
             Dataset = lab.Dataset.Name,
             Baseline = lab.Baseline,
             Where = lab.RealVisits,
             Scale = new() { From = layout.Scale },
             Timepoint = lab.HasVisits ? Timepoint.EachVisit : Timepoint.Last,
         };
-        return new TablePreset("Published layouts", layout.Name, isConcern ? $"Five levels, by your limits of concern. {layout.Description}" : layout.Description, layout.ApplyTo(table));
+        var scale = layout.Scale == NamedScale.Concern ? "Five levels, by your limits of concern. " : "";
+        return new TablePreset("Published layouts", layout.Name, scale + layout.Description, layout.ApplyTo(table));
     });
 
     private static IEnumerable<TablePreset> Further(LabSource lab)

@@ -30,12 +30,13 @@ internal static class VariableForm
         if (block.As<ContinuousBlock>() is { } continuous) return Continuous(continuous);
 
         var levels = block.As<LevelBlock>()!;
+        var summary = Display.Line(LevelKinds.LabelOf(KindOf(levels.Value)), BlockWording.Orders.LabelOf(levels.Value.Order));
         return
         [
             .. block.As<CategoricalBlock>() is { } categorical ? Categorical(categorical, data) : [],
             .. block.As<PValueBlock>() is { } test ? PValue(test, data) : [],
             .. block.As<ProportionBlock>() is { } proportion ? Proportion(proportion, data) : [],
-            new FoldControl("Levels and order", Display.Line(LevelKinds.LabelOf(KindOf(levels.Value)), BlockWording.Orders.LabelOf(levels.Value.Order)), () => Levels(levels, data, where)),
+            new FoldControl("Levels and order", summary, () => Levels(levels, data, where)),
         ];
     }
 
@@ -58,8 +59,10 @@ internal static class VariableForm
             (_, labels) => [.. labels.SelectMany(label => names.Where(name => name.Label == label), (_, name) => name.Value)]);
         return
         [
-            statistics.Pick("Statistics", names.Select(name => new ChoiceOption(name.Label, name.Label)), "With none chosen: n, mean, SD, median, minimum and maximum."),
-            block.Of(own => own.Decimals).Whole("Decimals of the values", "The mean gets one more, and the SD two. Blank for as many as the data has.", 0, 6),
+            statistics.Pick("Statistics", names.Select(name => new ChoiceOption(name.Label, name.Label)),
+                "With none chosen: n, mean, SD, median, minimum and maximum."),
+            block.Of(own => own.Decimals)
+                .Whole("Decimals of the values", "The mean gets one more, and the SD two. Blank for as many as the data has.", 0, 6),
             block.Of(own => own.Presentation).Choose("Presentation", BlockWording.Presentations),
             block.Of(own => own.Test).Choose("Statistical test", OptionalTests(isNumber: true)),
         ];
@@ -67,7 +70,8 @@ internal static class VariableForm
 
     private static IEnumerable<Control> Categorical(Setting<CategoricalBlock> block, DataChoices data)
     {
-        var tested = block.Tidied(own => own with { TestEachLevel = own is { TestEachLevel: true, Test: not null }, Strata = own.Test == BlockTest.Cmh ? own.Strata : [] });
+        var tested = block.Tidied(own =>
+            own with { TestEachLevel = own is { TestEachLevel: true, Test: not null }, Strata = own.Test == BlockTest.Cmh ? own.Strata : [] });
         yield return new FoldControl("Rows", BlockWording.Presentations.LabelOf(block.Value.Presentation), () =>
         [
             block.Of(own => own.Missing).Choose("Missing values", BlockWording.Missing),
@@ -84,7 +88,8 @@ internal static class VariableForm
 
     private static IEnumerable<Control> PValue(Setting<PValueBlock> block, DataChoices data)
     {
-        var tested = block.Tidied(own => own with { TestEachLevel = own.TestEachLevel && own.Test != BlockTest.Anova, Strata = own.Test == BlockTest.Cmh ? own.Strata : [] });
+        var tested = block.Tidied(own =>
+            own with { TestEachLevel = own.TestEachLevel && own.Test != BlockTest.Anova, Strata = own.Test == BlockTest.Cmh ? own.Strata : [] });
         return
         [
             tested.Of(own => own.Test).Choose("Statistical test", BlockWording.Tests),
@@ -92,12 +97,15 @@ internal static class VariableForm
         ];
     }
 
-    private static IEnumerable<Choice<BlockTest?>> OptionalTests(bool isNumber) => BlockWording.Tests.Where(test => (test.Value == BlockTest.Anova) == isNumber)
+    private static IEnumerable<Choice<BlockTest?>> OptionalTests(bool isNumber) =>
+        BlockWording.Tests.Where(test => (test.Value == BlockTest.Anova) == isNumber)
         .Select(test => new Choice<BlockTest?>(test.Value, test.Label, test.Help)).Prepend(new(null, "None", "No p-value is shown."));
 
     private static IEnumerable<Control> TestDetails(BlockTest? test, Setting<bool> eachLevel, Setting<IReadOnlyList<string>> strata, DataChoices data)
     {
-        if (test is not (null or BlockTest.Anova)) yield return eachLevel.Check("Test each row by itself", "Needed when a subject can be in several rows, as with adverse events.");
+        if (test is null or BlockTest.Anova) yield break;
+
+        yield return eachLevel.Check("Test each row by itself", "Needed when a subject can be in several rows, as with adverse events.");
         if (test == BlockTest.Cmh) yield return strata.Pick("Strata", data.Columns, "The arms are compared within each value of these.");
     }
 
@@ -110,7 +118,8 @@ internal static class VariableForm
         if (block.As<BinomialBlock>() is { } binomial) yield return binomial.Of(own => own.Method).Choose("Method", BlockWording.BinomialMethods);
         if (block.As<RiskDifferenceBlock>() is { } difference)
         {
-            yield return difference.Of(own => own.Reference).ChooseName("Reference arm", data.Arms, "The first arm", "The other arms are compared with it.");
+            yield return difference.Of(own => own.Reference)
+                .ChooseName("Reference arm", data.Arms, "The first arm", "The other arms are compared with it.");
             yield return difference.Of(own => own.Method).Choose("Method", BlockWording.DifferenceMethods);
         }
 
@@ -128,7 +137,10 @@ internal static class VariableForm
         }
 
         if (KindOf(block.Value) == LevelKind.Banded) yield return LevelsForm.Bands(levels);
-        foreach (var control in KindOf(block.Value) == LevelKind.Listed ? LevelsForm.Listed(levels, column, () => Start(LevelKind.Listed)) : []) yield return control;
+        if (KindOf(block.Value) == LevelKind.Listed)
+        {
+            foreach (var control in LevelsForm.Listed(levels, column, () => Start(LevelKind.Listed))) yield return control;
+        }
 
         yield return block.Of(own => own.Order).Choose("Order", BlockWording.Orders);
         yield return block.Of(own => own.Denominator).Choose("Percentages are of", BlockWording.Denominators);

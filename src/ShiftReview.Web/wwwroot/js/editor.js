@@ -19,3 +19,8 @@ window.shiftReview.sendFile = async (input, url) => {
     input.value = '';
   }
 };
+
+// The list of parts stays in view down a long form, so the next part would open part-way down.
+document.addEventListener('click', ({ target }) => {
+  if (target.closest('.plan-editor .contents button, .preset-grid button')) scrollTo(0, 0);
+});
