@@ -1,7 +1,6 @@
 using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Records;
-using ShiftReview.Core.Results;
 using ShiftReview.Web.Shell;
 
 namespace ShiftReview.Web.Subjects;

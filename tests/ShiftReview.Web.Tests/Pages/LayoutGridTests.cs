@@ -12,9 +12,9 @@ public sealed class LayoutGridTests(PagesApp shared)
     public async Task Every_figure_and_header_N_of_every_table_links_to_its_own_cell()
     {
         await using var renderer = shared.NewRenderer();
-        foreach (var table in (await shared.Reader.ContentsAsync(shared.Demo.RunId)).Tables)
+        foreach (var table in (await shared.Reader.ContentsAsync(shared.Demo.RunId, PagesApp.Token)).Tables)
         {
-            var section = await shared.Reader.SectionAsync(shared.Demo.RunId, table.Outline.Id, 0);
+            var section = await shared.Reader.SectionAsync(shared.Demo.RunId, table.Outline.Id, 0, PagesApp.Token);
             var page = TableLayout.Pages(table.Plan, table.Outline, section)[0];
             var grid = renderer.Render<LayoutGrid>(given => given.Add(each => each.Page, page).Add(each => each.Href, cell => $"cell/{cell.Index}"));
 

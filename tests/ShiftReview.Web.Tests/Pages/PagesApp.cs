@@ -1,5 +1,4 @@
 using Bunit;
-using Microsoft.Extensions.DependencyInjection;
 using MudBlazor.Services;
 using ShiftReview.Core.Results;
 using ShiftReview.Formats.Demo;
@@ -15,6 +14,8 @@ namespace ShiftReview.Web.Tests.Pages;
 [CollectionDefinition(nameof(PagesApp))]
 public sealed class PagesApp : IAsyncLifetime, ICollectionFixture<PagesApp>
 {
+    internal static CancellationToken Token => TestContext.Current.CancellationToken;
+
     internal TestApp App { get; private set; } = null!;
 
     /// <summary>The demo study with nothing chosen.</summary>

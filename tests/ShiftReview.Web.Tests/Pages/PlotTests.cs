@@ -13,13 +13,13 @@ public sealed class PlotTests(PagesApp shared)
     [Fact]
     public async Task The_subjects_plotted_for_a_cell_are_those_counted_in_it()
     {
-        var run = await shared.Reader.ContentsAsync(shared.Demo.RunId);
+        var run = await shared.Reader.ContentsAsync(shared.Demo.RunId, PagesApp.Token);
         var compared = 0;
         foreach (var table in run.Tables.Where(table => table.Plan is ShiftTablePlan))
         {
             foreach (var entry in table.Sections)
             {
-                var section = await shared.Reader.SectionAsync(run.RunId, table.Outline.Id, entry.Index);
+                var section = await shared.Reader.SectionAsync(run.RunId, table.Outline.Id, entry.Index, PagesApp.Token);
                 var inner = section.Cells.Where(cell => cell.Kind == CellKind.Count && !new[] { cell.Address.Arm, cell.Address.Baseline, cell.Address.Category }.Contains("Total"));
                 foreach (var visit in inner.GroupBy(cell => cell.Address.Visit))
                 {

@@ -11,7 +11,7 @@ public sealed class SubjectTests(PagesApp shared)
     [Fact]
     public async Task Results_dosing_and_events_share_study_days_that_skip_zero()
     {
-        var profile = new SubjectProfile(await shared.Reader.AnalysisAsync(shared.Small.RunId), "S1");
+        var profile = new SubjectProfile(await shared.Reader.AnalysisAsync(shared.Small.RunId, PagesApp.Token), "S1");
 
         Assert.Equal([-1, 14, 28], Assert.Single(profile.Tests).Readings.Select(reading => reading.Day));
         Assert.Equal(
@@ -23,7 +23,7 @@ public sealed class SubjectTests(PagesApp shared)
     [Fact]
     public async Task A_subject_with_no_results_has_a_page_and_an_unknown_one_has_none()
     {
-        var analysis = await shared.Reader.AnalysisAsync(shared.Small.RunId);
+        var analysis = await shared.Reader.AnalysisAsync(shared.Small.RunId, PagesApp.Token);
 
         var profile = new SubjectProfile(analysis, "S4");
 
@@ -39,13 +39,13 @@ public sealed class SubjectTests(PagesApp shared)
     [InlineData("AGE", new[] { "30", "60" }, "S1 S4")]
     public async Task A_subgroup_is_recounted_for_the_values_ticked(string name, string[] ticked, string expected)
     {
-        var data = (await shared.Reader.AnalysisAsync(shared.Small.RunId)).DataOf("by-visit");
+        var data = (await shared.Reader.AnalysisAsync(shared.Small.RunId, PagesApp.Token)).DataOf("by-visit");
         var column = SubgroupColumn.Of(data).Single(each => each.Name == name);
         column.Ticked.UnionWith(ticked);
 
-        var run = await shared.App.SucceededAsync(await shared.App.Get<RunService>().RequestSubgroupAsync(shared.Small.RunId, [column.Condition!]));
+        var run = await shared.App.SucceededAsync(await shared.App.Get<RunService>().RequestSubgroupAsync(shared.Small.RunId, [column.Condition!], PagesApp.Token));
 
-        Assert.Equal(expected.Split(' '), (await shared.Reader.ContentsAsync(run.Id)).Tables[0].Outline.Subjects.Select(subject => subject.Id));
+        Assert.Equal(expected.Split(' '), (await shared.Reader.ContentsAsync(run.Id, PagesApp.Token)).Tables[0].Outline.Subjects.Select(subject => subject.Id));
         var reopened = SubgroupColumn.Of(data).Single(each => each.Name == name);
         reopened.Restore(run.Subgroup[0]);
         Assert.Equal(ticked.ToHashSet(), reopened.Ticked);
