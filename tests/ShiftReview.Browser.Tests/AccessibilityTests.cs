@@ -27,6 +27,17 @@ public sealed class AccessibilityTests(BrowserApp shared)
     }
 
     [Fact]
+    public async Task A_fault_in_one_theme_alone_fails_the_check()
+    {
+        await using var tab = await shared.OpenAsync();
+        await tab.Heading("New study").EvaluateAsync("heading => heading.style.color = '#333'");
+
+        var failure = await Assert.ThrowsAnyAsync<Xunit.Sdk.XunitException>(tab.AssertAccessibleAsync);
+
+        Assert.Contains("Dark, color-contrast", failure.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task The_list_of_studies_passes_axe_in_both_themes()
     {
         await shared.DemoAsync();

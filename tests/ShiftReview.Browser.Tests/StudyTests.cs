@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Hosting;
 using Microsoft.Playwright;
 using ShiftReview.Storage.Studies;
 using ShiftReview.Testing;
@@ -36,7 +37,7 @@ public sealed class StudyTests(BrowserApp shared)
     {
         await using var tab = await shared.OpenAsync();
         tab.ExpectError("status of 400");
-        await tab.ChooseFilesAsync([new TestFile("adlb.csv", "PARAMCD,AVAL\nALT,20\n")]);
+        await tab.ChooseFilesAsync([new TestFile("adlb.xpt", TestFile.Demo()[0].Bytes[..300])]);
         await tab.ChooseFilesAsync([new TestFile("mine.json", """{"tabels": []}""")], field: "plan");
         await tab.Button("Create study").ClickAsync();
         await Expect(tab.Page.Locator(".upload [role=alert]")).ToContainTextAsync("tabels");
@@ -44,7 +45,7 @@ public sealed class StudyTests(BrowserApp shared)
         await tab.Button("Remove mine.json").ClickAsync();
         await Expect(tab.Page.Locator(".chosen-files li")).ToHaveCountAsync(1);
         await tab.Button("Create study").ClickAsync();
-        await Expect(tab.Page.Locator(".run-status [role=alert]")).ToContainTextAsync("USUBJID");
+        await Expect(tab.Page.Locator(".run-status [role=alert]")).ToContainTextAsync("adlb.xpt");
 
         await tab.Button("Upload files again").ClickAsync();
         await tab.ChooseFilesAsync([Labs]);
@@ -119,6 +120,21 @@ public sealed class StudyTests(BrowserApp shared)
         await Expect(tab.Heading("There is no such page")).ToBeVisibleAsync();
         await tab.Link("All studies").ClickAsync();
         await Expect(tab.Heading("New study")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_page_says_that_the_connection_is_lost_and_cannot_hold_a_stopping_app_open()
+    {
+        await using var app = await TestApp.StartAsync();
+        await using var tab = await shared.OpenAsync(address: app.Url);
+        tab.ExpectError("");
+        await Expect(tab.Page.Locator("input[name=files]")).ToBeEnabledAsync();
+
+        var reconnection = await tab.Page.RunAndWaitForResponseAsync(
+            () => Task.Run(app.Get<IHostApplicationLifetime>().StopApplication), response => response.Url.Contains("negotiate", StringComparison.Ordinal));
+
+        Assert.Equal(503, reconnection.Status);
+        await Expect(tab.Page.GetByText("The connection was lost.")).ToBeVisibleAsync();
     }
 
     [Fact]

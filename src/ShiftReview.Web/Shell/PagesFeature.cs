@@ -33,6 +33,10 @@ internal static class PagesFeature
 
     public static void MapPages(this WebApplication app)
     {
+        // An open tab reconnects the moment that it is cut off, and would then keep the app from stopping for half a minute.
+        app.Use((context, next) => app.Lifetime.ApplicationStopping.IsCancellationRequested && context.Request.Path.StartsWithSegments("/_blazor")
+            ? Results.StatusCode(StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context)
+            : next(context));
         app.MapStaticAssets().AllowAnonymous();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
     }
