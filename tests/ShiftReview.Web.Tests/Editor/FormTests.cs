@@ -50,6 +50,22 @@ public sealed class FormTests
     }
 
     [Fact]
+    public void A_bands_label_follows_its_limits_and_measure_until_the_user_writes_one()
+    {
+        var form = Form.Of("listed");
+        form.Choose("Scale", "Bands");
+
+        form.Enter("To value", "0.5");
+        Assert.Equal("≤0.5 × ULN", Labels()[0]);
+
+        form.Enter("Label", "Unremarkable");
+        form.Choose("Bands measure", "Multiples of baseline");
+        Assert.Equal(["Unremarkable", ">1 to <3 × baseline", "3 to <5 × baseline", "≥5 × baseline"], Labels());
+
+        List<string> Labels() => [.. ((ShiftTablePlan)form.Draft.Table!).Scale.Levels.Select(level => level.Label)];
+    }
+
+    [Fact]
     public void Levels_that_get_one_label_are_merged()
     {
         var form = Form.Of("bands");

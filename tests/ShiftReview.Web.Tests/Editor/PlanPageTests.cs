@@ -69,7 +69,7 @@ public sealed class PlanPageTests(PagesApp shared) : IAsyncDisposable
 
         // The frame hands the page the study anew when it changes.
         var fresh = study with { Study = await InfoAsync(study) };
-        frame.Render(parameters => parameters.Add(each => each.Value, fresh));
+        frame.Render(Framed(fresh));
         await ShowsAsync("Keep my changes");
         await ClickAsync("button", "Keep my changes");
         await SaveAsync(study);
@@ -112,10 +112,12 @@ public sealed class PlanPageTests(PagesApp shared) : IAsyncDisposable
         Assert.Equal((0, 0, 1), (plan.Notes.Count, plan.Datasets.Count, plan.ConcernLimits.Count));
     }
 
+    private static Action<ComponentParameterCollectionBuilder<CascadingValue<StudyContext>>> Framed(StudyContext study) =>
+        parameters => parameters.Add(each => each.Value, study).AddChildContent<PlanPage>(inner => inner.Add(each => each.StudyId, study.Study.Id));
+
     private async Task OpenAsync(StudyContext study)
     {
-        frame = renderer.Render<CascadingValue<StudyContext>>(parameters => parameters.Add(each => each.Value, study)
-            .AddChildContent<PlanPage>(inner => inner.Add(each => each.StudyId, study.Study.Id)));
+        frame = renderer.Render(Framed(study));
         page = frame.FindComponent<PlanPage>();
         await page.WaitForElementAsync(".plan-editor", Patience.Limit);
     }

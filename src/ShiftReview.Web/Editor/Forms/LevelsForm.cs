@@ -16,22 +16,42 @@ internal static class LevelsForm
         yield return new ButtonControl("List the values found", "Starts again from the filtered records, with up to 50 levels.", () => levels.Set(found()));
     }
 
-    public static Control Bands(Setting<IReadOnlyList<LevelPlan>> levels)
+    public static Control Bands(Setting<IReadOnlyList<LevelPlan>> levels, BandMeasure? measure = null)
     {
-        var adder = new ButtonControl("Add a band", "", () => levels.Change(all => [.. all, Next(all)]));
-        return levels.List("Bands", "Lowest first, without overlap. A result in no band counts as missing.", "band", BandRow, adder) with
-        { Swap = levels.Swap };
+        const string Help = "Lowest first, without overlap. A result in no band counts as missing. Labels follow the limits until you write your own.";
+        var adder = new ButtonControl("Add a band", "", () => levels.Change(all => [.. all, Labelled(Next(all), measure)]));
+        return levels.List("Bands", Help, "band", Row, adder) with { Swap = levels.Swap };
+
+        IEnumerable<Control> Row(Setting<LevelPlan> band) => BandRow(band.Map(own => own, (before, after) =>
+            after.Label == before.Label && before == Labelled(before, measure) ? Labelled(after, measure) : after));
 
         static LevelPlan Next(IReadOnlyList<LevelPlan> all) => all is [.., { Lte: { } top }]
-            ? new() { Label = NewLabel(all, "Band"), Gt = top }
-            : new() { Label = NewLabel(all, "Band"), Gte = all is [.., var last] ? last.Lt ?? (last.Gte ?? last.Gt) + 1 : 0 };
+            ? new() { Label = "", Gt = top }
+            : new() { Label = "", Gte = all is [.., var last] ? last.Lt ?? (last.Gte ?? last.Gt) + 1 : 0 };
     }
+
+    /// <summary>The same bands of something else. A label such as "≥5 × ULN" must not outlive what it says.</summary>
+    public static ScalePlan Measuring(ScalePlan scale, BandMeasure measure) => scale with
+    {
+        Of = measure,
+        Levels = [.. scale.Levels.Select(band => band == Labelled(band, scale.Of) ? Labelled(band, measure) : band)],
+    };
 
     /// <summary>The first of "Level 3", "Level 4" and so on that is free.</summary>
     public static string NewLabel(IReadOnlyCollection<string> taken, string noun) =>
         Enumerable.Range(taken.Count + 1, taken.Count + 1).Select(number => $"{noun} {Figures.Whole(number)}").First(label => !taken.Contains(label));
 
     private static string NewLabel(IReadOnlyList<LevelPlan> levels, string noun) => NewLabel([.. levels.Select(level => level.Label)], noun);
+
+    private static LevelPlan Labelled(LevelPlan band, BandMeasure? measure)
+    {
+        var to = Limit("≤", band.Lte) ?? Limit("<", band.Lt);
+        var from = Limit(to is null ? "≥" : "", band.Gte) ?? Limit(">", band.Gt);
+        var unit = measure switch { BandMeasure.Uln => " × ULN", BandMeasure.Lln => " × LLN", BandMeasure.Baseline => " × baseline", _ => "" };
+        return band with { Label = (from is null || to is null ? from ?? to ?? "Any" : $"{from} to {to}") + unit };
+
+        static string? Limit(string sign, decimal? limit) => limit is { } number ? sign + Figures.Plain(number) : null;
+    }
 
     private static IEnumerable<Control> ListedRow(Setting<LevelPlan> level, IReadOnlyList<LevelPlan> all, Column? column)
     {

@@ -64,9 +64,9 @@ internal sealed class ScaleForm(
 
         if (scale.IsBanded)
         {
-            yield return Scale.Map(own => own.Of ?? BandMeasure.Value, (own, measure) => own with { Of = measure })
+            yield return Scale.Map(own => own.Of ?? BandMeasure.Value, LevelsForm.Measuring)
                 .Choose("Bands measure", Wording.BandMeasures);
-            yield return LevelsForm.Bands(Scale.Of(own => own.Levels));
+            yield return LevelsForm.Bands(Scale.Of(own => own.Levels), scale.Of);
         }
         else
         {
