@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Microsoft.EntityFrameworkCore;
 using ShiftReview.Core.Comparison.Independent;
 using ShiftReview.Storage.Access;
 using ShiftReview.Storage.Files;

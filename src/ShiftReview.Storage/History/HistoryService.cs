@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using ShiftReview.Storage.Access;
 
 namespace ShiftReview.Storage.History;

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using ShiftReview.Core.Review;
 using ShiftReview.Storage.Runs;

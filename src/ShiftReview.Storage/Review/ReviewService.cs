@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using ShiftReview.Core;
 using ShiftReview.Core.Review;
 using ShiftReview.Storage.Access;

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using ShiftReview.Core.Review;
 using ShiftReview.Storage.Runs;
 

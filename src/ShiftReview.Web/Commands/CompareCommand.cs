@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ShiftReview.Core.Comparison.Independent;
-using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Results;
 using ShiftReview.Core.Review;
 using ShiftReview.Core.Text;
@@ -43,7 +42,7 @@ internal sealed class CompareCommand : Command
     {
         var file = new DataArgument(null, arguments.GetRequiredValue(theirsArgument)).Read(reading.OptionsIn(arguments));
         var sheet = CheckSettings.SheetOf(file, arguments.GetValue(sheetOption));
-        var counts = Spellings.Resolve(sheet, reading.DateOrderIn(arguments), reading.DecimalMarkIn(arguments));
+        var counts = CheckSettings.Settled(sheet, reading.DecimalMarkIn(arguments));
         string[] table = arguments.GetValue(tableOption) is { } id ? [$"table={id}"] : [];
         var settings = CheckSettings.From(
             counts, arguments.GetValue(mapOption) ?? [], [.. table, .. arguments.GetValue(onlyOption) ?? []], arguments.GetValue(strictOption));

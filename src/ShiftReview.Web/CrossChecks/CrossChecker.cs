@@ -58,7 +58,7 @@ internal sealed class CrossChecker(Database database, ResultStore results)
         try
         {
             var counts = CheckSettings.SheetOf(sheets, settings.Sheet);
-            var result = await Task.Run(() => IndependentCheck.Run(tables, Spellings.Resolve(counts, null, null), settings));
+            var result = await Task.Run(() => IndependentCheck.Run(tables, CheckSettings.Settled(counts), settings));
             string[] others = sheets.Count == 1 ? [] : [$"Only the sheet \"{counts.Name}\" was read, of {sheets.Count}."];
             return new CheckVerdict(result with { Notes = [.. others, .. result.Notes] }, null);
         }

@@ -1,9 +1,14 @@
 using System.Net;
 using ShiftReview.Core.Comparison.Independent;
+using ShiftReview.Core.Plans;
+using ShiftReview.Core.Review;
 using ShiftReview.Storage;
 using ShiftReview.Storage.Access;
+using ShiftReview.Storage.Changes;
 using ShiftReview.Storage.CrossChecks;
+using ShiftReview.Storage.Plans;
 using ShiftReview.Testing;
+using ShiftReview.Web.Changes;
 using ShiftReview.Web.CrossChecks;
 
 namespace ShiftReview.Web.Tests.Review;
@@ -28,6 +33,25 @@ public sealed class ComparisonApiTests(ReviewApp shared)
         Assert.Equal(9, lines.Length);
         Assert.Equal(
             ["t,,,ALT,Week 2,Drug,Normal,Normal,S1,entered,changed result", "t,,,ALT,Week 2,Drug,Normal,High,S1,left,changed result"], lines[1..3]);
+    }
+
+    [Fact]
+    public async Task A_table_that_only_one_run_has_is_drawn_and_put_down_to_the_plan()
+    {
+        var first = await shared.NewStudyAsync();
+        var plan = PlanJson.Parse("""{"tables": [{"id": "e", "type": "emergent", "dataset": "adlb"}]}""", "plan");
+        var second = await shared.App.SucceededAsync((await shared.App.Get<PlanService>().SaveAsync(first.StudyId, plan, token: Token)).RunId);
+        var runs = await shared.App.Get<ChangeReader>().PairAsync(second.Id, first.Id, Token);
+        var store = shared.App.Get<ChangeStore>();
+
+        foreach (var (id, sign) in new[] { ("t", "(gone)"), ("e", "(new)") })
+        {
+            var section = await store.SectionAsync(runs, id, runs.SectionsOf(id).Single(), Token);
+            var figures = new ChangedLayout(runs.Before.Find(id), runs.After.Find(id), section).Pages.SelectMany(ShownCells.FiguresOf).ToList();
+            Assert.All(figures, figure => Assert.EndsWith(sign, figure.Bracket, StringComparison.Ordinal));
+            Assert.Equal(figures.Count, (await store.SummaryAsync(runs, id, Token)).Changed);
+            Assert.Equal(["changed plan"], OpenChange.Of(section, 0, null).Lines.Select(line => line.CauseName).Distinct());
+        }
     }
 
     [Fact]

@@ -58,6 +58,10 @@ internal sealed record CheckSettings
         return new CheckSettings { Columns = columns, Only = narrowed, Strict = strict };
     }
 
+    /// <summary>Where the file does not show how to read 1,234, it is a count. No date is compared, so their order does not matter.</summary>
+    public static Dataset Settled(Dataset counts, DecimalMark? decimalMark = null) =>
+        Spellings.Resolve(counts, DateOrder.DayMonth, decimalMark ?? DecimalMark.Point);
+
     /// <summary>Refuses to choose, because the sheets left unread might hold the differences.</summary>
     public static Dataset SheetOf(IReadOnlyList<Dataset> file, string? sheet) =>
         (file is [var only] && sheet is null ? only : file.FirstOrDefault(each => each.Name.Equals(sheet, StringComparison.OrdinalIgnoreCase)))
