@@ -14,21 +14,23 @@ internal static class PageFlow
     public const string Continued = " (continued)";
 
     /// <param name="keepGroups">A group that does not fit in the rest of a page starts the next.</param>
-    public static IEnumerable<FlowPage<TRow>> Paginate<TRow>(IEnumerable<FlowGroup<TRow>> groups, Func<TRow, double> height, double room, bool keepGroups)
+    /// <param name="closing">Room to leave after the end of a group, for its footnotes.</param>
+    public static IEnumerable<FlowPage<TRow>> Paginate<TRow>(
+        IEnumerable<FlowGroup<TRow>> groups, Func<TRow, double> height, double room, bool keepGroups, double closing = 0)
     {
         List<TRow> page = [];
         var used = 0.0;
         foreach (var group in groups)
         {
-            var most = room - group.Continued.Sum(height);
+            var most = room - closing - group.Continued.Sum(height);
             var pieces = group.Blocks.SelectMany(block => block.Sum(height) <= most ? [block] : block.Select(IReadOnlyList<TRow> (row) => [row])).ToList();
             var needed = group.Heading.Sum(height) + pieces.Take(keepGroups ? pieces.Count : 1).Sum(piece => piece.Sum(height));
-            if (page.Count > 0 && used + needed > room) yield return Turn(endsGroup: true);
+            if (page.Count > 0 && used + needed + closing > room) yield return Turn(endsGroup: true);
 
             Add(group.Heading);
             for (var i = 0; i < pieces.Count; i++)
             {
-                if (i > 0 && used + pieces[i].Sum(height) > room)
+                if (i > 0 && used + pieces[i].Sum(height) + (i == pieces.Count - 1 ? closing : 0) > room)
                 {
                     yield return Turn(endsGroup: false);
                     Add(group.Continued);

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using ShiftReview.Storage.Files;
 using ShiftReview.Storage.Jobs;

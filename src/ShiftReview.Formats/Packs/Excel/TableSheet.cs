@@ -1,6 +1,5 @@
 using ClosedXML.Excel;
 using ShiftReview.Core;
-using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Layout;
 using ShiftReview.Core.Results;
 using ShiftReview.Formats.Cells;
@@ -24,8 +23,7 @@ internal sealed class TableSheet
     private readonly TableStrip strip;
     private readonly HashSet<int> groupStarts;
     private readonly double[] widths;
-    private readonly string[] widestBrackets;
-    private readonly int[] indents;
+    private readonly TableColumns columns;
     private readonly List<Range> bands;
     private readonly double textWidth;
     private readonly int textSpan;
@@ -41,7 +39,8 @@ internal sealed class TableSheet
             throw new InputException($"{table.Name} has more columns than an Excel sheet. Lay it out with its arms down the side, or export it as RTF or PDF.");
 
         groupStarts = [.. strip.GroupStarts()];
-        (widths, widestBrackets, indents) = TableColumns.Measure(strip);
+        columns = new TableColumns(strip);
+        widths = columns.Widths;
         bands = strip.Bands(widths, PageWidth / SmallestScale);
         textSpan = Math.Max(1, bands[0].End.Value);
         textWidth = widths.Take(textSpan).Sum();
@@ -82,27 +81,14 @@ internal sealed class TableSheet
         return entries;
     }
 
-    private static (SheetValue Value, string Format) Figure(LayoutCell cell, string widestBracket)
-    {
-        // In a number format "_0" is a space as wide as a 0, so brackets line up while the text stays as it is.
-        var own = cell.ToString()[cell.Text.Length..];
-        var missing = own.Length == 0 ? widestBracket : new string('0', Math.Max(0, widestBracket.Length - own.Length));
-        var padding = string.Concat(missing.Take(24).Select(letter => "_" + (letter is '(' or ')' or '.' ? letter : char.IsDigit(letter) ? '0' : '.'))) + "_)";
-        var isNumber = own.Length == 0 && cell.Text.Length is > 0 and < 16 && cell.Text.All(letter => char.IsAsciiDigit(letter) || letter is '.' or '-');
-        if (!isNumber || double.IsNaN(Column.ParseNumber(cell.Text))) return (cell.ToString(), $"General;General;General;@{padding}");
-
-        var decimals = cell.Text.Contains('.', StringComparison.Ordinal) ? "." + new string('0', cell.Text.Length - cell.Text.IndexOf('.', StringComparison.Ordinal) - 1) : "";
-        return (Column.ParseNumber(cell.Text), $"0{decimals}{padding}");
-    }
-
     private IEnumerable<FlowPage<Line>> Paginate()
     {
         // Excel picks the scale itself, from fonts that vary by machine, so the pages are not filled to the brim.
         var scale = bands.Count > 1 ? BandScale : Math.Min(1, 1.08 * PageWidth / textWidth);
         var repeated = Math.Max(TitleHeight, Book.HeightOf(Title, textWidth, Look.Title.Size)) + Book.LineHeight + strip.First.Header.Sum(HeaderHeight);
         var whole = ((book.Pack.Options.Paper.Size().Height - (2 * Book.EndMargin)) * 0.97 / scale) - repeated;
-        var room = Math.Max(whole / 3, whole - 6 - strip.Footnotes.Sum(note => Book.HeightOf(note, textWidth, Look.Note.Size)));
-        return PageFlow.Paginate(strip.Pages.Select(Group), line => line.Height, room, keepGroups: true);
+        var footnotes = 6 + strip.Footnotes.Sum(note => Book.HeightOf(note, textWidth, Look.Note.Size));
+        return PageFlow.Paginate(strip.Pages.Select(Group), line => line.Height, whole, keepGroups: true, closing: Math.Min(footnotes, whole / 2));
     }
 
     private FlowGroup<Line> Group(LayoutPage page)
@@ -179,9 +165,8 @@ internal sealed class TableSheet
             }
             else
             {
-                var (value, format) = Figure(cell, cell.Span == 1 ? widestBrackets[column] : "");
-                var align = cell.Span == 1 ? XLAlignmentHorizontalValues.Right : XLAlignmentHorizontalValues.Center;
-                book.Put(sheet, row, column + 1, value, look with { Format = format, Align = align, Indent = cell.Span == 1 ? indents[column] : 0 }, cell.Span);
+                var (value, format) = columns.Figure(cell, column);
+                book.Put(sheet, row, column + 1, value, look with { Format = format, Align = XLAlignmentHorizontalValues.Center }, cell.Span);
             }
 
             Record(line.Page, cell, column);
