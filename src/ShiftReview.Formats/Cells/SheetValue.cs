@@ -28,7 +28,8 @@ internal readonly record struct SheetValue(SheetValueKind Kind, string? Text, do
 
     public static implicit operator SheetValue(string? text) => string.IsNullOrEmpty(text) ? default : new(SheetValueKind.Text, text, 0);
 
-    public static implicit operator SheetValue(double? number) => number is { } value && double.IsFinite(value) ? new(SheetValueKind.Number, null, value) : default;
+    public static implicit operator SheetValue(double? number) =>
+        number is { } value && double.IsFinite(value) ? new(SheetValueKind.Number, null, value) : default;
 
     /// <summary>A whole ISO 8601 date or time. A partial one stays text, since a spreadsheet would invent the rest.</summary>
     public static SheetValue Date(string iso) =>

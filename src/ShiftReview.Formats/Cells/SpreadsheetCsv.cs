@@ -9,7 +9,8 @@ namespace ShiftReview.Formats.Cells;
 /// </summary>
 internal static partial class SpreadsheetCsv
 {
-    private const string Month = "(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?)";
+    private const string Month =
+        "(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?)";
 
     public static void Write(Stream stream, IEnumerable<string> headings, IEnumerable<IReadOnlyList<SheetValue>> rows)
     {
@@ -42,7 +43,9 @@ internal static partial class SpreadsheetCsv
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Date();
 
-    /// <summary>Leading or trailing zeros, exponents, digits beyond a cell's precision, and what is read as a percentage, a debit or a truth value.</summary>
+    /// <summary>
+    /// Leading or trailing zeros, exponents, digits beyond a cell's precision, and what is read as a percentage, a debit or a truth value.
+    /// </summary>
     [GeneratedRegex(
         @"^\s*(0\d[\d.]*|\d*\.\d*0|[\d.]+e[-+]?\d+|\d{12,}|\d+(,\d+)+|[\d.]+ ?%|[$€£][\d.,]+|\([\d.,]+\)|\d+ \d+/\d+|true|false|#[a-z/0]+[!?]?)\s*$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]

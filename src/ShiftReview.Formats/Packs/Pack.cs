@@ -18,7 +18,8 @@ internal sealed class Pack
         options.Check([.. run.Select(table => (table.Outline, table.Sections.Select(section => section.Heading)))]);
 
         var chosen = run.Where(table => options.Shows(table.Outline.Id)).ToList();
-        PackOptions.RefuseUnknown("visit", options.Visits, chosen.SelectMany(table => table.Sections).SelectMany(section => section.Cells, (_, cell) => cell.Address.Visit));
+        PackOptions.RefuseUnknown("visit", options.Visits,
+            chosen.SelectMany(table => table.Sections).SelectMany(section => section.Cells, (_, cell) => cell.Address.Visit));
         var scrubber = options.SubjectLevel ? null : new SubjectScrubber(analysis, chosen);
         var withheld = options.SubjectLevel ? [] : chosen.FindAll(SubjectScrubber.NamesSubjects);
         Tables = [.. chosen.Except(withheld).Select(Narrow).OfType<TableResult>().Select(table => scrubber?.Scrub(table) ?? table)
@@ -28,7 +29,8 @@ internal sealed class Pack
         Sheets = [.. (sheets ?? []).Select(sheet => scrubber?.Scrub(sheet) ?? sheet)];
         Facts = [.. Describe(ids.Count, withheld.ConvertAll(table => ids.IndexOf(table.Outline.Id) + 1))];
         Warnings = [.. Renumber(cover.Warnings).Select(warning => scrubber?.Scrub(warning) ?? warning)];
-        if (scrubber is not null) Facts = [.. Facts.Select(fact => fact.Label == PackCover.Subgroup ? (fact.Label, scrubber.Scrub(fact.Text)) : fact)];
+        if (scrubber is not null)
+            Facts = [.. Facts.Select(fact => fact.Label == PackCover.Subgroup ? (fact.Label, scrubber.Scrub(fact.Text)) : fact)];
     }
 
     public Analysis Analysis { get; }
@@ -58,10 +60,13 @@ internal sealed class Pack
         return sections.Count == 0 && table.Sections.Count > 0 ? null : table with { Sections = sections };
     }
 
-    /// <summary>A run's warnings name tables by id. The reader knows them by number, and need not hear of those left out or the same thing twice.</summary>
+    /// <summary>
+    /// A run's warnings name tables by id. The reader knows them by number, and need not hear of those left out or the same thing twice.
+    /// </summary>
     private IEnumerable<string> Renumber(IEnumerable<string> warnings)
     {
-        var split = warnings.Select(warning => Analysis.Plan.Tables.FirstOrDefault(table => warning.StartsWith(table.Mention + ": ", StringComparison.Ordinal)) is { } plan
+        var split = warnings.Select(
+            warning => Analysis.Plan.Tables.FirstOrDefault(table => warning.StartsWith(table.Mention + ": ", StringComparison.Ordinal)) is { } plan
             ? (plan.Id, Text: warning[(plan.Mention.Length + 2)..])
             : (Id: null, Text: warning));
         foreach (var same in split.GroupBy(each => each.Text, each => each.Id))
@@ -80,14 +85,18 @@ internal sealed class Pack
         yield return ("Population", string.Join("\n", Tables.Select(table => table.Outline.Footnotes[0]).Distinct()));
         foreach (var fact in Cover.More) yield return fact;
         yield return ("Plan", Cover.Plan);
-        if (Tables.Count < tablesInPlan) yield return ("Tables", $"{Figures.Whole(Tables.Count)} of the plan's {Figures.Whole(tablesInPlan)}, numbered as in the plan");
+        if (Tables.Count < tablesInPlan)
+            yield return ("Tables", $"{Figures.Whole(Tables.Count)} of the plan's {Figures.Whole(tablesInPlan)}, numbered as in the plan");
 
-        (string Label, IReadOnlyList<string>? Names)[] narrowed = [("Parameters", Options.Parameters), ("Groups", Options.Groups), ("Visits", Options.Visits), ("Arms", Options.Arms)];
-        foreach (var (label, names) in narrowed.Where(each => each.Names is not null)) yield return (label, names is [_, ..] ? $"Only {Names.List(names, int.MaxValue)}" : "None");
+        (string Label, IReadOnlyList<string>? Names)[] narrowed =
+            [("Parameters", Options.Parameters), ("Groups", Options.Groups), ("Visits", Options.Visits), ("Arms", Options.Arms)];
+        foreach (var (label, names) in narrowed.Where(each => each.Names is not null))
+            yield return (label, names is [_, ..] ? $"Only {Names.List(names, int.MaxValue)}" : "None");
         if (!Options.SubjectLevel)
         {
             var named = withheld.Select(number => $" Table {Figures.Whole(number)} is left out, because its rows or pages are subjects.");
-            yield return ("Subject-level data", $"Left out. In notes and comments, {SubjectScrubber.Placeholder} stands for a subject's id.{string.Concat(named)}");
+            yield return ("Subject-level data",
+                $"Left out. In notes and comments, {SubjectScrubber.Placeholder} stands for a subject's id.{string.Concat(named)}");
         }
 
         yield return ("Made by", Cover.MadeBy);

@@ -74,7 +74,8 @@ internal sealed record PackOptions
     public static void RefuseUnknown(string noun, IReadOnlyList<string>? wanted, IEnumerable<string> known)
     {
         if (wanted?.Except(known).FirstOrDefault() is not { } unknown) return;
-        throw new InputException($"There is no {noun} \"{unknown}\" to export.{Names.Suggest(unknown, known.Where(name => name.Length > 0).Distinct())}");
+        throw new InputException(
+            $"There is no {noun} \"{unknown}\" to export.{Names.Suggest(unknown, known.Where(name => name.Length > 0).Distinct())}");
     }
 
     private static bool Wanted(IReadOnlyList<string>? names, string name) => name.Length == 0 || names?.Contains(name) != false;

@@ -34,16 +34,19 @@ internal sealed class PackTable
 
     /// <summary>"Table 3", or the id of a table that the plan no longer has.</summary>
     public static string NameOf(Plan plan, string tableId) =>
-        plan.Tables.TakeWhile(table => table.Id != tableId).Count() is var place && place < plan.Tables.Count ? $"Table {Figures.Whole(place + 1)}" : tableId;
+        plan.Tables.TakeWhile(table => table.Id != tableId).Count() is var place && place < plan.Tables.Count ? $"Table {Figures.Whole(place + 1)}"
+            : tableId;
 
     /// <summary>Adds up other cells, so that its subjects are also in those.</summary>
-    public static bool IsTotal(CellAddress cell) => cell.Arm == CellAddress.Total || cell.Baseline == CellAddress.Total || cell.Category == CellAddress.Total;
+    public static bool IsTotal(CellAddress cell) =>
+        cell.Arm == CellAddress.Total || cell.Baseline == CellAddress.Total || cell.Category == CellAddress.Total;
 
     /// <summary>Equal for the same subjects in the same order.</summary>
     public static string SubjectsKey(Section section, Cell cell)
     {
         var subjects = section.MembersOf(cell).Select(member => member.Subject).ToArray();
-        return Convert.ToBase64String(System.Security.Cryptography.SHA256.HashData(System.Runtime.InteropServices.MemoryMarshal.AsBytes(subjects.AsSpan())));
+        return Convert.ToBase64String(
+            System.Security.Cryptography.SHA256.HashData(System.Runtime.InteropServices.MemoryMarshal.AsBytes(subjects.AsSpan())));
     }
 
     /// <summary>Two groups may have the same N and yet be different subjects, whom the header links to.</summary>

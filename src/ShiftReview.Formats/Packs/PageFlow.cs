@@ -23,7 +23,8 @@ internal static class PageFlow
         foreach (var group in groups)
         {
             var most = room - closing - group.Continued.Sum(height);
-            var pieces = group.Blocks.SelectMany(block => block.Sum(height) <= most ? [block] : block.Select(IReadOnlyList<TRow> (row) => [row])).ToList();
+            var pieces = group.Blocks.SelectMany(block => block.Sum(height) <= most ? [block] : block.Select(IReadOnlyList<TRow> (row) => [row]))
+                .ToList();
             var needed = group.Heading.Sum(height) + pieces.Take(keepGroups ? pieces.Count : 1).Sum(piece => piece.Sum(height));
             if (page.Count > 0 && used + needed + closing > room) yield return Turn(endsGroup: true);
 

@@ -3,7 +3,8 @@ namespace ShiftReview.Formats.Packs;
 /// <summary>The colours of every pack, as RRGGBB. The shading of shifts comes with the layout.</summary>
 internal static class Palette
 {
-    public const string Legend = "Orange marks a shift upward and blue a shift downward, away from normal. It darkens at 5%, 10% and 20% of the subjects.";
+    public const string Legend =
+        "Orange marks a shift upward and blue a shift downward, away from normal. It darkens at 5%, 10% and 20% of the subjects.";
 
     public const string Text = "1A1F26";
     public const string Heading = "1F3A5F";

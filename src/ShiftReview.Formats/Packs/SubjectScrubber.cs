@@ -17,7 +17,8 @@ internal sealed partial class SubjectScrubber
     /// <summary>Knows the subjects outside the population too, and their short SUBJID, which is how people write of them.</summary>
     public SubjectScrubber(Analysis analysis, IEnumerable<TableResult> tables)
     {
-        var mapped = tables.Select(table => analysis.DataOf(table.Outline.Id)).SelectMany(data => new[] { data.Population.Ids, data.Roles[Core.Plans.Role.Subject] });
+        var mapped = tables.Select(table => analysis.DataOf(table.Outline.Id))
+            .SelectMany(data => new[] { data.Population.Ids, data.Roles[Core.Plans.Role.Subject] });
         var standard = analysis.Data.Datasets.SelectMany(dataset => new[] { dataset.Find("USUBJID"), dataset.Find("SUBJID") });
         foreach (var column in mapped.Concat(standard).Distinct()) ids.UnionWith(column?.Texts.Skip(1) ?? []);
         lengths = [.. ids.Select(id => id.Length).Distinct().OrderDescending()];
@@ -26,8 +27,10 @@ internal sealed partial class SubjectScrubber
     /// <summary>Whether the table's own labels are subject ids, as when it is counted by USUBJID.</summary>
     public static bool NamesSubjects(TableResult table)
     {
-        var named = table.Sections.SelectMany(section => section.Cells.Where(cell => cell.N == 1).Select(cell => (cell.Address, table.Outline.Subjects[section.MembersOf(cell).First().Subject].Id)))
-            .Where(each => each.Address.Category == each.Id || each.Address.Arm == each.Id || each.Address.Group.Split(CellAddress.GroupSeparator).Contains(each.Id))
+        var named = table.Sections.SelectMany(section => section.Cells.Where(cell => cell.N == 1)
+            .Select(cell => (cell.Address, table.Outline.Subjects[section.MembersOf(cell).First().Subject].Id)))
+            .Where(each => each.Address.Category == each.Id || each.Address.Arm == each.Id
+                || each.Address.Group.Split(CellAddress.GroupSeparator).Contains(each.Id))
             .Select(each => each.Id).Distinct().Take(3).ToList();
 
         // Subject 2 alone in category 2 is chance.
@@ -42,7 +45,8 @@ internal sealed partial class SubjectScrubber
 
     public PackSheet Scrub(PackSheet sheet) => sheet with
     {
-        Rows = [.. sheet.Rows.Select(row => row.Select(value => value.Kind == SheetValueKind.Text ? (SheetValue)Scrub(value.Text!) : value).ToList())],
+        Rows = [.. sheet.Rows.Select(
+            row => row.Select(value => value.Kind == SheetValueKind.Text ? (SheetValue)Scrub(value.Text!) : value).ToList())],
         Description = Scrub(sheet.Description),
     };
 
@@ -69,12 +73,15 @@ internal sealed partial class SubjectScrubber
         if (!ids.GetAlternateLookup<ReadOnlySpan<char>>().Contains(word)) return false;
 
         // Where ids are bare numbers, "12 records" and "Grade 3" are not about subjects 12 and 3.
-        return word.ContainsAnyExceptInRange('0', '9') || !(BeforeQuantity().IsMatch(text.AsSpan(0, start)) || AfterQuantity().IsMatch(text.AsSpan(end)));
+        return word.ContainsAnyExceptInRange('0', '9')
+            || !(BeforeQuantity().IsMatch(text.AsSpan(0, start)) || AfterQuantity().IsMatch(text.AsSpan(end)));
     }
 
-    [GeneratedRegex(@"(\d\.|[<>≤≥] ?|\b(grade|level|week|day|month|cycle|visit|table|run|cut|version|N ?=) ?)$", RegexOptions.IgnoreCase | RegexOptions.RightToLeft | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(\d\.|[<>≤≥] ?|\b(grade|level|week|day|month|cycle|visit|table|run|cut|version|N ?=) ?)$",
+        RegexOptions.IgnoreCase | RegexOptions.RightToLeft | RegexOptions.CultureInvariant)]
     private static partial Regex BeforeQuantity();
 
-    [GeneratedRegex(@"^(\.\d|,\d{3} (record|subject|row)| ?[%×]| (post-baseline )?(record|subject|row|result|value|day|visit|cell)s?\b)", RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(\.\d|,\d{3} (record|subject|row)| ?[%×]| (post-baseline )?(record|subject|row|result|value|day|visit|cell)s?\b)",
+        RegexOptions.CultureInvariant)]
     private static partial Regex AfterQuantity();
 }

@@ -11,7 +11,8 @@ internal sealed class TableStrip
     {
         Pages = pages;
         Footnotes = [.. pages.Skip(1).Aggregate(First.Footnotes.AsEnumerable(), (common, page) => common.Intersect(page.Footnotes).ToList())];
-        var shared = pages.Skip(1).Aggregate(First.Subtitle.Split(Separator), (common, page) => [.. common.Intersect(page.Subtitle.Split(Separator))]);
+        var shared = pages.Skip(1)
+            .Aggregate(First.Subtitle.Split(Separator), (common, page) => [.. common.Intersect(page.Subtitle.Split(Separator))]);
         Caption = string.Join(Separator, shared);
     }
 
@@ -44,7 +45,8 @@ internal sealed class TableStrip
     public IEnumerable<string> NotesOf(LayoutPage page) => page.Footnotes.Except(Footnotes);
 
     /// <summary>The columns that start an arm, or whatever else the top of the header spans.</summary>
-    public List<int> GroupStarts() => [.. Place(First.Header[0]).Select(each => each.Column).Where(column => column > First.LabelColumns).Prepend(First.LabelColumns)];
+    public List<int> GroupStarts() =>
+        [.. Place(First.Header[0]).Select(each => each.Column).Where(column => column > First.LabelColumns).Prepend(First.LabelColumns)];
 
     /// <summary>Divides the figure columns among as few pages as hold them, evenly, and between arms wherever an arm fits a page.</summary>
     /// <param name="room">The width of a page.</param>
@@ -53,11 +55,13 @@ internal sealed class TableStrip
         room -= widths.Take(First.LabelColumns).Sum();
         var starts = GroupStarts();
         var pieces = starts.Zip(starts.Skip(1).Append(widths.Count), (start, end) => start..end)
-            .SelectMany(group => Width(group) <= room ? [group] : Enumerable.Range(group.Start.Value, group.End.Value - group.Start.Value).Select(i => i..(i + 1)))
+            .SelectMany(group => Width(group) <= room ? [group]
+            : Enumerable.Range(group.Start.Value, group.End.Value - group.Start.Value).Select(i => i..(i + 1)))
             .ToList();
 
         var fewest = Fill(room);
-        return Enumerable.Range(10, 10).Select(twentieths => Fill(room * twentieths / 20)).FirstOrDefault(bands => bands.Count == fewest.Count) ?? fewest;
+        return Enumerable.Range(10, 10).Select(twentieths => Fill(room * twentieths / 20)).FirstOrDefault(bands => bands.Count == fewest.Count)
+            ?? fewest;
 
         double Width(Range columns) => widths.Take(columns).Sum();
 

@@ -22,13 +22,15 @@ internal sealed class PackArguments
         dataPaths = [.. data.Select(argument => Path.GetFullPath(argument.Path)).Distinct()];
         foreach (var (file, _) in packs)
         {
-            if (dataPaths.Contains(file.FullName)) throw new InputException($"The pack {file.Name} would replace one of the data files. Give it another name.");
+            if (dataPaths.Contains(file.FullName))
+                throw new InputException($"The pack {file.Name} would replace one of the data files. Give it another name.");
             if (Directory.Exists(file.FullName)) throw new InputException($"The pack {file.Name} has the name of a folder. Give it another name.");
         }
     }
 
     /// <summary>The columns to read, with the one that names the study on the cover.</summary>
-    public static Func<string, bool> With(Func<string, bool> wanted) => name => wanted(name) || name.Equals(StudyColumn, StringComparison.OrdinalIgnoreCase);
+    public static Func<string, bool> With(Func<string, bool> wanted) => name =>
+        wanted(name) || name.Equals(StudyColumn, StringComparison.OrdinalIgnoreCase);
 
     /// <param name="planFile">Null for the automatic plan.</param>
     public void Write(Analysis analysis, RunResult run, FileInfo? planFile, TimeProvider clock)

@@ -34,7 +34,8 @@ internal sealed class ChangeSheets(ResultStore results, ChangeStore store)
             foreach (var entries in runs.SectionsOf(id).Where(pair => changed.Contains((pair.After ?? pair.Before)!.Heading)))
             {
                 var section = await store.SectionAsync(runs, id, entries, token);
-                var differing = section.Changes.Where(change => change.Kind != CellChangeKind.None && change.Key.Kind != CellKind.LeftOut && options.Shows(change.Key.Address));
+                var differing = section.Changes.Where(
+                    change => change.Kind != CellChangeKind.None && change.Key.Kind != CellKind.LeftOut && options.Shows(change.Key.Address));
                 cells.AddRange(differing.Select(change => Row(table, change)));
                 if (!options.SubjectLevel) continue;
 
@@ -44,11 +45,13 @@ internal sealed class ChangeSheets(ResultStore results, ChangeStore store)
         }
 
         var since = $"Since run {earlier.Number} (cut {earlier.CutNumber}, plan {earlier.PlanNumber}).";
-        List<PackSheet> sheets = [new("Changed cells", ["Table", "Parameter", "Place", "Before", "Now", "Entered", "Left", "What differs"], cells) { Description = since }];
+        List<PackSheet> sheets = [new("Changed cells", ["Table", "Parameter", "Place", "Before", "Now", "Entered", "Left", "What differs"],
+            cells) { Description = since }];
         if (options.SubjectLevel)
         {
             var note = $"{since} Totals are not listed: they follow from these.";
-            sheets.Add(new("Subjects who moved", ["Table", "Parameter", "Place", "Subject", "Change", "Cause", "Detail"], subjects) { Description = note });
+            sheets.Add(
+                new("Subjects who moved", ["Table", "Parameter", "Place", "Subject", "Change", "Cause", "Detail"], subjects) { Description = note });
         }
 
         return sheets;
@@ -56,7 +59,8 @@ internal sealed class ChangeSheets(ResultStore results, ChangeStore store)
 
     private static string Place(CellAddress address) => new Core.Review.CellKey(CellKind.Count, address with { Parameter = "" }).ToString();
 
-    private static double? Figure(Cell? cell) => cell is null or { IsBlank: true } ? null : cell.Kind is CellKind.Statistic or CellKind.Test ? cell.Value : cell.N;
+    private static double? Figure(Cell? cell) =>
+        cell is null or { IsBlank: true } ? null : cell.Kind is CellKind.Statistic or CellKind.Test ? cell.Value : cell.N;
 
     private static SheetValue[] Row(string table, CellAddress address, SubjectChange change) =>
         [table, address.Parameter, Place(address), change.Subject, change.MovementName, change.CauseName, change.Detail];

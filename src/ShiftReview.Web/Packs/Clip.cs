@@ -14,9 +14,11 @@ internal sealed record Clip(string Html, string Text)
         var clip = new Builder();
         foreach (var page in pages)
         {
-            foreach (var title in new[] { page.Title, page.Subtitle }.Where(text => text.Length > 0)) clip.Row([new(title, page.Width, "font-weight:bold")]);
+            foreach (var title in new[] { page.Title, page.Subtitle }.Where(text => text.Length > 0))
+                clip.Row([new(title, page.Width, "font-weight:bold")]);
             foreach (var row in page.Header) clip.Row(Cells(row, page, $"font-weight:bold;background:#{Palette.Header}", "center"));
-            foreach (var row in page.Blocks.SelectMany(block => block.Rows)) clip.Row(Cells(row.Cells, page, row.Style == RowStyle.Heading ? "font-weight:bold" : "", "right"));
+            foreach (var row in page.Blocks.SelectMany(block => block.Rows))
+                clip.Row(Cells(row.Cells, page, row.Style == RowStyle.Heading ? "font-weight:bold" : "", "right"));
             foreach (var note in page.Footnotes) clip.Row([new(note, page.Width, "font-size:8pt")]);
         }
 
@@ -31,12 +33,14 @@ internal sealed record Clip(string Html, string Text)
         return clip.Finish();
     }
 
-    private static IEnumerable<Entry> Cells(IReadOnlyList<LayoutCell> row, LayoutPage page, string style, string align) => TableStrip.Place(row).Select(each =>
+    private static IEnumerable<Entry> Cells(IReadOnlyList<LayoutCell> row, LayoutPage page, string style, string align) =>
+        TableStrip.Place(row).Select(each =>
     {
         var (column, cell) = each;
         var place = column < page.LabelColumns ? $"padding-left:{2 + (cell.Indent * 4)}pt" : $"text-align:{align}";
         var isFigure = cell.Cell is not null && double.IsFinite(Core.Datasets.Column.ParseNumber(cell.ToString()));
-        return new Entry(cell.ToString(), cell.Span, $"{style};{place}{(cell.Shade.Fill is { } fill ? $";background:#{fill}" : "")}", IsText: !isFigure);
+        return new Entry(cell.ToString(), cell.Span, $"{style};{place}{(cell.Shade.Fill is { } fill ? $";background:#{fill}" : "")}",
+            IsText: !isFigure);
     });
 
     private sealed record Entry(string Text, int Span, string Style, bool IsText = true);

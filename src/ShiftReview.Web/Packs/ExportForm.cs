@@ -15,7 +15,8 @@ internal sealed class ExportForm
     public ExportForm(RunContents run, IReadOnlyList<RunInfo> earlierRuns, PackOptions last)
     {
         (this.run, EarlierRuns, parts) = (run, earlierRuns, [.. last.Parts]);
-        (Format, Paper, LeavesOutSubjects, Since) = (last.Format, last.Paper, !last.SubjectLevel, earlierRuns is [var previous, ..] ? previous.Id : null);
+        (Format, Paper, LeavesOutSubjects, Since) =
+            (last.Format, last.Paper, !last.SubjectLevel, earlierRuns is [var previous, ..] ? previous.Id : null);
         Tables = [.. run.Tables.Select((table, i) => new Choice(table.Outline.Id, $"{i + 1}. {table.Outline.Title}"))];
         ChosenTables = Remembered(last.Tables, Tables);
         ChosenParameters = Remembered(last.Parameters, ParametersOf(run.Tables));
@@ -68,7 +69,8 @@ internal sealed class ExportForm
     private static List<Choice> ParametersOf(IEnumerable<TableContents> tables) =>
     [
         .. tables.SelectMany(table => table.Sections, (_, section) => section.Heading).Where(heading => heading.Parameter.Length > 0)
-            .DistinctBy(heading => heading.Parameter).Select(heading => new Choice(heading.Parameter, heading.Title, $"{heading.Parameter} {heading.Panel}")),
+            .DistinctBy(heading => heading.Parameter)
+            .Select(heading => new Choice(heading.Parameter, heading.Title, $"{heading.Parameter} {heading.Panel}")),
     ];
 
     private static HashSet<string> Remembered(IReadOnlyList<string>? keys, IReadOnlyList<Choice> choices)

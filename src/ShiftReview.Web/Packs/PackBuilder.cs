@@ -28,7 +28,8 @@ internal sealed class PackBuilder(Database database, ResultStore results, Review
         List<PackSheet> sheets = [];
         if (options.Includes(PackPart.DataChecks)) sheets.AddRange(CheckSheets.Of(DataReport.Of(analysis, token), options));
         if (options.Includes(PackPart.Review)) sheets.AddRange(await review.OfAsync(run, contents, options, token));
-        if (options.Includes(PackPart.Changes)) sheets.AddRange(await changes.OfAsync(ChangeSheets.Earlier(study, run, options), contents, options, token));
+        if (options.Includes(PackPart.Changes))
+            sheets.AddRange(await changes.OfAsync(ChangeSheets.Earlier(study, run, options), contents, options, token));
 
         // GetTempFileName makes a file that only this user can read.
         var file = new FileStream(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
@@ -49,13 +50,15 @@ internal sealed class PackBuilder(Database database, ResultStore results, Review
 
     private static string FileName(StudyInfo study, RunInfo run, PackOptions options) => PackChoice.FileName(
         options.Format.Extension(), study.Name, $"run {run.Number}", run.ParentRunId is null ? null : "subgroup",
-        options.Tables is [var table] ? table : null, options.Parameters is [var parameter] ? parameter : null, options.SubjectLevel ? null : "no subjects");
+        options.Tables is [var table] ? table : null, options.Parameters is [var parameter] ? parameter : null,
+            options.SubjectLevel ? null : "no subjects");
 
     private PackCover Cover(StudyInfo study, RunInfo run, string who)
     {
         var (cut, plan) = (study.Cuts.Single(each => each.Id == run.CutId), study.Plans.Single(each => each.Number == run.PlanNumber));
         List<(string, string)> more = [];
-        if (run.Subgroup is [_, ..] subgroup) more.Add((PackCover.Subgroup, $"Only subjects with {RowFilter.Describe(subgroup)}. Every N and percentage is of them."));
+        if (run.Subgroup is [_, ..] subgroup)
+            more.Add((PackCover.Subgroup, $"Only subjects with {RowFilter.Describe(subgroup)}. Every N and percentage is of them."));
         if (study.IsSynthetic) more.Add(("Synthetic data", "This study was made by the demo generator. No real subject is in it."));
         more.Add(("Run", $"Run {run.Number}, counted {PackCover.Time(run.FinishedAt ?? run.RequestedAt)} by ShiftReview {run.ProductVersion}"));
         if (run.Criteria.Count > 0) more.Add(("Criteria", Names.List(run.Criteria)));

@@ -10,7 +10,8 @@ namespace ShiftReview.Web.Packs;
 /// <summary>A pack's options as they are stored, and in words.</summary>
 internal static class PackChoice
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) } };
+    private static readonly JsonSerializerOptions Json =
+        new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) } };
 
     public static string Write(PackOptions options) => JsonSerializer.Serialize(options, Json);
 
@@ -27,7 +28,9 @@ internal static class PackChoice
         _ => "Changes since an earlier run",
     };
 
-    /// <summary>"Excel pack of run 3 · 2 tables · no subject-level data". It names no subject or value, since the history keeps it for good.</summary>
+    /// <summary>
+    /// "Excel pack of run 3 · 2 tables · no subject-level data". It names no subject or value, since the history keeps it for good.
+    /// </summary>
     public static string Describe(PackOptions options, RunInfo run) => Display.Line(
         $"{options.Format.Name()} pack of {(run.ParentRunId is null ? "" : "a subgroup of ")}run {run.Number}",
         options.Tables is { } tables ? Names.Count(tables.Count, "table") : "all tables",
@@ -37,7 +40,8 @@ internal static class PackChoice
     /// <summary>Letters, digits and hyphens, which every file system takes.</summary>
     public static string FileName(string extension, params IEnumerable<string?> parts)
     {
-        var words = parts.OfType<string>().SelectMany(part => string.Concat(part.Take(60).Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')).Split(' '));
+        var words = parts.OfType<string>()
+            .SelectMany(part => string.Concat(part.Take(60).Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')).Split(' '));
         return $"{string.Join('-', words.Where(word => word.Length > 0))}.{extension}";
     }
 }

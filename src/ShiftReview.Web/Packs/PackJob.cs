@@ -17,7 +17,8 @@ internal sealed class PackJob(Database database, PackBuilder builder) : IJobHand
     {
         var job = attempt.Job;
         var (pack, run) = await LoadAsync(job.Id, token);
-        var built = await builder.BuildAsync(run, PackChoice.Read(pack.Options), job.RequestedBy, (stage, fraction) => attempt.Report(stage, fraction * BuiltAt), token);
+        var built = await builder.BuildAsync(run, PackChoice.Read(pack.Options), job.RequestedBy,
+            (stage, fraction) => attempt.Report(stage, fraction * BuiltAt), token);
         await using var content = built.Content;
 
         attempt.Report("Storing the pack", BuiltAt);

@@ -22,7 +22,8 @@ internal sealed record PackQuery(
 {
     private const string NoSheets = "none";
 
-    private static readonly string[] Known = ["format", "table", "parameter", "group", "visit", "arm", "sheet", "since", "subjects", "cover", "paper"];
+    private static readonly string[] Known =
+        ["format", "table", "parameter", "group", "visit", "arm", "sheet", "since", "subjects", "cover", "paper"];
 
     /// <summary>The address of a pack, relative to the base.</summary>
     public static string Href(Guid runId, PackOptions options, string? file = null)

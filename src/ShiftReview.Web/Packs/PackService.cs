@@ -25,7 +25,8 @@ public sealed record PackInfo(
 
 /// <summary>Asks for, lists and hands out a study's packs. All of it is for the study's leads, and goes into the history.</summary>
 internal sealed class PackService(
-    Database database, StudyAccess access, ICurrentUser user, RunService runs, ResultStore results, PackBuilder builder, HistoryService history, TimeProvider clock)
+    Database database, StudyAccess access, ICurrentUser user, RunService runs, ResultStore results, PackBuilder builder, HistoryService history,
+        TimeProvider clock)
 {
     private const string Unknown = "There is no such pack. It may have been removed.";
 
@@ -33,8 +34,10 @@ internal sealed class PackService(
     private static readonly SemaphoreSlim Building = new(2);
 
     private static readonly Expression<Func<StoredPack, PackInfo>> Info = pack => new PackInfo(
-        pack.Id, pack.Job.StudyId, pack.RunId, pack.Job.Title, pack.Job.Status, pack.Job.Progress, pack.Job.Stage, pack.Job.Error, pack.Job.RequestedBy,
-        pack.Job.RequestedAt, pack.File == null ? null : pack.File.Name, pack.File == null ? null : pack.File.Length, pack.File == null ? null : pack.File.Sha256);
+        pack.Id, pack.Job.StudyId, pack.RunId, pack.Job.Title, pack.Job.Status, pack.Job.Progress, pack.Job.Stage, pack.Job.Error,
+            pack.Job.RequestedBy,
+        pack.Job.RequestedAt, pack.File == null ? null : pack.File.Name, pack.File == null ? null : pack.File.Length,
+            pack.File == null ? null : pack.File.Sha256);
 
     /// <summary>Builds a pack while the caller waits, and does not keep it.</summary>
     public async Task<BuiltPack> BuildAsync(Guid runId, PackOptions options, CancellationToken token)
@@ -56,7 +59,14 @@ internal sealed class PackService(
     public async Task<PackInfo> QueueAsync(Guid runId, PackOptions options, CancellationToken token = default)
     {
         var run = await CheckAsync(runId, options, token);
-        var job = new Job { StudyId = run.StudyId, Kind = StoredPack.JobKind, Title = PackChoice.Describe(options, run), RequestedBy = user.Name, RequestedAt = clock.GetUtcNow() };
+        var job = new Job
+        {
+            StudyId = run.StudyId,
+            Kind = StoredPack.JobKind,
+            Title = PackChoice.Describe(options, run),
+            RequestedBy = user.Name,
+            RequestedAt = clock.GetUtcNow()
+        };
         await using var db = database.CreateDbContext();
         await using var transaction = await db.Database.BeginTransactionAsync(token);
         db.Record(await Study.LockAsync(db, run.StudyId, token), user.Name, clock, $"{StoredPack.JobKind}.queued", job.Title);
@@ -86,7 +96,8 @@ internal sealed class PackService(
     public async Task<PackInfo> GetAsync(Guid packId, CancellationToken token = default)
     {
         await using var db = database.CreateDbContext();
-        var pack = await db.Set<StoredPack>().Where(each => each.Id == packId && !each.IsRemoved).Select(Info).SingleOrDefaultAsync(token) ?? throw new NotFoundException(Unknown);
+        var pack = await db.Set<StoredPack>().Where(each => each.Id == packId && !each.IsRemoved).Select(Info).SingleOrDefaultAsync(token)
+            ?? throw new NotFoundException(Unknown);
         await access.RequireAsync(pack.StudyId, Permission.Lead, Unknown, token);
         return pack;
     }
@@ -120,7 +131,8 @@ internal sealed class PackService(
     }
 
     private static IQueryable<StoredPack> Of(ShiftReviewDb db, Guid studyId) =>
-        db.Set<StoredPack>().Where(pack => pack.Job.StudyId == studyId).OrderByDescending(pack => pack.Job.RequestedAt).ThenByDescending(pack => pack.Id);
+        db.Set<StoredPack>().Where(pack => pack.Job.StudyId == studyId).OrderByDescending(pack => pack.Job.RequestedAt)
+            .ThenByDescending(pack => pack.Id);
 
     /// <summary>Refuses at once what would otherwise fail in the queue.</summary>
     private async Task<RunInfo> CheckAsync(Guid runId, PackOptions options, CancellationToken token)

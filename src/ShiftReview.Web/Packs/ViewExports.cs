@@ -23,7 +23,8 @@ internal sealed class ViewExports(RunService runs, RunReader reader, StudyServic
         var run = await runs.RequireAsync(runId, Permission.Lead, token);
         var contents = await reader.ContentsAsync(runId, token);
         var table = contents.Tables.FirstOrDefault(each => options.Shows(each.Outline.Id));
-        var entry = table?.Sections.FirstOrDefault(each => options.Shows(each.Heading)) ?? throw new InputException("There is nothing to copy in this table.");
+        var entry = table?.Sections.FirstOrDefault(each => options.Shows(each.Heading))
+            ?? throw new InputException("There is nothing to copy in this table.");
         var section = await reader.SectionAsync(runId, table.Outline.Id, entry.Index, token);
         await history.RecordExportAsync(run.StudyId, $"Copied {PackTable.NameOf(contents.Plan, table.Outline.Id)} of run {run.Number}", token);
         return Clip.Of(TableLayout.Pages(table.Plan, table.Outline, section, new LayoutFilter(options.Visits, options.Arms)));
@@ -35,7 +36,8 @@ internal sealed class ViewExports(RunService runs, RunReader reader, StudyServic
     {
         var run = await runs.RequireAsync(runId, Permission.Lead, token);
         var address = (StudyAddress.Parse(view ?? "") ?? new(run.StudyId)) with { StudyId = run.StudyId, Run = runId, Cell = cellId };
-        var (located, _, members) = (await cells.ListAsync(new StudyContext(await studies.GetAsync(run.StudyId, token), run, address, Permission.Lead)))!;
+        var (located, _, members) =
+            (await cells.ListAsync(new StudyContext(await studies.GetAsync(run.StudyId, token), run, address, Permission.Lead)))!;
         var (analysis, at) = (await reader.AnalysisAsync(runId, token), located.Cell.Address);
 
         SheetValue[] place = [located.Table.Outline.Title, at.Block, at.Group, located.Section.Heading.Title, at.Visit, at.Baseline, at.Category];
@@ -45,7 +47,8 @@ internal sealed class ViewExports(RunService runs, RunReader reader, StudyServic
             .. RecordColumns.Select(name => $"Baseline {name}"), .. RecordColumns.Select(name => $"Record {name}"),
         ];
         var rows = members.Select(member => analysis.Describe(located.Table.Outline, located.Cell, member))
-            .Select(SheetValue[] (entry) => [entry.Subject.Id, entry.Subject.Arm, .. place, .. Values(entry.Baseline), .. Values(entry.Record)]).ToList();
+            .Select(SheetValue[] (entry) => [entry.Subject.Id, entry.Subject.Arm, .. place, .. Values(entry.Baseline), .. Values(entry.Record)])
+            .ToList();
         var used = Enumerable.Range(0, headings.Length).Where(i => i < 2 || rows.Exists(row => row[i].Kind != SheetValueKind.Empty)).ToList();
 
         await history.RecordExportAsync(run.StudyId, $"{verb} the subjects of cell {cellId} of run {run.Number}", token);
@@ -57,5 +60,6 @@ internal sealed class ViewExports(RunService runs, RunReader reader, StudyServic
 
     private static SheetValue[] Values(RecordDetail? record) => record is null
         ? new SheetValue[RecordColumns.Length]
-        : [SheetValue.Result(record), record.Unit, record.Low, record.High, record.Visit, SheetValue.Date(record.Date), record.Source.Dataset, record.Source.Row];
+        : [SheetValue.Result(record), record.Unit, record.Low, record.High, record.Visit, SheetValue.Date(record.Date), record.Source.Dataset,
+            record.Source.Row];
 }

@@ -37,8 +37,10 @@ public sealed class SpreadsheetCsvTests
     {
         using var stream = new MemoryStream();
 
-        SpreadsheetCsv.Write(stream, ["A", "=B"], [[-1.5, SheetValue.Date("2014-03-02T08:30")], ["say \"x\";=1", SheetValue.Date("2014-03")], ["", 3]]);
+        SpreadsheetCsv.Write(stream, ["A", "=B"],
+            [[-1.5, SheetValue.Date("2014-03-02T08:30")], ["say \"x\";=1", SheetValue.Date("2014-03")], ["", 3]]);
 
-        Assert.Equal("\uFEFF\"A\",\"'=B\"\r\n-1.5,2014-03-02 08:30\r\n\"say \"\"x\"\";'=1\",\"'2014-03\"\r\n,3\r\n", Encoding.UTF8.GetString(stream.ToArray()));
+        Assert.Equal("\uFEFF\"A\",\"'=B\"\r\n-1.5,2014-03-02 08:30\r\n\"say \"\"x\"\";'=1\",\"'2014-03\"\r\n,3\r\n",
+            Encoding.UTF8.GetString(stream.ToArray()));
     }
 }

@@ -35,7 +35,8 @@ public sealed class ExcelPackTests
     [Fact]
     public void Groups_with_the_same_N_each_link_to_their_own_subjects()
     {
-        var (pack, book) = Written(TestPacks.Demo(new() { Tables = ["highest"], Parameters = ["ALT", "HGB"] }, table => table is ShiftTablePlan shift ? shift with { By = ["SEX"] } : table));
+        var (pack, book) = Written(TestPacks.Demo(new() { Tables = ["highest"], Parameters = ["ALT", "HGB"] },
+            table => table is ShiftTablePlan shift ? shift with { By = ["SEX"] } : table));
 
         AssertFaithful(pack, book);
         Assert.Equal(["Table 2 F", "Table 2 M"], book.Rows.Keys.Where(name => name.StartsWith("Table", StringComparison.Ordinal)));
@@ -49,17 +50,20 @@ public sealed class ExcelPackTests
         Assert.Equal(12, book.Column("Index 1", "Visit").Count(visit => visit is "Week 2"));
         Assert.Equal([30.0, 50.0], book.Column("Index 1", "Result").OfType<double>().Distinct().Order());
         Assert.Equal([new DateTime(2024, 1, 16)], book.Column("Index 1", "Date").OfType<DateTime>().Distinct());
-        Assert.EndsWith($"{book.Rows["Index 1"].Count}", book.Sheets["Index 1"].GetFirstChild<AutoFilter>()!.Reference!.Value, StringComparison.Ordinal);
+        Assert.EndsWith($"{book.Rows["Index 1"].Count}", book.Sheets["Index 1"].GetFirstChild<AutoFilter>()!.Reference!.Value,
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public void The_cells_sheet_holds_every_output_cell_as_numbers()
     {
         var (pack, book) = Demo.Value;
-        var stored = pack.Tables.SelectMany(table => table.Sections).SelectMany(section => section.Cells.Where(cell => cell.IsOutput), (section, cell) => (section, cell)).ToList();
+        var stored = pack.Tables.SelectMany(table => table.Sections)
+            .SelectMany(section => section.Cells.Where(cell => cell.IsOutput), (section, cell) => (section, cell)).ToList();
 
         Assert.Equal(stored.Select(each => (object?)(double)each.section.IdOf(each.cell)), book.Column("Cells", "Cell"));
-        Assert.Equal(stored.Select(each => each.cell is { Kind: CellKind.Count, IsBlank: false } ? (object?)(double)each.cell.N : null), book.Column("Cells", "n"));
+        Assert.Equal(stored.Select(each => each.cell is { Kind: CellKind.Count, IsBlank: false } ? (object?)(double)each.cell.N : null),
+            book.Column("Cells", "n"));
         Assert.Equal(stored.Select(each => (object?)each.cell.Value), book.Column("Cells", "Value"));
     }
 
@@ -84,7 +88,8 @@ public sealed class ExcelPackTests
         var book = Demo.Value.Book;
         var cover = string.Join('\n', book.Rows["Cover"].SelectMany(row => row));
 
-        Assert.All(["R&D 100% <study>", "Cut 1", "Safety population", "Version 2", "Renée", "2026-03-01 09:30 UTC", new string('a', 64), "ShiftReview 1.0.0"],
+        Assert.All(["R&D 100% <study>", "Cut 1", "Safety population", "Version 2", "Renée", "2026-03-01 09:30 UTC", new string('a', 64),
+            "ShiftReview 1.0.0"],
             fact => Assert.Contains(fact, cover, StringComparison.Ordinal));
         Assert.Equal(book.Rows.Keys.Skip(2), book.Links.Where(link => link.Key.Sheet == "Contents").Select(link => link.Value.Sheet).Distinct());
     }
@@ -115,7 +120,8 @@ public sealed class ExcelPackTests
     [Fact]
     public void A_table_with_more_page_breaks_than_a_sheet_holds_goes_on_in_another()
     {
-        var (pack, book) = Written(TestPacks.Demo(new() { Tables = ["by-visit"], Parameters = ["ALT", "HGB"], Parts = [] }), new ExcelLimits(PageBreaks: 1));
+        var (pack, book) =
+            Written(TestPacks.Demo(new() { Tables = ["by-visit"], Parameters = ["ALT", "HGB"], Parts = [] }), new ExcelLimits(PageBreaks: 1));
 
         var rows = book.Rows.Where(sheet => sheet.Key.StartsWith("Table", StringComparison.Ordinal)).SelectMany(sheet => sheet.Value);
         Assert.Contains("Table 1 (2)", book.Rows.Keys);
@@ -135,7 +141,8 @@ public sealed class ExcelPackTests
     [Fact]
     public void An_empty_table_and_an_empty_sheet_make_a_valid_workbook()
     {
-        var (_, book) = Written(TestPacks.Shift(["S1"], ["A"], "'where': [{'column': 'AVAL', 'gt': 999}]", sheets: new PackSheet("History", ["Text"], [])));
+        var (_, book) =
+            Written(TestPacks.Shift(["S1"], ["A"], "'where': [{'column': 'AVAL', 'gt': 999}]", sheets: new PackSheet("History", ["Text"], [])));
 
         Assert.Empty(book.Faults());
         Assert.Contains(PackTable.NothingCounted, book.Texts);
@@ -162,7 +169,8 @@ public sealed class ExcelPackTests
             foreach (var (section, cells) in rows)
             {
                 // Headings and footnotes come between the rows of the layout.
-                at = 1 + book.Rows[sheet].FindIndex(at, row => TableStrip.Place(cells).All(each => IsShown(each.Cell, row.ElementAtOrDefault(each.Column))));
+                at = 1 + book.Rows[sheet].FindIndex(at,
+                    row => TableStrip.Place(cells).All(each => IsShown(each.Cell, row.ElementAtOrDefault(each.Column))));
                 Assert.True(at > 0, $"{sheet} lacks the row {string.Join(" | ", cells)}");
                 foreach (var (column, figure) in TableStrip.Place(cells).Where(each => each.Cell.Cell is not null))
                 {
@@ -183,5 +191,6 @@ public sealed class ExcelPackTests
     }
 
     private static bool IsShown(LayoutCell cell, object? value) =>
-        value is double number ? double.TryParse(cell.ToString(), CultureInfo.InvariantCulture, out var shown) && shown == number : ReadBook.Text(value) == cell.ToString();
+        value is double number ? double.TryParse(cell.ToString(), CultureInfo.InvariantCulture, out var shown) && shown == number
+            : ReadBook.Text(value) == cell.ToString();
 }

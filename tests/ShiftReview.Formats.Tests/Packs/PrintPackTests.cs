@@ -20,7 +20,8 @@ public sealed partial class PrintPackTests
         Assert.All(pages, page =>
         {
             Assert.True(page.Width > page.Height);
-            Assert.All([pack.Tables[0].Title, "Placebo (N=", "Safety population", $"Page {page.Number} of {pages.Count}"], text => Assert.Contains(text, page.Text, StringComparison.Ordinal));
+            Assert.All([pack.Tables[0].Title, "Placebo (N=", "Safety population", $"Page {page.Number} of {pages.Count}"],
+                text => Assert.Contains(text, page.Text, StringComparison.Ordinal));
         });
         AssertInOrder(pack.Tables[0].Strips[0].Rows.Select(row => string.Concat(row.Cells)), string.Concat(pages.Select(page => page.Text)));
     }
@@ -73,7 +74,8 @@ public sealed partial class PrintPackTests
     public void The_listing_has_each_subject_once_and_nothing_runs_off_a_page(string settings)
     {
         var subjects = TestPacks.Numbered("SITE-", 899);
-        var notes = new PackSheet("Notes", ["Who", "Text"], [["Ann", string.Join(' ', Enumerable.Repeat("lengthy", 3000))], ["Bo", new string('w', 900)]]);
+        var notes =
+            new PackSheet("Notes", ["Who", "Text"], [["Ann", string.Join(' ', Enumerable.Repeat("lengthy", 3000))], ["Bo", new string('w', 900)]]);
         using var pdf = PdfDocument.Open(TestPacks.Shift(subjects, ["A"], settings, sheets: notes).Bytes(PackFormat.Pdf));
         var pages = pdf.GetPages().ToList();
         var text = string.Concat(pages.Select(page => page.Text));
@@ -102,11 +104,13 @@ public sealed partial class PrintPackTests
 
         Assert.True(Ascii.IsValid(bytes));
         Assert.All([@"\landscape", @"\trhdr", "PAGE}", "NUMPAGES}", @"\tqr"], word => Assert.Contains(word, rtf, StringComparison.Ordinal));
-        Assert.All([TestPacks.OddArm, "群 😀", "ALT (µkat/L)", .. TestPacks.OddSubjects[..^2]], each => Assert.Contains(each, text, StringComparison.Ordinal));
+        Assert.All([TestPacks.OddArm, "群 😀", "ALT (µkat/L)", .. TestPacks.OddSubjects[..^2]],
+            each => Assert.Contains(each, text, StringComparison.Ordinal));
         AssertInOrder(pack.Tables[0].Strips[0].Rows.Select(row => string.Concat(row.Cells.Select(cell => cell.Text + cell.Bracket))), text);
     }
 
-    private static bool IsOff(Letter letter, Page page) => letter.EndBaseLine.X > page.Width - PrintPage.SideMargin + 1 || letter.StartBaseLine.Y < 20;
+    private static bool IsOff(Letter letter, Page page) =>
+        letter.EndBaseLine.X > page.Width - PrintPage.SideMargin + 1 || letter.StartBaseLine.Y < 20;
 
     private static void AssertInOrder(IEnumerable<string> rows, string text)
     {

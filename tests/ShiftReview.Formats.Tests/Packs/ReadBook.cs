@@ -67,14 +67,16 @@ internal sealed partial class ReadBook
 
     /// <summary>The rows of the index that a link leads to, at once or by way of the margins.</summary>
     public IEnumerable<(string Sheet, int Row)> Follow(Spot link) => Enumerable.Range(link.Row, link.LastRow - link.Row + 1).SelectMany(row =>
-        link.Sheet.StartsWith("Margins", StringComparison.Ordinal) ? Follow(Links[(link.Sheet, row, ColumnOf(link.Sheet, "Subjects"))]) : [(link.Sheet, row)]);
+        link.Sheet.StartsWith("Margins", StringComparison.Ordinal) ? Follow(Links[(link.Sheet, row, ColumnOf(link.Sheet, "Subjects"))])
+            : [(link.Sheet, row)]);
 
     public string SubjectAt((string Sheet, int Row) line) => (string)Rows[line.Sheet][line.Row - 1][ColumnOf(line.Sheet, "Subject") - 1]!;
 
     public List<string> Faults()
     {
         using var document = SpreadsheetDocument.Open(new MemoryStream(bytes), isEditable: false);
-        return [.. new OpenXmlValidator(FileFormatVersions.Microsoft365).Validate(document).Select(fault => $"{fault.Part?.Uri} {fault.Path?.XPath}: {fault.Description}")];
+        return [.. new OpenXmlValidator(FileFormatVersions.Microsoft365).Validate(document)
+            .Select(fault => $"{fault.Part?.Uri} {fault.Path?.XPath}: {fault.Description}")];
     }
 
     /// <summary>Also holds that every formula is a link whose stored value is what it would calculate.</summary>
@@ -82,7 +84,8 @@ internal sealed partial class ReadBook
     {
         var parts = Link().Match(formula).Groups;
         Assert.True(parts[0].Success, formula);
-        var shown = parts["text"].Success ? string.Concat(parts["text"].Captures.Select(piece => piece.Value.Replace("\"\"", "\"", StringComparison.Ordinal))) : parts["number"].Value;
+        var shown = parts["text"].Success ? string.Concat(
+            parts["text"].Captures.Select(piece => piece.Value.Replace("\"\"", "\"", StringComparison.Ordinal))) : parts["number"].Value;
         Assert.Equal(stored, shown);
         var row = int.Parse(parts["row"].Value, CultureInfo.InvariantCulture);
         var last = parts["last"].Success ? int.Parse(parts["last"].Value, CultureInfo.InvariantCulture) : row;

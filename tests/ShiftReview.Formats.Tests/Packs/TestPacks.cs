@@ -38,9 +38,12 @@ internal static class TestPacks
     /// <param name="settings">The table's own, as JSON with single quotes.</param>
     public static Pack Shift(string[] subjects, string[] arms, string settings = "", PackOptions? options = null, params PackSheet[] sheets)
     {
-        var lines = subjects.SelectMany((id, i) => new[] { ("Baseline", 20, "Y", "2024-01-02"), ("Week 2", i % 3 == 0 ? 50 : 30, "", "2024-01-16") }, (id, record) => (id, record))
-            .Select(each => $"{Quote(each.id)},{Quote(arms[Array.IndexOf(subjects, each.id) % arms.Length])},ALT,ALT (µkat/L),{each.record.Item1},{each.record.Item2},10,40,{each.record.Item3},{each.record.Item4}");
-        var cut = new DataCut(Read("adlb", Encoding.UTF8.GetBytes(string.Join('\n', lines.Prepend("USUBJID,TRTA,PARAMCD,PARAM,AVISIT,AVAL,ANRLO,ANRHI,ABLFL,ADT")))));
+        var lines = subjects.SelectMany((id, i) => new[] { ("Baseline", 20, "Y", "2024-01-02"), ("Week 2", i % 3 == 0 ? 50 : 30, "", "2024-01-16") },
+            (id, record) => (id, record))
+            .Select(each =>
+                $"{Quote(each.id)},{Quote(arms[Array.IndexOf(subjects, each.id) % arms.Length])},ALT,ALT (µkat/L),{each.record.Item1},{each.record.Item2},10,40,{each.record.Item3},{each.record.Item4}");
+        var cut = new DataCut(
+            Read("adlb", Encoding.UTF8.GetBytes(string.Join('\n', lines.Prepend("USUBJID,TRTA,PARAMCD,PARAM,AVISIT,AVAL,ANRLO,ANRHI,ABLFL,ADT")))));
         var plan = PlanJson.Parse($"{{'tables': [{{'id': 't', 'type': 'shift', 'dataset': 'adlb', {settings}}}]}}".Replace('\'', '"'), "plan.json");
         var analysis = new Analysis(plan, cut);
         return new Pack(analysis, analysis.Run().Tables, Cover, options ?? new(), sheets);
@@ -57,5 +60,6 @@ internal static class TestPacks
 
     private static string Quote(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
-    private static IReadOnlyList<Dataset> Read(string name, byte[] csv) => DatasetReader.Read(new MemoryStream(csv), $"{name}.csv", ReadOptions.Default, default);
+    private static IReadOnlyList<Dataset> Read(string name, byte[] csv) =>
+        DatasetReader.Read(new MemoryStream(csv), $"{name}.csv", ReadOptions.Default, default);
 }

@@ -40,10 +40,13 @@ public sealed class PackApiTests(ApiFixture shared) : IClassFixture<ApiFixture>
 
         Assert.True(exitCode == 0, output);
         var (computed, served) = (Read(await File.ReadAllBytesAsync(folder["p.xlsx"], Token)), await WorkbookAsync(study.RunId));
-        Assert.All([computed, served], book => Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(ApiFixture.Lab.Bytes)), book["Cover"], StringComparison.Ordinal));
+        Assert.All([computed, served],
+            book => Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(ApiFixture.Lab.Bytes)), book["Cover"], StringComparison.Ordinal));
         Assert.Equal(computed.Skip(1), served.Skip(1));
-        Assert.All([await File.ReadAllTextAsync(folder["p.RTF"], Token), await Api.TextAsync($"api/runs/{study.RunId}/pack.rtf")], rtf => Assert.StartsWith(@"{\rtf1", rtf, StringComparison.Ordinal));
-        Assert.All([await File.ReadAllTextAsync(folder["new/p.pdf"], Token), await Api.TextAsync($"api/runs/{study.RunId}/pack.pdf")], pdf => Assert.StartsWith("%PDF", pdf, StringComparison.Ordinal));
+        Assert.All([await File.ReadAllTextAsync(folder["p.RTF"], Token), await Api.TextAsync($"api/runs/{study.RunId}/pack.rtf")],
+            rtf => Assert.StartsWith(@"{\rtf1", rtf, StringComparison.Ordinal));
+        Assert.All([await File.ReadAllTextAsync(folder["new/p.pdf"], Token), await Api.TextAsync($"api/runs/{study.RunId}/pack.pdf")],
+            pdf => Assert.StartsWith("%PDF", pdf, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -53,7 +56,8 @@ public sealed class PackApiTests(ApiFixture shared) : IClassFixture<ApiFixture>
     {
         using var folder = new TempFolder();
 
-        var (exitCode, output) = await AppProcess.RunAsync(["compute", "--data", folder["data.xlsx"], "--out", folder["out"], "--pack", folder[pack]]);
+        var (exitCode, output) =
+            await AppProcess.RunAsync(["compute", "--data", folder["data.xlsx"], "--out", folder["out"], "--pack", folder[pack]]);
 
         Assert.Equal(2, exitCode);
         Assert.Contains(message, output, StringComparison.Ordinal);
@@ -68,14 +72,17 @@ public sealed class PackApiTests(ApiFixture shared) : IClassFixture<ApiFixture>
         var pack = await FinishedAsync(queued.Id);
         var bytes = await Api.Http.GetByteArrayAsync($"api/packs/{pack.Id}/file", Token);
 
-        Assert.Equal((JobStatus.Succeeded, "Packs-run-1-peak.xlsx", Convert.ToHexStringLower(SHA256.HashData(bytes))), (pack.Status, pack.FileName, pack.Sha256));
+        Assert.Equal((JobStatus.Succeeded, "Packs-run-1-peak.xlsx", Convert.ToHexStringLower(SHA256.HashData(bytes))),
+            (pack.Status, pack.FileName, pack.Sha256));
         Assert.Equal(["Cover", "Contents", "Table 2", "Cells"], Read(bytes).Keys);
         Assert.Equal([pack], await Api.GetAsync<PackInfo[]>($"api/studies/{study.StudyId}/packs"));
 
         (await Api.Http.DeleteAsync($"api/packs/{pack.Id}", Token)).EnsureSuccessStatusCode();
         await ApiFixture.ProblemAsync(Api.Http.GetAsync($"api/packs/{pack.Id}/file", Token), HttpStatusCode.NotFound);
-        Assert.Equal([0], await TestPostgres.QueryAsync<long>(shared.App.ConnectionString, $"SELECT count(*) FROM files WHERE sha256 = '{pack.Sha256}'"));
-        Assert.Equivalent(new PackOptions { Tables = ["peak"], Parts = [PackPart.Cells], Paper = Paper.Letter }, await shared.App.Get<PackService>().LastChoiceAsync(study.StudyId, Token));
+        Assert.Equal([0],
+            await TestPostgres.QueryAsync<long>(shared.App.ConnectionString, $"SELECT count(*) FROM files WHERE sha256 = '{pack.Sha256}'"));
+        Assert.Equivalent(new PackOptions { Tables = ["peak"], Parts = [PackPart.Cells], Paper = Paper.Letter },
+            await shared.App.Get<PackService>().LastChoiceAsync(study.StudyId, Token));
         Assert.Equal(["export.removed", "export.downloaded", "export.succeeded", "export.queued"], await ExportsAsync(shared.App, study.StudyId));
     }
 
@@ -96,12 +103,14 @@ public sealed class PackApiTests(ApiFixture shared) : IClassFixture<ApiFixture>
         var attempt = await JobAttempt.ClaimAsync(idle.Get<Database>(), TimeProvider.System, queued.Id, Token);
         await packs.RemoveAsync(queued.Id, Token);
 
-        await Assert.ThrowsAsync<AttemptSupersededException>(() => ActivatorUtilities.CreateInstance<PackJob>(idle.Services).RunAsync(attempt!, Token));
+        await Assert.ThrowsAsync<AttemptSupersededException>(() => ActivatorUtilities.CreateInstance<PackJob>(idle.Services)
+            .RunAsync(attempt!, Token));
         Assert.Equal("export.cancelled", (await ExportsAsync(idle, study.StudyId))[0]);
         Assert.Equal([1], await TestPostgres.QueryAsync<long>(idle.ConnectionString, "SELECT count(*) FROM files WHERE cut_id IS NULL"));
 
         await idle.Get<StudyService>().DeleteAsync(study.StudyId, Token);
-        Assert.Equal([0], await TestPostgres.QueryAsync<long>(idle.ConnectionString, "SELECT (SELECT count(*) FROM files) + (SELECT count(*) FROM packs)"));
+        Assert.Equal([0],
+            await TestPostgres.QueryAsync<long>(idle.ConnectionString, "SELECT (SELECT count(*) FROM files) + (SELECT count(*) FROM packs)"));
     }
 
     [Fact]
@@ -113,7 +122,8 @@ public sealed class PackApiTests(ApiFixture shared) : IClassFixture<ApiFixture>
         var raised = section.Cells.First(cell => cell.Address is { Baseline: "Normal", Category: "High" });
         await review.AddAsync(first.RunId, ReviewTarget.OfCell(section.Heading, raised), ReviewAction.Queried, "Is S-1 right?", Token);
         await review.AddAsync(first.RunId, ReviewTarget.OfSubject("S-2"), ReviewAction.Commented, "Moved house", Token);
-        var corrected = Encoding.UTF8.GetString(ApiFixture.Lab.Bytes).Replace(",62,", ",26,", StringComparison.Ordinal) + "S-2,Drug,M,ALT,Week 4,4,,22,50,40\n";
+        var corrected = Encoding.UTF8.GetString(ApiFixture.Lab.Bytes)
+            .Replace(",62,", ",26,", StringComparison.Ordinal) + "S-2,Drug,M,ALT,Week 4,4,,22,50,40\n";
         var second = await Api.SucceededAsync((await Api.AddCutAsync(first.StudyId, [new("adlb.csv", corrected)])).RunId);
         const string Sheets = "?table=peak&sheet=cell-index&sheet=data-checks&sheet=review&sheet=changes";
 
@@ -156,7 +166,8 @@ public sealed class PackApiTests(ApiFixture shared) : IClassFixture<ApiFixture>
             ["ShiftReview:Jobs:Concurrency=0"], services => services.AddScoped<StudyAccess, ReviewerAccess>(), shared.App.ConnectionString);
         var (http, run) = (reviewer.Api.Http, $"api/runs/{study.RunId}");
 
-        string[] paths = [$"{run}/pack.xlsx", $"{run}/table.clip", $"{run}/cells/1/subjects.csv", $"api/studies/{study.StudyId}/packs", $"api/packs/{pack.Id}/file"];
+        string[] paths = [$"{run}/pack.xlsx", $"{run}/table.clip", $"{run}/cells/1/subjects.csv", $"api/studies/{study.StudyId}/packs",
+            $"api/packs/{pack.Id}/file"];
         foreach (var path in paths) await ApiFixture.ProblemAsync(http.GetAsync(path, Token), HttpStatusCode.Forbidden);
         await ApiFixture.ProblemAsync(http.PostAsync($"{run}/packs", null, Token), HttpStatusCode.Forbidden);
         await ApiFixture.ProblemAsync(http.DeleteAsync($"api/packs/{pack.Id}", Token), HttpStatusCode.Forbidden);
@@ -165,7 +176,8 @@ public sealed class PackApiTests(ApiFixture shared) : IClassFixture<ApiFixture>
     [Fact]
     public async Task A_drill_down_is_safe_to_open_or_paste_in_a_spreadsheet()
     {
-        var text = Encoding.UTF8.GetString(ApiFixture.Lab.Bytes).Replace("S-1", "=1+1", StringComparison.Ordinal).Replace("S-2", "1-2", StringComparison.Ordinal);
+        var text = Encoding.UTF8.GetString(ApiFixture.Lab.Bytes).Replace("S-1", "=1+1", StringComparison.Ordinal)
+            .Replace("S-2", "1-2", StringComparison.Ordinal);
         var run = await Api.SucceededAsync((await Api.CreateStudyAsync("Odd", [new("adlb.csv", text)], ApiFixture.TwoTables)).RunId);
 
         var csv = await Api.TextAsync($"api/runs/{run.Id}/cells/1/subjects.csv");
@@ -206,6 +218,7 @@ public sealed class PackApiTests(ApiFixture shared) : IClassFixture<ApiFixture>
 
     private sealed class ReviewerAccess(Database database) : StudyAccess(database)
     {
-        public override Task<bool> AllowsAsync(Guid studyId, Permission permission, CancellationToken token = default) => Task.FromResult(permission < Permission.Lead);
+        public override Task<bool> AllowsAsync(Guid studyId, Permission permission, CancellationToken token = default) =>
+            Task.FromResult(permission < Permission.Lead);
     }
 }

@@ -81,7 +81,8 @@ internal sealed class Book(Pack pack, ExcelLimits limits) : IDisposable
         var setup = sheet.PageSetup;
         setup.PageOrientation = XLPageOrientation.Landscape;
         setup.PaperSize = pack.Options.Paper == Paper.Letter ? XLPaperSize.LetterPaper : XLPaperSize.A4Paper;
-        setup.Margins.SetLeft(SideMargin / 72).SetRight(SideMargin / 72).SetTop(EndMargin / 72).SetBottom(EndMargin / 72).SetHeader(0.3).SetFooter(0.3);
+        setup.Margins.SetLeft(SideMargin / 72).SetRight(SideMargin / 72).SetTop(EndMargin / 72).SetBottom(EndMargin / 72).SetHeader(0.3)
+            .SetFooter(0.3);
         setup.FitToPages(1, 0);
         setup.ScaleHFWithDocument = false;
 
@@ -143,7 +144,8 @@ internal sealed class Book(Pack pack, ExcelLimits limits) : IDisposable
         style.Alignment.Vertical = look.AtTop ? XLAlignmentVerticalValues.Top : XLAlignmentVerticalValues.Center;
         if (look.Indent > 0) style.Alignment.Indent = Math.Min(look.Indent, 15);
         if (look.Rules.HasFlag(Rules.Top)) style.Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(Colour(Palette.Rule));
-        if (look.Rules.HasFlag(Rules.Bottom)) style.Border.SetBottomBorder(XLBorderStyleValues.Thin).Border.SetBottomBorderColor(Colour(Palette.Rule));
+        if (look.Rules.HasFlag(Rules.Bottom))
+            style.Border.SetBottomBorder(XLBorderStyleValues.Thin).Border.SetBottomBorderColor(Colour(Palette.Rule));
         if (look.Rules.HasFlag(Rules.Left)) style.Border.SetLeftBorder(XLBorderStyleValues.Thin).Border.SetLeftBorderColor(Colour(Palette.Rule));
         return styles[look] = style;
     }

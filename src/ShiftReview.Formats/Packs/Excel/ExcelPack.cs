@@ -13,7 +13,8 @@ internal static class ExcelPack
         WorkbookFinisher.Write(stream, drawn, links, lists, progress);
     }
 
-    private static (Dictionary<string, Dictionary<string, string>> Links, List<ListSheet> Lists) Draw(Stream stream, Pack pack, PackProgress progress, ExcelLimits limits)
+    private static (Dictionary<string, Dictionary<string, string>> Links, List<ListSheet> Lists) Draw(Stream stream, Pack pack, PackProgress progress,
+        ExcelLimits limits)
     {
         using var book = new Book(pack, limits);
         var front = pack.Options.Cover ? new FrontSheets(book) : null;
@@ -41,7 +42,8 @@ internal static class ExcelPack
 
         progress.Report("Saving the tables", TablesShare * 0.7);
         var properties = book.Workbook.Properties;
-        (properties.Title, properties.Author, properties.Created) = (Legal(pack.Cover.Study), Legal(pack.Cover.MadeBy), pack.Cover.MadeAt.UtcDateTime);
+        (properties.Title, properties.Author, properties.Created) =
+            (Legal(pack.Cover.Study), Legal(pack.Cover.MadeBy), pack.Cover.MadeAt.UtcDateTime);
         book.Save(stream);
         return (book.Links, lists);
 

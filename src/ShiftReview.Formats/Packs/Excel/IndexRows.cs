@@ -29,7 +29,8 @@ internal sealed class IndexRows
         ofRecords = Used([.. RecordFields(isBaseline: true), .. RecordFields(isBaseline: false)]);
 
         var variables = anyPage?.VariableColumns ?? [];
-        isNumeric = [.. variables.Select((_, i) => Lines().All(line => line.Values[i].Length == 0 || Figures.Plain(Column.ParseNumber(line.Values[i])) == line.Values[i]))];
+        isNumeric = [.. variables.Select(
+            (_, i) => Lines().All(line => line.Values[i].Length == 0 || Figures.Plain(Column.ParseNumber(line.Values[i])) == line.Values[i]))];
         var sample = Lines().Take(LinesMeasured).ToList();
         var entries = sample.ConvertAll(Describe);
         Columns =
@@ -37,14 +38,16 @@ internal sealed class IndexRows
             .. ofCell.Select(field => new ListColumn(field.Heading, parts.Max(part => field.Of(part).ToString().Length))),
             new("Subject", table.Outline.Subjects.Max(subject => subject.Id.Length)),
             .. variables.Select((heading, i) => new ListColumn(heading, sample.Max(line => line.Values[i].Length))),
-            .. ofRecords.Select(field => new ListColumn(field.Heading, Math.Max(field.Least, entries.Max(entry => field.Of(entry).ToString().Length)))),
+            .. ofRecords.Select(
+                field => new ListColumn(field.Heading, Math.Max(field.Least, entries.Max(entry => field.Of(entry).ToString().Length)))),
         ];
     }
 
     public IReadOnlyList<ListColumn> Columns { get; }
 
     /// <summary>A header is about the population, whichever parameter's copy of it was listed.</summary>
-    public static string ParameterOf(Section section, Cell cell) => cell.Kind == CellKind.Header || cell.Address.Parameter.Length == 0 ? "" : section.Heading.Title;
+    public static string ParameterOf(Section section, Cell cell) =>
+        cell.Kind == CellKind.Header || cell.Address.Parameter.Length == 0 ? "" : section.Heading.Title;
 
     public IEnumerable<IReadOnlyList<SheetValue>> All()
     {
@@ -57,7 +60,8 @@ internal sealed class IndexRows
             {
                 var (column, entry) = (ofCell.Count, Describe(line));
                 row[column++] = line.Subject.Id;
-                for (var i = 0; i < isNumeric.Length; i++) row[column++] = isNumeric[i] ? Column.ParseNumber(line.Values[i]) : DateOrText(line.Values[i]);
+                for (var i = 0; i < isNumeric.Length; i++)
+                    row[column++] = isNumeric[i] ? Column.ParseNumber(line.Values[i]) : DateOrText(line.Values[i]);
                 foreach (var field in ofRecords) row[column++] = field.Of(entry);
                 yield return row;
             }
@@ -66,7 +70,7 @@ internal sealed class IndexRows
 
     private static IEnumerable<Field<IndexPart>> CellFields()
     {
-        yield return new("Cell", part => part.Section.IdOf(part.Listed.Cell));
+        yield return new("Cell", part => part.Id);
         yield return new("Parameter", part => ParameterOf(part.Section, part.Listed.Cell));
         foreach (var address in AddressPart.All.Where(address => address.Heading is not ("Parameter" or "Category")))
         {
@@ -95,7 +99,8 @@ internal sealed class IndexRows
 
         // The baseline's is given only where it is not that of the later record.
         Field<IndexEntry> Shared(string name, Func<RecordDetail, string> of, int least = 0) => isBaseline
-            ? new($"Baseline {name}, if other", entry => entry is { Baseline: { } before, Record: { } after } && of(before) != of(after) ? of(before) : null, least)
+            ? new($"Baseline {name}, if other",
+                entry => entry is { Baseline: { } before, Record: { } after } && of(before) != of(after) ? of(before) : null, least)
             : new(char.ToUpperInvariant(name[0]) + name[1..], entry => (entry.Record ?? entry.Baseline) is { } record ? of(record) : null, least);
     }
 
@@ -103,7 +108,8 @@ internal sealed class IndexRows
     private List<Field<IndexEntry>> Used(List<Field<IndexEntry>> fields)
     {
         var unseen = fields.ToList();
-        foreach (var entry in Lines().Select(Describe).TakeWhile(_ => unseen.Count > 0)) unseen.RemoveAll(field => field.Of(entry).Kind != SheetValueKind.Empty);
+        foreach (var entry in Lines().Select(Describe).TakeWhile(_ => unseen.Count > 0))
+            unseen.RemoveAll(field => field.Of(entry).Kind != SheetValueKind.Empty);
         return [.. fields.Except(unseen)];
     }
 
@@ -114,7 +120,8 @@ internal sealed class IndexRows
     private IEnumerable<ListingLine> Lines() => parts.SelectMany(Lines);
 
     private IEnumerable<ListingLine> Lines(IndexPart part) => part.Listed.Members().Select(member =>
-        (part.Page ?? anyPage)?.LineOf(part.Listed, false, member) ?? new ListingLine(part.Listed, false, member, table.Outline.Subjects[member.Subject], []));
+        (part.Page ?? anyPage)?.LineOf(part.Listed, false, member)
+            ?? new ListingLine(part.Listed, false, member, table.Outline.Subjects[member.Subject], []));
 
     /// <param name="Least">A width that holds what the measured lines may not have shown.</param>
     private sealed record Field<T>(string Heading, Func<T, SheetValue> Of, int Least = 0);

@@ -11,6 +11,8 @@ internal sealed class IndexPart(Section section, ListingCell listed, ListingPage
 
     public ListingCell Listed => listed;
 
+    public int Id => section.IdOf(listed.Cell);
+
     /// <summary>Null for a cell that only the workbook lists.</summary>
     public ListingPage? Page => page;
 
@@ -55,7 +57,8 @@ internal static class IndexSheet
         parts = [.. parts.OrderBy(part => part.Listed.Cell.Kind == CellKind.Header)];
         var rows = new IndexRows(book.Pack.Analysis, table, parts);
         const string Hint = "Filter freely. Sorting moves rows away from the links that lead to them.";
-        var sheet = new ListSheet(book, $"Index {Figures.Whole(table.Number)}", $"Cell index of {table.Title}", Hint, rows.Columns) { Rows = rows.All() };
+        var sheet =
+            new ListSheet(book, $"Index {Figures.Whole(table.Number)}", $"Cell index of {table.Title}", Hint, rows.Columns) { Rows = rows.All() };
         foreach (var part in parts) part.Rows = sheet.Promise(part.Listed.N);
         foreach (var (figure, its) in links) Link(book, table, figure, its, margins);
         return sheet;
@@ -63,10 +66,11 @@ internal static class IndexSheet
 
     private static void Link(Book book, PackTable table, DrawnCell figure, List<IndexPart> parts, MarginSheet margins)
     {
-        foreach (var part in parts.Where(part => part.Back is null || (ReferenceEquals(part.Section, figure.Section) && part.Listed.Cell.Index == figure.Cell.Index))) part.Back = figure.Place;
+        foreach (var part in parts.Where(part => part.Back is null || part.Id == figure.Section.IdOf(figure.Cell))) part.Back = figure.Place;
 
         var blocks = parts.SelectMany(part => part.Rows).OrderBy(block => block.Row).ToList();
-        var together = blocks.Zip(blocks.Skip(1)).All(pair => pair.First.Sheet == pair.Second.Sheet && pair.First.Row + pair.First.Rows == pair.Second.Row);
+        var together = blocks.Zip(blocks.Skip(1))
+            .All(pair => pair.First.Sheet == pair.Second.Sheet && pair.First.Row + pair.First.Rows == pair.Second.Row);
         var target = together ? blocks[0] with { Rows = blocks.Sum(block => block.Rows) } : margins.Add(table, figure, parts);
         book.Link(figure.Place, target.ToString());
     }
@@ -80,7 +84,8 @@ internal static class IndexSheet
         private readonly Dictionary<Cell, List<IndexPart>> ofCell = new(ReferenceEqualityComparer.Instance);
         private readonly CellCover cover = new();
 
-        public SectionParts(Section section, IEnumerable<ListingPage> pages, List<IndexPart> all, Dictionary<(string, string), List<IndexPart>> headers)
+        public SectionParts(
+            Section section, IEnumerable<ListingPage> pages, List<IndexPart> all, Dictionary<(string, string), List<IndexPart>> headers)
         {
             (this.section, this.all, this.headers) = (section, all, headers);
             foreach (var part in pages.SelectMany(page => page.Cells, (page, cell) => new IndexPart(section, cell, page))) Add(part);

@@ -48,7 +48,8 @@ internal sealed class ListSheet(Book book, string name, string title, string des
 
     public static ListSheet Of(Book book, PackSheet sheet)
     {
-        var columns = sheet.Columns.Select((column, i) => new ListColumn(column, sheet.Rows.Select(row => row[i].ToString().Length).DefaultIfEmpty().Max()));
+        var columns =
+            sheet.Columns.Select((column, i) => new ListColumn(column, sheet.Rows.Select(row => row[i].ToString().Length).DefaultIfEmpty().Max()));
         var list = new ListSheet(book, sheet.Title, sheet.Title, sheet.Description, [.. columns]) { Rows = sheet.Rows };
         list.Promise(sheet.Rows.Count);
         return list;
@@ -81,7 +82,8 @@ internal sealed class ListSheet(Book book, string name, string title, string des
             sheet.Position = book.Workbook.Worksheets.Count;
             book.Put(sheet, 1, 1, entry.Title, Look.Title);
             sheet.Row(1).Height = 22;
-            if (book.Contents is { } contents) book.Put(sheet, 2, 1, (SheetValue)"Contents" with { Link = new SheetPlace(contents, 1).ToString() }, Look.Link with { Size = 9 });
+            if (book.Contents is { } contents)
+                book.Put(sheet, 2, 1, (SheetValue)"Contents" with { Link = new SheetPlace(contents, 1).ToString() }, Look.Link with { Size = 9 });
             book.Put(sheet, 2, book.Contents is null ? 1 : 2, description, Look.Note with { Wrap = false });
 
             sheet.Row(HeaderRow).Height = 30;

@@ -29,13 +29,15 @@ internal sealed partial class SharedStrings
     public void Write(Stream stream)
     {
         var space = WorkbookFinisher.Main.NamespaceName;
-        using var xml = XmlWriter.Create(stream, new XmlWriterSettings { Encoding = WorkbookFinisher.Utf8, NewLineHandling = NewLineHandling.Entitize });
+        using var xml =
+            XmlWriter.Create(stream, new XmlWriterSettings { Encoding = WorkbookFinisher.Utf8, NewLineHandling = NewLineHandling.Entitize });
         xml.WriteStartElement("sst", space);
         foreach (var text in escaped)
         {
             xml.WriteStartElement("si", space);
             xml.WriteStartElement("t", space);
-            if (text.AsSpan().Trim().Length < text.Length || text.Contains('\n', StringComparison.Ordinal)) xml.WriteAttributeString("xml", "space", null, "preserve");
+            if (text.AsSpan().Trim().Length < text.Length || text.Contains('\n', StringComparison.Ordinal))
+                xml.WriteAttributeString("xml", "space", null, "preserve");
             xml.WriteString(text);
             xml.WriteEndElement();
             xml.WriteEndElement();
@@ -44,6 +46,7 @@ internal sealed partial class SharedStrings
         xml.WriteEndElement();
     }
 
-    [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]|_(?=x[0-9A-Fa-f]{4}_)")]
+    [GeneratedRegex(
+        @"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]|_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex Unsafe();
 }

@@ -10,7 +10,8 @@ internal sealed class SheetNames
 
     public string Take(string wanted)
     {
-        var legal = string.Concat(wanted.Select(letter => char.IsLetterOrDigit(letter) || "-.,()+".Contains(letter, StringComparison.Ordinal) ? letter : ' '));
+        var legal = string.Concat(
+            wanted.Select(letter => char.IsLetterOrDigit(letter) || "-.,()+".Contains(letter, StringComparison.Ordinal) ? letter : ' '));
         var words = string.Join(' ', legal.Split(' ', StringSplitOptions.RemoveEmptyEntries)) is { Length: > 0 } some ? some : "Sheet";
         for (var copy = 1; ; copy++)
         {

@@ -4,7 +4,9 @@ using ShiftReview.Formats.Cells;
 
 namespace ShiftReview.Formats.Packs.Excel;
 
-/// <summary>The columns of a table's sheet: how wide they are, and how their figures line up. ClosedXML's own fitting needs installed fonts.</summary>
+/// <summary>
+/// The columns of a table's sheet: how wide they are, and how their figures line up. ClosedXML's own fitting needs installed fonts.
+/// </summary>
 internal sealed class TableColumns
 {
     private const double WidestLabel = 55;

@@ -36,7 +36,8 @@ internal sealed class TableSheet
     {
         (this.book, this.table, this.strip, this.drawn) = (book, table, strip, drawn);
         if (strip.First.Width > ExcelLimits.Columns)
-            throw new InputException($"{table.Name} has more columns than an Excel sheet. Lay it out with its arms down the side, or export it as RTF or PDF.");
+            throw new InputException(
+                $"{table.Name} has more columns than an Excel sheet. Lay it out with its arms down the side, or export it as RTF or PDF.");
 
         groupStarts = [.. strip.GroupStarts()];
         columns = new TableColumns(strip);
@@ -85,7 +86,8 @@ internal sealed class TableSheet
     {
         // Excel picks the scale itself, from fonts that vary by machine, so the pages are not filled to the brim.
         var scale = bands.Count > 1 ? BandScale : Math.Min(1, 1.08 * PageWidth / textWidth);
-        var repeated = Math.Max(TitleHeight, Book.HeightOf(Title, textWidth, Look.Title.Size)) + Book.LineHeight + strip.First.Header.Sum(HeaderHeight);
+        var repeated =
+            Math.Max(TitleHeight, Book.HeightOf(Title, textWidth, Look.Title.Size)) + Book.LineHeight + strip.First.Header.Sum(HeaderHeight);
         var whole = ((book.Pack.Options.Paper.Size().Height - (2 * Book.EndMargin)) * 0.97 / scale) - repeated;
         var footnotes = 6 + strip.Footnotes.Sum(note => Book.HeightOf(note, textWidth, Look.Note.Size));
         return PageFlow.Paginate(strip.Pages.Select(Group), line => line.Height, whole, keepGroups: true, closing: Math.Min(footnotes, whole / 2));
@@ -93,8 +95,10 @@ internal sealed class TableSheet
 
     private FlowGroup<Line> Group(LayoutPage page)
     {
-        var blocks = page.Blocks.Select(block => block.Rows.Select(each => new Line(HeightOf(each.Cells, page.LabelColumns), page, each)).ToList()).ToList();
-        blocks[^1].AddRange(strip.NotesOf(page).Select(note => new Line(Book.HeightOf(note, textWidth, Look.Note.Size), page, Text: note, Look: Look.Note)));
+        var blocks = page.Blocks.Select(block => block.Rows.Select(each => new Line(HeightOf(each.Cells, page.LabelColumns), page, each)).ToList())
+            .ToList();
+        blocks[^1].AddRange(
+            strip.NotesOf(page).Select(note => new Line(Book.HeightOf(note, textWidth, Look.Note.Size), page, Text: note, Look: Look.Note)));
         if (page.Subtitle.Length == 0) return new([], [], blocks);
 
         var look = new Look(11, Bold: true, Palette.Heading, Palette.Band) { Wrap = true, Rules = Rules.Top };
@@ -117,7 +121,8 @@ internal sealed class TableSheet
 
         book.Put(sheet, 1, 1, Title, Look.Title with { Wrap = true }, textSpan);
         sheet.Row(1).Height = Math.Max(TitleHeight, Book.HeightOf(Title, textWidth, Look.Title.Size));
-        if (book.Contents is { } contents) book.Put(sheet, 2, 1, (SheetValue)"Contents" with { Link = new SheetPlace(contents, 1).ToString() }, Look.Link with { Size = 9 });
+        if (book.Contents is { } contents)
+            book.Put(sheet, 2, 1, (SheetValue)"Contents" with { Link = new SheetPlace(contents, 1).ToString() }, Look.Link with { Size = 9 });
         sheet.Row(2).Height = Book.LineHeight;
         row = 2;
         foreach (var cells in strip.First.Header) DrawHeader(cells);
@@ -140,7 +145,11 @@ internal sealed class TableSheet
         foreach (var (column, cell) in TableStrip.Place(cells))
         {
             var centred = column + cell.Span > strip.First.LabelColumns;
-            var look = Look.Header with { Align = centred ? XLAlignmentHorizontalValues.Center : XLAlignmentHorizontalValues.Left, Rules = rules | RuleAt(column) };
+            var look = Look.Header with
+            {
+                Align = centred ? XLAlignmentHorizontalValues.Center : XLAlignmentHorizontalValues.Left,
+                Rules = rules | RuleAt(column)
+            };
             book.Put(sheet, row, column + 1, cell.ToString(), look, cell.Span);
             Record(strip.First, cell, column);
         }
@@ -158,7 +167,9 @@ internal sealed class TableSheet
         foreach (var (column, cell) in TableStrip.Place(layout.Cells))
         {
             var rules = RuleAt(column) | (layout.Style == RowStyle.Total ? Rules.Bottom : Rules.None);
-            var look = new Look(Bold: layout.Style == RowStyle.Heading, Ink: TableStrip.IsZero(cell) ? Palette.Zero : Palette.Text, Fill: cell.Shade.Fill) { Rules = rules };
+            var look = new Look(Bold: layout.Style == RowStyle.Heading, Ink: TableStrip.IsZero(cell) ? Palette.Zero : Palette.Text,
+                Fill: cell.Shade.Fill)
+            { Rules = rules };
             if (column < strip.First.LabelColumns)
             {
                 book.Put(sheet, row, column + 1, cell.ToString(), look with { Indent = (cell.Indent + 1) / 2, Wrap = true }, cell.Span);
@@ -177,10 +188,12 @@ internal sealed class TableSheet
     {
         book.Put(sheet, ++row, 1, default, Look.Plain with { Rules = Rules.Top }, textSpan);
         sheet.Row(row).Height = 6;
-        foreach (var note in strip.Footnotes) Draw(new Line(Book.HeightOf(note, textWidth, Look.Note.Size), strip.First, Text: note, Look: Look.Note));
+        foreach (var note in strip.Footnotes)
+            Draw(new Line(Book.HeightOf(note, textWidth, Look.Note.Size), strip.First, Text: note, Look: Look.Note));
     }
 
-    private Rules RuleAt(int column) => groupStarts.Contains(column) && groupStarts.Count < widths.Length - strip.First.LabelColumns ? Rules.Left : Rules.None;
+    private Rules RuleAt(int column) =>
+        groupStarts.Contains(column) && groupStarts.Count < widths.Length - strip.First.LabelColumns ? Rules.Left : Rules.None;
 
     private void Record(LayoutPage page, LayoutCell cell, int column)
     {
@@ -188,5 +201,6 @@ internal sealed class TableSheet
     }
 
     /// <summary>A row of the layout, or a line of text across the table.</summary>
-    private sealed record Line(double Height, LayoutPage Page, LayoutRow? Row = null, string Text = "", Look? Look = null, SectionHeading? Opens = null);
+    private sealed record Line(double Height, LayoutPage Page, LayoutRow? Row = null, string Text = "", Look? Look = null,
+        SectionHeading? Opens = null);
 }

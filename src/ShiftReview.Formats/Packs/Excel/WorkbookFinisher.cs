@@ -33,13 +33,15 @@ internal sealed partial class WorkbookFinisher
         using var texts = saved.GetEntry(StringsPart)!.Open();
         strings = new SharedStrings(texts);
 
-        var targets = Load("xl/_rels/workbook.xml.rels").Elements().ToDictionary(each => each.Attribute("Id")!.Value, each => each.Attribute("Target")!.Value);
+        var targets = Load("xl/_rels/workbook.xml.rels").Elements()
+            .ToDictionary(each => each.Attribute("Id")!.Value, each => each.Attribute("Target")!.Value);
         partOf = Load(WorkbookPart).Descendants(Main + "sheet").ToDictionary(
             sheet => sheet.Attribute("name")!.Value,
             sheet => "xl/worksheets/" + Path.GetFileName(targets[sheet.Attributes().Single(each => each.Name.LocalName == "id").Value]));
     }
 
-    public static void Write(Stream stream, Stream drawn, Dictionary<string, Dictionary<string, string>> links, List<ListSheet> lists, PackProgress progress)
+    public static void Write(Stream stream, Stream drawn, Dictionary<string, Dictionary<string, string>> links, List<ListSheet> lists,
+        PackProgress progress)
     {
         using var saved = new ZipArchive(drawn, ZipArchiveMode.Read, leaveOpen: true);
         using var output = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
@@ -49,7 +51,8 @@ internal sealed partial class WorkbookFinisher
     private void Write(List<ListSheet> lists, PackProgress progress)
     {
         WriteWorkbook();
-        foreach (var entry in saved.Entries.Where(entry => entry.FullName is not (StringsPart or WorkbookPart) && !partOf.ContainsValue(entry.FullName)))
+        foreach (var entry in saved.Entries.Where(
+            entry => entry.FullName is not (StringsPart or WorkbookPart) && !partOf.ContainsValue(entry.FullName)))
         {
             using var from = entry.Open();
             using var to = Create(entry.FullName);
@@ -70,7 +73,8 @@ internal sealed partial class WorkbookFinisher
             using var rows = list.Rows.GetEnumerator();
             foreach (var (name, count) in list.Sheets)
             {
-                Fill(name, count, list.Columns.Count, rows, row => progress.Report($"Writing {name}", ExcelPack.TablesShare + ((1 - ExcelPack.TablesShare) * (done + row) / total)));
+                Fill(name, count, list.Columns.Count, rows,
+                    row => progress.Report($"Writing {name}", ExcelPack.TablesShare + ((1 - ExcelPack.TablesShare) * (done + row) / total)));
                 done += count;
             }
         }

@@ -25,7 +25,8 @@ internal sealed class ListPages(Typesetter setter)
         var rows = sheet.Rows.Select(values => new PrintRow([.. values.Select((value, i) => Cell(value, grid, i))]) { RuleAbove = true })
             .DefaultIfEmpty(setter.Across("None.", grid, bold: false, Palette.Text));
         FlowGroup<PrintRow> all = new([], [], [.. rows.SelectMany(row => Typesetter.Divide(row)).Select(row => new[] { row })]);
-        return setter.Pages(setter.Title(sheet.Title), grid, [Header(headings, grid)], [all], sheet.Description.Length > 0 ? [sheet.Description] : [], keepGroups: false);
+        return setter.Pages(setter.Title(sheet.Title), grid, [Header(headings, grid)], [all], sheet.Description.Length > 0 ? [sheet.Description] : [],
+            keepGroups: false);
     }
 
     /// <summary>With no variables to show, a cell's subjects run on in one row, which takes a tenth of the paper.</summary>
@@ -40,13 +41,15 @@ internal sealed class ListPages(Typesetter setter)
             var runOn = first.VariableColumns.Count == 0;
             List<string> headings = [.. first.CategoryColumns, "n", runOn ? "Subjects" : "Subject", .. first.VariableColumns];
             var cells = alike.SelectMany(page => page.Cells).Select(Labels);
-            var lines = runOn ? [] : alike.SelectMany(page => page.Lines().Take(LinesMeasured)).Select(line => Labels(line.Of).Append(line.Subject.Id).Concat(line.Values));
+            var lines = runOn ? [] : alike.SelectMany(page => page.Lines().Take(LinesMeasured))
+                .Select(line => Labels(line.Of).Append(line.Subject.Id).Concat(line.Values));
             var grid = Grid(headings, cells.Concat(lines), fillLast: runOn);
 
             var groups = alike.Select(page => Group(page, table, grid));
             foreach (var together in table.Plan.CellIndex?.PageBy.Count > 0 ? groups.Select(group => new[] { group }.AsEnumerable()) : [groups])
             {
-                foreach (var page in setter.Pages(setter.Title(title), grid, [Header(headings, grid)], together, notes, keepGroups: false)) yield return page;
+                foreach (var page in setter.Pages(setter.Title(title), grid, [Header(headings, grid)], together, notes, keepGroups: false))
+                    yield return page;
             }
         }
     }
@@ -58,11 +61,13 @@ internal sealed class ListPages(Typesetter setter)
         List<IReadOnlyList<PrintRow>> blocks = [];
         foreach (var cell in page.Cells)
         {
-            var labels = Labels(cell).Select((text, i) => setter.Cell(text, grid, i) with { Align = i < cell.Categories.Count ? Alignment.Left : Alignment.Right }).ToList();
+            var labels = Labels(cell).Select(
+                (text, i) => setter.Cell(text, grid, i) with { Align = i < cell.Categories.Count ? Alignment.Left : Alignment.Right }).ToList();
             var lines = page.VariableColumns.Count == 0
                 ? [[string.Join(", ", cell.Members().Select(member => table.Outline.Subjects[member.Subject].Id))]]
                 : cell.Members().Select(member => page.LineOf(cell, false, member)).Select(line => line.Values.Prepend(line.Subject.Id));
-            var rows = lines.SelectMany(texts => Typesetter.Divide(new PrintRow([.. texts.Select((text, i) => setter.Cell(text, grid, labels.Count + i))])));
+            var rows = lines.SelectMany(
+                texts => Typesetter.Divide(new PrintRow([.. texts.Select((text, i) => setter.Cell(text, grid, labels.Count + i))])));
             foreach (var (i, row) in rows.Index())
             {
                 var labelled = new PrintRow([.. labels, .. row.Cells]) { RuleAbove = true };
@@ -77,7 +82,8 @@ internal sealed class ListPages(Typesetter setter)
         setter.Cell(value.ToString(), grid, column) with { Align = value.Kind == SheetValueKind.Number ? Alignment.Right : Alignment.Left };
 
     private PrintRow Header(List<string> headings, PrintGrid grid) => new(
-        [.. headings.Select((heading, i) => setter.Cell(heading, grid, i, bold: true) with { Fill = Palette.Header, Align = heading == "n" ? Alignment.Right : Alignment.Left })])
+        [.. headings.Select((heading, i) =>
+            setter.Cell(heading, grid, i, bold: true) with { Fill = Palette.Header, Align = heading == "n" ? Alignment.Right : Alignment.Left })])
     {
         RuleAbove = true,
         RuleBelow = true,
@@ -87,8 +93,10 @@ internal sealed class ListPages(Typesetter setter)
     /// <param name="fillLast">The last column takes what is left, and at least half of the page.</param>
     private PrintGrid Grid(List<string> headings, IEnumerable<IEnumerable<string>> rows, bool fillLast)
     {
-        var widths = headings.Select(heading => Math.Max(setter.LongestWord(heading, Size, bold: true), setter.Width(heading, Size, bold: true) / 2) + Padding).ToArray();
-        foreach (var (i, text) in rows.SelectMany(row => row.Index())) widths[i] = Math.Max(widths[i], Math.Min(setter.PageWidth, setter.Width(text, Size) + Padding));
+        var widths = headings.Select(
+            heading => Math.Max(setter.LongestWord(heading, Size, bold: true), setter.Width(heading, Size, bold: true) / 2) + Padding).ToArray();
+        foreach (var (i, text) in rows.SelectMany(row => row.Index()))
+            widths[i] = Math.Max(widths[i], Math.Min(setter.PageWidth, setter.Width(text, Size) + Padding));
 
         var (room, cap) = (fillLast ? setter.PageWidth / 2 : setter.PageWidth, widths.Max());
         while (widths.Sum(width => Math.Min(width, cap)) > room) cap *= 0.97;

@@ -9,7 +9,9 @@ namespace ShiftReview.Formats.Packs.Print;
 /// <param name="Width">At size 1.</param>
 internal sealed record Glyph(string? Family, double Width);
 
-/// <summary>The font that ships with the product, so that a PDF is the same on every machine, and installed fonts for scripts that it lacks.</summary>
+/// <summary>
+/// The font that ships with the product, so that a PDF is the same on every machine, and installed fonts for scripts that it lacks.
+/// </summary>
 internal sealed class PackFonts : IFontResolver
 {
     public const string Family = "DejaVuSansCondensed";
@@ -17,7 +19,8 @@ internal sealed class PackFonts : IFontResolver
     /// <summary>TrueType fonts of wide reach. Trying every installed font would load them all into memory for good.</summary>
     private static readonly string[] FallbackFiles =
     [
-        "DroidSansFallback*.ttf", "arialuni.ttf", "Arial Unicode.ttf", "NotoSans??-*.ttf", "Deng.ttf", "simhei.ttf", "malgun.ttf", "ipag.ttf", "NanumGothic.ttf",
+        "DroidSansFallback*.ttf", "arialuni.ttf", "Arial Unicode.ttf", "NotoSans??-*.ttf", "Deng.ttf", "simhei.ttf", "malgun.ttf", "ipag.ttf",
+            "NanumGothic.ttf",
         "NotoSansThai-Regular.ttf", "NotoSansDevanagari-Regular.ttf", "LeelawUI.ttf", "seguisym.ttf", "DejaVuSans.ttf", "unifont.ttf",
     ];
 
@@ -65,9 +68,12 @@ internal sealed class PackFonts : IFontResolver
 
     private static string[] FindFallbacks()
     {
-        string[] folders = [Environment.GetFolderPath(Environment.SpecialFolder.Fonts), "/usr/share/fonts", "/usr/local/share/fonts", "/Library/Fonts", "/System/Library/Fonts"];
+        string[] folders = [Environment.GetFolderPath(Environment.SpecialFolder.Fonts), "/usr/share/fonts", "/usr/local/share/fonts",
+            "/Library/Fonts", "/System/Library/Fonts"];
         var search = new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive };
-        var installed = folders.Where(Directory.Exists).SelectMany(folder => Directory.EnumerateFiles(folder, "*.ttf", search)).Order(StringComparer.Ordinal).ToList();
-        return [.. FallbackFiles.SelectMany(pattern => installed.Where(path => FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(path))).Take(3))];
+        var installed = folders.Where(Directory.Exists).SelectMany(folder => Directory.EnumerateFiles(folder, "*.ttf", search))
+            .Order(StringComparer.Ordinal).ToList();
+        return [.. FallbackFiles.SelectMany(
+            pattern => installed.Where(path => FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(path))).Take(3))];
     }
 }

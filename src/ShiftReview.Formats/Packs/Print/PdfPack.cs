@@ -31,7 +31,8 @@ internal sealed class PdfPack
         pdf.Save(stream, closeStream: false);
     }
 
-    private static XColor Colour(string hex) => XColor.FromArgb(unchecked((int)0xFF000000) | int.Parse(hex, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+    private static XColor Colour(string hex) =>
+        XColor.FromArgb(unchecked((int)0xFF000000) | int.Parse(hex, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
 
     private void Draw(PdfDocument pdf, int number, PrintPage page, string? opens)
     {
@@ -55,7 +56,8 @@ internal sealed class PdfPack
         {
             DrawTexts(row, page.Grid, y);
             if (row.Bookmark is { } name) part?.Outlines.Add(name, sheet);
-            if (row.GoesTo is { } target) sheet.AddDocumentLink(new PdfRectangle(new XRect(0, paper.Height - y - height, paper.Width, height)), target);
+            if (row.GoesTo is { } target)
+                sheet.AddDocumentLink(new PdfRectangle(new XRect(0, paper.Height - y - height, paper.Width, height)), target);
         }
 
         top += PrintPage.Gap;
@@ -84,7 +86,8 @@ internal sealed class PdfPack
 
     private void DrawFills(PrintRow row, PrintGrid grid, double top, double height)
     {
-        foreach (var (cell, _, left, width) in Place(row, grid).Where(each => each.Cell.Fill is not null)) canvas.DrawRectangle(Brush(cell.Fill!), left, top, width, height);
+        foreach (var (cell, _, left, width) in Place(row, grid).Where(each => each.Cell.Fill is not null))
+            canvas.DrawRectangle(Brush(cell.Fill!), left, top, width, height);
     }
 
     private void DrawRules(PrintRow row, PrintGrid grid, double top, double height)
@@ -110,7 +113,8 @@ internal sealed class PdfPack
                     Alignment.Right => width - PrintGrid.Padding - length,
                     _ => grid.Anchors[column] - length,
                 };
-                Text(line + cell.Bracket, left + offset, top + (PrintGrid.RowGap / 2) + (i * Paragraph.LineHeight(grid.FontSize)), grid.FontSize, cell.Bold, cell.Ink);
+                Text(line + cell.Bracket, left + offset, top + (PrintGrid.RowGap / 2) + (i * Paragraph.LineHeight(grid.FontSize)), grid.FontSize,
+                    cell.Bold, cell.Ink);
             }
         }
     }
@@ -120,7 +124,8 @@ internal sealed class PdfPack
     {
         foreach (var (i, line) in paragraph.Lines.Index())
         {
-            Text(line.TrimEnd(), PrintPage.SideMargin, top + (i * Paragraph.LineHeight(paragraph.Size)), paragraph.Size, paragraph.Bold, paragraph.Ink);
+            Text(line.TrimEnd(), PrintPage.SideMargin, top + (i * Paragraph.LineHeight(paragraph.Size)), paragraph.Size, paragraph.Bold,
+                paragraph.Ink);
         }
 
         return top + paragraph.Height;
@@ -144,7 +149,8 @@ internal sealed class PdfPack
         List<(string Text, string Family, bool Bold)> runs = [];
         foreach (var rune in text.EnumerateRunes())
         {
-            var (family, isBold) = PackFonts.Find(rune.Value, bold).Family is { } own ? (own, bold) : (PackFonts.Find(rune.Value, bold: false).Family ?? PackFonts.Family, false);
+            var (family, isBold) = PackFonts.Find(rune.Value, bold).Family is { } own ? (own, bold)
+                : (PackFonts.Find(rune.Value, bold: false).Family ?? PackFonts.Family, false);
             if (runs is [.., var last] && (last.Family, last.Bold) == (family, isBold)) runs[^1] = last with { Text = last.Text + rune };
             else runs.Add((rune.ToString(), family, isBold));
         }

@@ -50,7 +50,8 @@ internal sealed class PrintDocument
 
     public string Heading { get; }
 
-    public string Footing => pack.Provenance + (Setter.HasCodes ? " · A character that cannot be printed appears as its Unicode number, such as [U+4E2D]." : "");
+    public string Footing =>
+        pack.Provenance + (Setter.HasCodes ? " · A character that cannot be printed appears as its Unicode number, such as [U+4E2D]." : "");
 
     /// <returns>With the title of the part that each page opens, if it opens one.</returns>
     public IEnumerable<(int Number, PrintPage Page, string? Opens)> Pages()
@@ -92,7 +93,8 @@ internal sealed class PrintDocument
 
         FlowGroup<PrintRow> Section(string title, IEnumerable<PrintRow> rows)
         {
-            PrintRow[] heading = [Setter.Across("", grid, bold: false, Palette.Text), Setter.Across(title, grid, bold: true, Palette.Heading) with { RuleBelow = true }];
+            PrintRow[] heading = [Setter.Across("", grid, bold: false, Palette.Text),
+                Setter.Across(title, grid, bold: true, Palette.Heading) with { RuleBelow = true }];
             return new(heading, heading, [.. rows.Select(row => Typesetter.Divide(row).ToList())]);
         }
     }

@@ -13,7 +13,8 @@ internal sealed class RtfPack
     private static readonly List<string> Colours =
     [
         Palette.Text, Palette.Heading, Palette.Muted, Palette.Zero, Palette.Rule, Palette.Header, Palette.Band,
-        .. new[] { ShiftDirection.Down, ShiftDirection.Up }.SelectMany(direction => Enumerable.Range(1, 4).Select(strength => new Shade(direction, strength).Fill!)),
+        .. new[] { ShiftDirection.Down,
+            ShiftDirection.Up }.SelectMany(direction => Enumerable.Range(1, 4).Select(strength => new Shade(direction, strength).Fill!)),
     ];
 
     private static readonly string Rule = $@"\brdrs\brdrw10\brdrcf{Colour(Palette.Rule)}";
@@ -50,7 +51,9 @@ internal sealed class RtfPack
         var (width, height) = (Twips(pack.Options.Paper.Size().Width), Twips(pack.Options.Paper.Size().Height));
         var (side, end) = (Twips(PrintPage.SideMargin), Twips(PrintPage.EndMargin));
         rtf.Append(Invariant, $@"\paperw{width}\paperh{height}\margl{side}\margr{side}\margt{end}\margb{end}\landscape");
-        rtf.Append(Invariant, $@"\sectd\lndscpsxn\pgwsxn{width}\pghsxn{height}\marglsxn{side}\margrsxn{side}\margtsxn{end}\margbsxn{end}\headery500\footery500").Append('\n');
+        rtf.Append(Invariant,
+            $@"\sectd\lndscpsxn\pgwsxn{width}\pghsxn{height}\marglsxn{side}\margrsxn{side}\margtsxn{end}\margbsxn{end}\headery500\footery500")
+            .Append('\n');
 
         var small = string.Create(Invariant, $@"\f0\fs{PrintDocument.MarginSize * 2}\cf{Colour(Palette.Muted)} ");
         rtf.Append(@"{\header\pard\plain").Append(small);
@@ -63,7 +66,8 @@ internal sealed class RtfPack
     private void Page(int number, PrintPage page, bool opensPart)
     {
         // An outline level puts the title in the navigation pane and in a report's own table of contents.
-        Start(page.Title, string.Create(Invariant, $@"\keepn\sa{Twips(PrintPage.Gap)}{(number > 1 ? @"\pagebb" : "")}{(opensPart ? @"\outlinelevel0" : "")}"));
+        Start(page.Title,
+            string.Create(Invariant, $@"\keepn\sa{Twips(PrintPage.Gap)}{(number > 1 ? @"\pagebb" : "")}{(opensPart ? @"\outlinelevel0" : "")}"));
         if (opensPart) rtf.Append(Invariant, $@"{{\*\bkmkstart page{number}}}{{\*\bkmkend page{number}}}");
         Escape(string.Concat(page.Title.Lines)).Append("\\par\n");
 
@@ -91,7 +95,8 @@ internal sealed class RtfPack
     private void Row(PrintRow row, PrintGrid grid, bool isHeader)
     {
         var padding = Twips(PrintGrid.Padding);
-        rtf.Append(Invariant, $@"\trowd\trgaph{padding}\trleft0\trpaddl{padding}\trpaddfl3\trpaddr{padding}\trpaddfr3\trkeep\trrh{Twips(Paragraph.LineHeight(grid.FontSize) + PrintGrid.RowGap)}");
+        rtf.Append(Invariant,
+            $@"\trowd\trgaph{padding}\trleft0\trpaddl{padding}\trpaddfl3\trpaddr{padding}\trpaddfr3\trkeep\trrh{Twips(Paragraph.LineHeight(grid.FontSize) + PrintGrid.RowGap)}");
         if (isHeader) rtf.Append(@"\trhdr");
 
         var column = 0;

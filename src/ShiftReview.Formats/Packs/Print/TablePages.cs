@@ -36,7 +36,8 @@ internal sealed class TablePages
             foreach (var (column, cell) in TableStrip.Place(row.Cells).Where(each => each.Cell.Span == 1))
             {
                 var bold = row.Style == RowStyle.Heading;
-                var text = column < labels ? Math.Min(WidestLabel, setter.Width(cell.ToString(), 1, bold) + Indent(cell)) : Math.Min(WidestFigure, setter.Width(cell.Text, 1, bold));
+                var text = column < labels ? Math.Min(WidestLabel, setter.Width(cell.ToString(), 1, bold) + Indent(cell))
+                    : Math.Min(WidestFigure, setter.Width(cell.Text, 1, bold));
                 texts[column] = Math.Max(texts[column], text);
                 if (column >= labels) brackets[column] = Math.Max(brackets[column], setter.Width(Bracket(cell), 1, bold));
             }
@@ -70,7 +71,8 @@ internal sealed class TablePages
             var grid = Stretch(columns, widths, size);
             var title = setter.Title(bands.Count == 1 ? table.Title : $"{table.Title} (part {Figures.Whole(i + 1)} of {Figures.Whole(bands.Count)})");
             var header = strip.First.Header.Select(cells => HeaderRow(cells, band, grid)).ToList();
-            foreach (var page in setter.Pages(title, grid, header, strip.Pages.Select(page => Group(page, band, grid)), strip.Footnotes, keepGroups: true)) yield return page;
+            foreach (var page in setter.Pages(title, grid, header, strip.Pages.Select(page => Group(page, band, grid)), strip.Footnotes, keepGroups: true))
+                yield return page;
         }
     }
 
@@ -142,11 +144,18 @@ internal sealed class TablePages
         PrintCell Set((LayoutCell Cell, int Source, int Column, int Span) placed)
         {
             var (cell, source, column, span) = placed;
-            var isFigure = column >= labels && cell.Span == 1 && setter.Width(cell.Text, 1, bold) <= WidestFigure && !cell.Text.Contains('\n', StringComparison.Ordinal);
-            var set = isFigure ? new PrintCell([setter.Printable(cell.Text)]) { Bracket = setter.Printable(Bracket(cell)), Align = Alignment.Figure, Bold = bold }
+            var isFigure = column >= labels && cell.Span == 1 && setter.Width(cell.Text, 1, bold) <= WidestFigure
+                && !cell.Text.Contains('\n', StringComparison.Ordinal);
+            var set = isFigure
+                ? new PrintCell([setter.Printable(cell.Text)]) { Bracket = setter.Printable(Bracket(cell)), Align = Alignment.Figure, Bold = bold }
                 : column >= labels ? setter.Cell(cell.ToString(), grid, column, span, bold) with { Align = Alignment.Centre }
                 : setter.Cell(cell.ToString(), grid, column, span, bold, Indent(cell) * grid.FontSize);
-            return set with { Ink = TableStrip.IsZero(cell) ? Palette.Zero : Palette.Text, Fill = cell.Shade.Fill, RuleLeft = groupStarts.Contains(source) };
+            return set with
+            {
+                Ink = TableStrip.IsZero(cell) ? Palette.Zero : Palette.Text,
+                Fill = cell.Shade.Fill,
+                RuleLeft = groupStarts.Contains(source)
+            };
         }
     }
 }

@@ -29,7 +29,8 @@ internal sealed class Typesetter(PackFormat format, Paper paper)
         var printable = new StringBuilder();
         foreach (var rune in text.ReplaceLineEndings("\n").Replace('\t', ' ').EnumerateRunes())
         {
-            var drawn = rune.Value == '\n' || (!Rune.IsControl(rune) && (format == PackFormat.Rtf || PackFonts.Find(rune.Value, bold: false).Family is not null));
+            var drawn = rune.Value == '\n'
+                || (!Rune.IsControl(rune) && (format == PackFormat.Rtf || PackFonts.Find(rune.Value, bold: false).Family is not null));
             printable.Append(drawn ? rune.ToString() : $"[U+{rune.Value:X4}]");
             HasCodes |= !drawn;
         }
@@ -73,7 +74,12 @@ internal sealed class Typesetter(PackFormat format, Paper paper)
     }
 
     public PrintCell Cell(string text, PrintGrid grid, int column, int span = 1, bool bold = false, double indent = 0) =>
-        new(Wrap(text, grid.WidthOf(column, span) - (2 * PrintGrid.Padding) - indent, grid.FontSize, bold)) { Span = span, Bold = bold, Indent = indent };
+        new(Wrap(text, grid.WidthOf(column, span) - (2 * PrintGrid.Padding) - indent, grid.FontSize, bold))
+        {
+            Span = span,
+            Bold = bold,
+            Indent = indent
+        };
 
     /// <summary>A row of text across the whole grid.</summary>
     public PrintRow Across(string text, PrintGrid grid, bool bold, string ink, string? fill = null) =>
@@ -88,13 +94,15 @@ internal sealed class Typesetter(PackFormat format, Paper paper)
         ? [row]
         : Enumerable.Range(0, (row.LineCount + lines - 1) / lines).Select(i => row with
         {
-            Cells = [.. row.Cells.Select(cell => cell with { Lines = [.. cell.Lines.Skip(i * lines).Take(lines).DefaultIfEmpty("")], Bracket = i == 0 ? cell.Bracket : "" })],
+            Cells = [.. row.Cells.Select(
+                cell => cell with { Lines = [.. cell.Lines.Skip(i * lines).Take(lines).DefaultIfEmpty("")], Bracket = i == 0 ? cell.Bracket : "" })],
             RuleAbove = row.RuleAbove && i == 0,
         });
 
     /// <summary>Flows rows onto pages that each have the title, the header and the footnotes.</summary>
     public IEnumerable<PrintPage> Pages(
-        Paragraph title, PrintGrid grid, IReadOnlyList<PrintRow> header, IEnumerable<FlowGroup<PrintRow>> groups, IReadOnlyList<string> footnotes, bool keepGroups)
+        Paragraph title, PrintGrid grid, IReadOnlyList<PrintRow> header, IEnumerable<FlowGroup<PrintRow>> groups, IReadOnlyList<string> footnotes,
+            bool keepGroups)
     {
         var notes = footnotes.Select(Note).ToList();
         if (notes.Sum(note => note.Height) > PageHeight / 3)
