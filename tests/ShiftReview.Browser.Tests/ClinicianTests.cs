@@ -25,15 +25,15 @@ public sealed class ClinicianTests(BrowserApp shared)
         await Expect(tab.Subjects).ToHaveTextAsync(cell.Subjects.Take(25));
         await tab.Subjects.First.ClickAsync();
 
-        await Expect(tab.Heading(cell.Subjects[0])).ToBeVisibleAsync();
+        await Expect(tab.Heading(cell.Subjects[0]).First).ToBeVisibleAsync();
         await Expect(tab.Page.Locator(".strip.test").First).ToContainTextAsync("Alanine Aminotransferase");
         await Expect(tab.Link("Week 8 · Normal to High")).ToHaveAttributeAsync("aria-current", "true");
         await Expect(tab.Page.GetByRole(AriaRole.Region, new() { Name = "Records of adlb" })).ToContainTextAsync(cell.Subjects[0]);
         await tab.Link("Next").ClickAsync();
-        await Expect(tab.Heading(cell.Subjects[1])).ToBeVisibleAsync();
+        await Expect(tab.Heading(cell.Subjects[1]).First).ToBeVisibleAsync();
 
         await tab.Page.GoBackAsync();
-        await Expect(tab.Heading(cell.Subjects[0])).ToBeVisibleAsync();
+        await Expect(tab.Heading(cell.Subjects[0]).First).ToBeVisibleAsync();
         await tab.Page.GoBackAsync();
         await Expect(tab.Cell(cell.Id)).ToHaveAttributeAsync("aria-current", "true");
         await tab.Page.GoBackAsync();
@@ -127,7 +127,7 @@ public sealed class ClinicianTests(BrowserApp shared)
             var box = tab.Page.GetByLabel("Find a parameter, table or subject");
             await box.FillAsync(typed);
             await box.PressAsync("Enter");
-            await Expect(tab.Heading(heading)).ToBeVisibleAsync();
+            await Expect(tab.Heading(heading).First).ToBeVisibleAsync();
         }
     }
 }

@@ -21,7 +21,7 @@ public sealed class JourneyTests(BrowserApp shared)
         var run = await shared.App.SucceededAsync(StudyAddress.Parse(new Uri(tab.Page.Url).PathAndQuery[1..])!.Run!.Value);
 
         await tab.Link("Tables").ClickAsync();
-        await tab.Page.GetByLabel("Find a parameter").FillAsync("alanine");
+        await tab.Page.GetByLabel("Find a parameter", new() { Exact = true }).FillAsync("alanine");
         await Expect(tab.Page.Locator(".choices.parameters a")).ToHaveCountAsync(1);
         await tab.Page.Locator(".choices.parameters a").ClickAsync();
         await Expect(tab.Page).ToHaveURLAsync(new Regex("parameter=ALT"));

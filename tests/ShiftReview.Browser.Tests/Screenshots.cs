@@ -29,11 +29,12 @@ public sealed class Screenshots(BrowserApp shared)
         await SaveAsync("subject", ".strip.test");
 
         await tab.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+        await tab.Page.SetViewportSizeAsync(1920, 1080);
         await tab.GoAsync((study.To(StudyTabs.Tables) with { Parameter = "ALT" }).Href);
         await SaveAsync("tables-dark", ".plot");
 
         await tab.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
-        await tab.Page.SetViewportSizeAsync(1440, 940);
+        await tab.Page.SetViewportSizeAsync(1440, 1060);
         await tab.GoAsync((study.ToCell(raised.Id) with { Visit = "Week 8", Arms = ["Placebo", "High Dose"], Sort = "-result" }).Href);
         await SaveAsync("shift-table", ".marks.lit path");
 
