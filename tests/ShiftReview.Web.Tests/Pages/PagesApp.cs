@@ -14,7 +14,7 @@ namespace ShiftReview.Web.Tests.Pages;
 [CollectionDefinition(nameof(PagesApp))]
 public sealed class PagesApp : IAsyncLifetime, ICollectionFixture<PagesApp>
 {
-    internal static CancellationToken Token => TestContext.Current.CancellationToken;
+    internal static CancellationToken Token => Xunit.TestContext.Current.CancellationToken;
 
     internal TestApp App { get; private set; } = null!;
 
