@@ -78,7 +78,10 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
         Assert.Equal(before, await fixture.CountsAsync(tables));
         await ApiFixture.ProblemAsync(Api.Http.GetAsync($"api/runs/{accepted.RunId}/cells.csv", Token), HttpStatusCode.NotFound);
         Assert.Equal(
-            ["study.created", "cut.uploaded", "run.queued", "plan.saved", "run.succeeded", "study.renamed", "study.archived", "study.deleted"],
+            [
+                "study.created", "cut.uploaded", "run.queued", "plan.saved", "run.succeeded",
+                "export.downloaded", "study.renamed", "study.archived", "study.deleted",
+            ],
             await TestPostgres.QueryAsync<string>(
                 fixture.App.ConnectionString, "SELECT action FROM history WHERE study_id = $1 ORDER BY id", accepted.StudyId));
     }
