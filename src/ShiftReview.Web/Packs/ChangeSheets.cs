@@ -35,7 +35,7 @@ internal sealed class ChangeSheets(ResultStore results, ChangeStore store)
             {
                 var section = await store.SectionAsync(runs, id, entries, token);
                 var differing = section.Changes.Where(
-                    change => change.Kind != CellChangeKind.None && change.Key.Kind != CellKind.LeftOut && options.Shows(change.Key.Address));
+                    change => IsListed(change.Kind) && change.Key.Kind != CellKind.LeftOut && options.Shows(change.Key.Address));
                 cells.AddRange(differing.Select(change => Row(table, change)));
                 if (!options.SubjectLevel) continue;
 
@@ -45,8 +45,9 @@ internal sealed class ChangeSheets(ResultStore results, ChangeStore store)
         }
 
         var since = $"Since run {earlier.Number} (cut {earlier.CutNumber}, plan {earlier.PlanNumber}).";
+        var omitted = $"{since} A count of which only the denominator differs is not listed; the denominator is.";
         List<PackSheet> sheets = [new("Changed cells", ["Table", "Parameter", "Place", "Before", "Now", "Entered", "Left", "What differs"],
-            cells) { Description = since }];
+            cells) { Description = omitted }];
         if (options.SubjectLevel)
         {
             var note = $"{since} Totals are not listed: they follow from these.";
@@ -56,6 +57,9 @@ internal sealed class ChangeSheets(ResultStore results, ChangeStore store)
 
         return sheets;
     }
+
+    /// <summary>One subject more or less would otherwise list every cell of the matrix.</summary>
+    private static bool IsListed(CellChangeKind kind) => kind is not (CellChangeKind.None or CellChangeKind.Denominator);
 
     private static string Place(CellAddress address) => new Core.Review.CellKey(CellKind.Count, address with { Parameter = "" }).ToString();
 
@@ -71,7 +75,6 @@ internal sealed class ChangeSheets(ResultStore results, ChangeStore store)
         change.Kind switch
         {
             CellChangeKind.Records => "A record of the same subjects",
-            CellChangeKind.Denominator => "The denominator",
             CellChangeKind.Subjects => "The subjects, not their number",
             CellChangeKind.Figure => "The figure",
             CellChangeKind.Added => "The cell is new",

@@ -30,6 +30,12 @@ internal sealed class FrontSheets
 
     private static SheetValue Link(string text, SheetPlace place) => (SheetValue)text with { Link = place.ToString() };
 
+    /// <summary>An entry's title without the sheet's name, which stands to its left.</summary>
+    private static string Beside(ContentsEntry entry) =>
+        entry.Title == entry.Place.Sheet ? ""
+        : entry.Title.StartsWith(entry.Place.Sheet + ". ", StringComparison.Ordinal) ? entry.Title[(entry.Place.Sheet.Length + 2)..]
+        : entry.Title;
+
     private void DrawCover()
     {
         var pack = book.Pack;
@@ -63,7 +69,7 @@ internal sealed class FrontSheets
         foreach (var (heading, entries) in new[] { ("Tables", tables), ("Listings", lists) }.Where(each => each.Item2.Count > 0))
         {
             Section(contents, heading);
-            foreach (var entry in entries) Pair(contents, Link(entry.Place.Sheet, entry.Place), entry.Title);
+            foreach (var entry in entries) Pair(contents, Link(entry.Place.Sheet, entry.Place), Beside(entry));
         }
 
         foreach (var table in tables.Where(table => table.Sections.Count > 1))

@@ -27,7 +27,7 @@ internal sealed class TableColumns
             longestFigures[column] = Math.Max(longestFigures[column], cell.Text.Length);
             longestBrackets[column] = Math.Max(longestBrackets[column], BracketLength(cell));
             Widths[column] = column < labels
-                ? Math.Max(Widths[column], Math.Min(WidestLabel, cell.ToString().Length + cell.Indent + 2))
+                ? Math.Max(Widths[column], Math.Min(WidestLabel, (cell.ToString().Length * 1.06) + cell.Indent + 2))
                 : Math.Min(WidestLabel, longestFigures[column] + (longestBrackets[column] * 0.8) + 1.5);
         }
 

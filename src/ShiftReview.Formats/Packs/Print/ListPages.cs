@@ -25,8 +25,8 @@ internal sealed class ListPages(Typesetter setter)
         var rows = sheet.Rows.Select(values => new PrintRow([.. values.Select((value, i) => Cell(value, grid, i))]) { RuleAbove = true })
             .DefaultIfEmpty(setter.Across("None.", grid, bold: false, Palette.Text));
         FlowGroup<PrintRow> all = new([], [], [.. rows.SelectMany(row => Typesetter.Divide(row)).Select(row => new[] { row })]);
-        return setter.Pages(setter.Title(sheet.Title), grid, [Header(headings, grid)], [all], sheet.Description.Length > 0 ? [sheet.Description] : [],
-            keepGroups: false);
+        var header = Header(headings, grid, i => sheet.Rows.Any(row => row[i].Kind == SheetValueKind.Number));
+        return setter.Pages(setter.Title(sheet.Title), grid, [header], [all], sheet.Description.Length > 0 ? [sheet.Description] : [], keepGroups: false);
     }
 
     /// <summary>With no variables to show, a cell's subjects run on in one row, which takes a tenth of the paper.</summary>
@@ -45,10 +45,11 @@ internal sealed class ListPages(Typesetter setter)
                 .Select(line => Labels(line.Of).Append(line.Subject.Id).Concat(line.Values));
             var grid = Grid(headings, cells.Concat(lines), fillLast: runOn);
 
+            var header = Header(headings, grid, i => i == first.CategoryColumns.Count);
             var groups = alike.Select(page => Group(page, table, grid));
             foreach (var together in table.Plan.CellIndex?.PageBy.Count > 0 ? groups.Select(group => new[] { group }.AsEnumerable()) : [groups])
             {
-                foreach (var page in setter.Pages(setter.Title(title), grid, [Header(headings, grid)], together, notes, keepGroups: false))
+                foreach (var page in setter.Pages(setter.Title(title), grid, [header], together, notes, keepGroups: false))
                     yield return page;
             }
         }
@@ -81,9 +82,9 @@ internal sealed class ListPages(Typesetter setter)
     private PrintCell Cell(SheetValue value, PrintGrid grid, int column) =>
         setter.Cell(value.ToString(), grid, column) with { Align = value.Kind == SheetValueKind.Number ? Alignment.Right : Alignment.Left };
 
-    private PrintRow Header(List<string> headings, PrintGrid grid) => new(
+    private PrintRow Header(List<string> headings, PrintGrid grid, Func<int, bool> isNumeric) => new(
         [.. headings.Select((heading, i) =>
-            setter.Cell(heading, grid, i, bold: true) with { Fill = Palette.Header, Align = heading == "n" ? Alignment.Right : Alignment.Left })])
+            setter.Cell(heading, grid, i, bold: true) with { Fill = Palette.Header, Align = isNumeric(i) ? Alignment.Right : Alignment.Left })])
     {
         RuleAbove = true,
         RuleBelow = true,
