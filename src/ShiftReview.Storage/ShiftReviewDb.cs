@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
 using Npgsql;
 using ShiftReview.Storage.Cuts;
@@ -11,7 +12,7 @@ using ShiftReview.Storage.Studies;
 namespace ShiftReview.Storage;
 
 /// <summary>One unit of work. An entity joins the model through its <see cref="IEntityTypeConfiguration{TEntity}"/>.</summary>
-internal sealed class ShiftReviewDb(DbContextOptions<ShiftReviewDb> options) : DbContext(options)
+internal sealed class ShiftReviewDb(DbContextOptions<ShiftReviewDb> options) : DbContext(options), IDataProtectionKeyContext
 {
     public const string MigrationsTable = "migrations";
 
@@ -30,6 +31,9 @@ internal sealed class ShiftReviewDb(DbContextOptions<ShiftReviewDb> options) : D
     public DbSet<Run> Runs => Set<Run>();
 
     public DbSet<HistoryEntry> History => Set<HistoryEntry>();
+
+    /// <summary>What signs and encrypts cookies in Team mode. It is here so that every instance has the same.</summary>
+    public DbSet<DataProtectionKey> DataProtectionKeys => Set<DataProtectionKey>();
 
     /// <summary>For COPY. It is open while a transaction is.</summary>
     public NpgsqlConnection Connection => (NpgsqlConnection)Database.GetDbConnection();

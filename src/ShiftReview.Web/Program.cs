@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShiftReview.Web.Accounts;
 using ShiftReview.Web.Commands;
 using ShiftReview.Web.Hosting;
 
@@ -10,6 +11,7 @@ var root = new ServeCommand
     new WorkerCommand(),
     new BackupCommand(),
     new RestoreCommand(),
+    new AdminCommand(),
 };
 
 // Stopping hands back running jobs and shuts the private cluster down, which the default two seconds would cut short.

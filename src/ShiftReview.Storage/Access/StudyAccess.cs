@@ -32,6 +32,9 @@ internal class StudyAccess(Database database)
         return await db.Studies.AnyAsync(study => study.Id == studyId, token);
     }
 
+    /// <summary>Whether the user may see what was done to accounts. It opens no study.</summary>
+    public virtual Task<bool> IsAdministratorAsync() => Task.FromResult(true);
+
     /// <summary>Called in the transaction that adds a study, before it is saved.</summary>
     public virtual Task GrantToCreatorAsync(ShiftReviewDb db, Study study) => Task.CompletedTask;
 

@@ -61,7 +61,7 @@ internal sealed class TeamUser(Database database, TimeProvider clock) : ICurrent
                 account.FullName,
                 account.IsAdministrator,
                 account.SecurityStamp,
-                Roles = db.Set<Member>().Where(member => member.AccountId == account.Id).Select(member => new { member.StudyId, member.Role }).ToList(),
+                Roles = db.Set<Membership>().Where(member => member.AccountId == account.Id).Select(member => new { member.StudyId, member.Role }).ToList(),
             })
             .SingleOrDefaultAsync(token);
         if (found is null || (session.Stamp is not null && session.Stamp != found.SecurityStamp)) return null;

@@ -82,7 +82,9 @@ internal sealed class HistoryService(Database database, StudyAccess access, ICur
             return db.History.AsNoTracking().Where(entry => entry.StudyId == id);
         }
 
-        var (studies, me) = (await access.VisibleAsync(db), user.Name);
-        return db.History.AsNoTracking().Where(entry => entry.Who == me || studies.Any(study => study.Id == entry.StudyId));
+        var (studies, me, isAdministrator) = (await access.VisibleAsync(db), user.Name, await access.IsAdministratorAsync());
+        return db.History.AsNoTracking().Where(entry => studies.Any(study => study.Id == entry.StudyId)
+            || (entry.Who == me && !db.Studies.Any(study => study.Id == entry.StudyId))
+            || (isAdministrator && entry.StudyId == null));
     }
 }

@@ -7,7 +7,7 @@ using ShiftReview.Storage.Studies;
 
 namespace ShiftReview.Storage.Members;
 
-internal sealed record Person(Guid Id, string FullName, string Email, bool IsDisabled);
+public sealed record Person(Guid Id, string FullName, string Email, bool IsDisabled);
 
 internal sealed record MemberInfo(Person Person, Permission Role);
 
@@ -21,7 +21,7 @@ internal sealed class MemberService(Database database, StudyAccess access, TeamU
     {
         await access.RequireAsync(studyId, Permission.View);
         await using var db = database.CreateDbContext();
-        return await db.Set<Member>().Where(member => member.StudyId == studyId).OrderBy(member => member.Account.FullName)
+        return await db.Set<Membership>().Where(member => member.StudyId == studyId).OrderBy(member => member.Account.FullName)
             .Select(member => new MemberInfo(
                 new Person(member.AccountId, member.Account.FullName, member.Account.Email!, member.Account.IsDisabled), member.Role))
             .ToListAsync();
@@ -33,7 +33,7 @@ internal sealed class MemberService(Database database, StudyAccess access, TeamU
         await access.RequireAsync(studyId, Permission.Lead);
         await using var db = database.CreateDbContext();
         return await db.Set<Account>()
-            .Where(account => !account.IsDisabled && !db.Set<Member>().Any(member => member.StudyId == studyId && member.AccountId == account.Id))
+            .Where(account => !account.IsDisabled && !db.Set<Membership>().Any(member => member.StudyId == studyId && member.AccountId == account.Id))
             .OrderBy(account => account.FullName).Select(account => new Person(account.Id, account.FullName, account.Email!, false)).ToListAsync();
     }
 
@@ -72,12 +72,12 @@ internal sealed class MemberService(Database database, StudyAccess access, TeamU
     }
 
     private static IQueryable<Study> Leadless(ShiftReviewDb db) => db.Studies
-        .Where(study => !db.Set<Member>().Any(member => member.StudyId == study.Id && member.Role == Permission.Lead && !member.Account.IsDisabled));
+        .Where(study => !db.Set<Membership>().Any(member => member.StudyId == study.Id && member.Role == Permission.Lead && !member.Account.IsDisabled));
 
     private async Task ChangeAsync(ShiftReviewDb db, Study study, Guid accountId, Permission? role, string remark)
     {
         var account = await db.Set<Account>().FindAsync(accountId) ?? throw new InputException("Choose a person from the list.");
-        var member = await db.Set<Member>().FindAsync(study.Id, accountId);
+        var member = await db.Set<Membership>().FindAsync(study.Id, accountId);
         if (member?.Role == role) return;
 
         if (role is not { } given)
@@ -87,12 +87,12 @@ internal sealed class MemberService(Database database, StudyAccess access, TeamU
         }
         else if (member is null)
         {
-            db.Add(new Member { StudyId = study.Id, AccountId = accountId, Role = given });
-            db.Record(study, user.Name, clock, "member.added", $"{account.Email} as {Member.RoleName(given)}{remark}");
+            db.Add(new Membership { StudyId = study.Id, AccountId = accountId, Role = given });
+            db.Record(study, user.Name, clock, "member.added", $"{account.Email} as {Membership.RoleName(given)}{remark}");
         }
         else
         {
-            var change = $"from {Member.RoleName(member.Role)} to {Member.RoleName(given)}";
+            var change = $"from {Membership.RoleName(member.Role)} to {Membership.RoleName(given)}";
             db.Record(study, user.Name, clock, "member.changed", $"{account.Email} {change}{remark}");
             member.Role = given;
         }

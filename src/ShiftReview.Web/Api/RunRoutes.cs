@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using ShiftReview.Core.Plans;
 using ShiftReview.Formats.Cells;
+using ShiftReview.Storage.Access;
 using ShiftReview.Storage.History;
 using ShiftReview.Storage.Runs;
 
@@ -31,17 +32,19 @@ internal static class RunRoutes
     private static async Task<Accepted<RunAccepted>> RetryAsync(Guid runId, HttpRequest request, RunService runs, CancellationToken token) =>
         RunAccepted.Of(await runs.RetryAsync(runId, token), request);
 
-    private static async Task<IResult> CellsAsync(Guid runId, RunReader reader, HistoryService history, CancellationToken token)
+    private static async Task<IResult> CellsAsync(Guid runId, RunService runs, RunReader reader, HistoryService history, CancellationToken token)
     {
+        await runs.RequireAsync(runId, Permission.Lead, token);
         var run = await reader.ContentsAsync(runId, token);
         await history.RecordExportAsync(run.StudyId, $"cells.csv of run {runId}", token);
         return Download.Csv("cells.csv", stream => CellsCsv.Write(stream, reader.TablesAsync(runId, token).ToBlockingEnumerable(token), run.Plan));
     }
 
-    private static async Task<IResult> IndexAsync(Guid runId, RunReader reader, HistoryService history, CancellationToken token)
+    private static async Task<IResult> IndexAsync(Guid runId, RunService runs, RunReader reader, HistoryService history, CancellationToken token)
     {
+        var run = await runs.RequireAsync(runId, Permission.Lead, token);
         var analysis = await reader.AnalysisAsync(runId, token);
-        await history.RecordExportAsync((await reader.ContentsAsync(runId, token)).StudyId, $"cell-index.csv of run {runId}", token);
+        await history.RecordExportAsync(run.StudyId, $"cell-index.csv of run {runId}", token);
         return Download.Csv("cell-index.csv", stream => CellIndexCsv.Write(stream, reader.TablesAsync(runId, token).ToBlockingEnumerable(token), analysis));
     }
 

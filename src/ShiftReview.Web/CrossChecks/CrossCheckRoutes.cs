@@ -79,8 +79,9 @@ internal static class CrossCheckRoutes
     }
 
     private static async Task<IResult> ReportAsync(
-        Guid runId, Guid checkId, CrossCheckService checks, CrossChecker checker, HistoryService history, CancellationToken token)
+        Guid runId, Guid checkId, RunService runs, CrossCheckService checks, CrossChecker checker, HistoryService history, CancellationToken token)
     {
+        await runs.RequireAsync(runId, Permission.Review, token);
         var check = await checks.GetAsync(runId, checkId, token);
         var verdict = await checker.VerdictAsync(check);
         var result = verdict.Result ?? throw new ConflictException(verdict.Obstacle!);

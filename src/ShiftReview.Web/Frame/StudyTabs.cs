@@ -8,6 +8,9 @@ internal sealed record StudyTab(string Path, string Title)
     /// <summary>The page is left out until a run has succeeded.</summary>
     public bool NeedsRun { get; init; } = true;
 
+    /// <summary>Local mode has no such tab.</summary>
+    public bool NeedsTeam { get; init; }
+
     /// <summary>The tab is hidden from those who lack it.</summary>
     public Permission Permission { get; init; }
 
@@ -33,6 +36,7 @@ internal static class StudyTabs
     public const string Changes = "changes";
     public const string CrossCheck = "cross-check";
     public const string History = "history";
+    public const string Members = "members";
     public const string Mapping = "mapping";
     public const string Plan = "plan";
     public const string Subject = "subject";
@@ -50,6 +54,7 @@ internal static class StudyTabs
         new(CrossCheck, "Cross-check"),
         new(Plan, "Plan") { NeedsRun = false },
         new(History, "History") { NeedsRun = false },
+        new(Members, "Members") { NeedsRun = false, NeedsTeam = true },
         new(Mapping, "Mapping") { IsHidden = true, NeedsRun = false, Permission = Permission.Review },
         new(Subject, "Subject") { IsHidden = true },
         new(Provenance, "Provenance") { IsHidden = true, NeedsRun = false },

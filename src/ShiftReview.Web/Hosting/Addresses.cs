@@ -18,7 +18,6 @@ internal static class Addresses
         // Bare ports mean every interface, so Local mode does not take them up.
         if (urls is [] && endpoints is [] && (mode == AppMode.Local || !hasPorts)) builder.WebHost.UseUrls(Default);
 
-        if (mode == AppMode.Team) throw new SetupException("Team mode needs sign-in, which this build does not have.");
         if (mode == AppMode.Local && urls.Concat(endpoints).FirstOrDefault(url => !IsLoopbackUrl(url)) is { } open)
         {
             throw new SetupException(
@@ -34,7 +33,6 @@ internal static class Addresses
         var isOwnOrigin = request.Headers.Origin.All(origin => string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase));
         if (IsLoopbackHost(request.Host.Host) && isOwnOrigin)
         {
-            context.Response.Headers.XContentTypeOptions = "nosniff";
             await next(context);
             return;
         }
@@ -57,6 +55,6 @@ internal static class Addresses
         }
     }
 
-    private static bool IsLoopbackHost(string host) =>
+    public static bool IsLoopbackHost(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 }

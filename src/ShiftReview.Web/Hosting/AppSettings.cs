@@ -1,5 +1,6 @@
 using ShiftReview.Formats.Reading;
 using ShiftReview.Storage;
+using ShiftReview.Web.Security;
 
 namespace ShiftReview.Web.Hosting;
 
@@ -21,6 +22,20 @@ internal sealed class AppSettings
     public JobSettings Jobs { get; } = new();
 
     public LimitSettings Limits { get; } = new();
+
+    /// <summary>Where people open the app in Team mode. Its path is the path prefix.</summary>
+    public string PublicUrl { get; set; } = "";
+
+    /// <summary>Addresses and ranges, with commas between, whose forwarded headers are believed. Empty means loopback.</summary>
+    public string TrustedProxies { get; set; } = "";
+
+    public double SessionHours { get; set; } = 12;
+
+    public OidcSettings Oidc { get; } = new();
+
+    public KeySettings Keys { get; } = new();
+
+    public Uri? PublicAddress => WebAddress(PublicUrl);
 
     public static (AppSettings App, StorageSettings Storage) Read(IConfiguration configuration)
     {
@@ -45,8 +60,21 @@ internal sealed class AppSettings
         Require(app.Limits.Rows > 0, "Limits__Rows", "above 0");
         Require(app.Limits.Columns > 0, "Limits__Columns", "above 0");
         Require(storage.CacheMegabytes > 0, "CacheMegabytes", "above 0");
+        Require(app.Limits.SignInsPerMinute > 0, "Limits__SignInsPerMinute", "above 0");
+        Require(app.Limits.UploadsPerMinute > 0, "Limits__UploadsPerMinute", "above 0");
+        Require(app.SessionHours is > 0 and <= 720, "SessionHours", "above 0 and at most 720");
+        Require(app.PublicUrl is "" || app.PublicAddress is not null, "PublicUrl", "an address such as https://example.com/shiftreview");
+        if (app.Oidc.IsSet || app.Oidc.Only)
+        {
+            Require(WebAddress(app.Oidc.Authority) is { Scheme: "https" } or { IsLoopback: true }, "Oidc__Authority", "the provider's https:// address");
+            Require(!string.IsNullOrWhiteSpace(app.Oidc.ClientId), "Oidc__ClientId", "the id that the provider gave ShiftReview");
+        }
+
         return (app, storage);
     }
+
+    private static Uri? WebAddress(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", Query: "", Fragment: "" } ? url : null;
 
     private static void Require(bool holds, string setting, string allowed)
     {
@@ -73,6 +101,12 @@ internal sealed class LimitSettings
     public int Rows { get; set; } = ReadOptions.Default.MaxRows;
 
     public int Columns { get; set; } = ReadOptions.Default.MaxColumns;
+
+    /// <summary>From one network address, in Team mode.</summary>
+    public int SignInsPerMinute { get; set; } = 30;
+
+    /// <summary>By one account, in Team mode.</summary>
+    public int UploadsPerMinute { get; set; } = 30;
 
     public ReadOptions ForReading => new() { MaxBytes = (long)Megabytes << 20, MaxRows = Rows, MaxColumns = Columns };
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShiftReview.Web.Accounts;
 
 namespace ShiftReview.Web.Hosting;
 
@@ -17,6 +18,9 @@ internal sealed class ServeCommand : RootCommand
     {
         await using var app = WebApp.Build(urls is null ? [] : ["--urls", urls]);
         await app.StartWithDatabaseAsync(token);
+        if (await Invitations.FirstLinkAsync(app) is { } link)
+            Console.WriteLine($"\nThere is no administrator yet. Make the first at this link, which works once:\n{link}");
+
         Console.WriteLine($"\nShiftReview is ready. Open {string.Join(" or ", app.Urls)}\nPress Ctrl+C to stop it.\n");
         await app.WaitUntilStoppedAsync(token);
     }

@@ -1,4 +1,5 @@
 using ShiftReview.Web.Api;
+using ShiftReview.Web.Security;
 using ShiftReview.Web.Shell;
 
 namespace ShiftReview.Web.Hosting;
@@ -20,13 +21,14 @@ internal static class WebApp
         builder.UseAddresses(settings.Mode);
         builder.AddPages();
         builder.Services.AddApi();
+        builder.Services.AddSecurity(settings);
         configure?.Invoke(builder.Services);
 
         var app = builder.Build();
+        app.UseGuardedRouting(settings);
         app.UseNotFoundPage();
         app.UseApiProblems();
-        if (settings.Mode == AppMode.Local) app.UseLocalGuard();
-        app.UseAntiforgery();
+        app.UseSecurity(settings);
 
         app.MapHealth();
         app.MapApi();

@@ -7,7 +7,7 @@ window.shiftReview.sendFile = async (input, url) => {
 
   try {
     const response = await fetch(new URL(`${url}?name=${encodeURIComponent(file.name)}`, document.baseURI), {
-      method: 'POST', body: file, headers: { 'Content-Type': 'application/octet-stream' },
+      method: 'POST', body: file, headers: { 'Content-Type': 'application/octet-stream', ...window.shiftReview.antiforgery() },
     });
     if (response.ok) return answer({ text: await response.text() });
 

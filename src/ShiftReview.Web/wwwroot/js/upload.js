@@ -74,6 +74,7 @@ window.shiftReview.uploader = (box, component) => {
       request.addEventListener('load', finish);
       request.addEventListener('error', finish);
       request.open('POST', new URL(url, document.baseURI));
+      for (const header of Object.entries(window.shiftReview.antiforgery())) request.setRequestHeader(...header);
       request.send(form);
     },
     cancel() {

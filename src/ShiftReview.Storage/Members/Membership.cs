@@ -6,7 +6,7 @@ using ShiftReview.Storage.Studies;
 namespace ShiftReview.Storage.Members;
 
 /// <summary>A person's role in a study.</summary>
-internal sealed class Member
+internal sealed class Membership
 {
     public required Guid StudyId { get; init; }
 
@@ -23,9 +23,9 @@ internal sealed class Member
         _ => "Viewer",
     };
 
-    internal sealed class Mapping : IEntityTypeConfiguration<Member>
+    internal sealed class Mapping : IEntityTypeConfiguration<Membership>
     {
-        public void Configure(EntityTypeBuilder<Member> builder)
+        public void Configure(EntityTypeBuilder<Membership> builder)
         {
             builder.ToTable("members").HasKey(member => new { member.StudyId, member.AccountId });
             builder.HasOne<Study>().WithMany().HasForeignKey(member => member.StudyId);
