@@ -1,4 +1,4 @@
-# ShiftReview for a team. Set POSTGRES_PASSWORD, and put a TLS proxy in front: see docs/deployment.md.
+# ShiftReview for a team. Set POSTGRES_PASSWORD and SHIFTREVIEW_URL, and put a TLS proxy in front: see docs/deployment.md.
 
 x-app: &app
   build:
@@ -46,6 +46,14 @@ services:
     environment:
       <<: *environment
       ShiftReview__Jobs__Concurrency: "0"
+      ShiftReview__PublicUrl: ${SHIFTREVIEW_URL:-http://localhost:8080}
+      # A proxy on the host arrives from Docker's gateway. The port is open to the host alone.
+      ShiftReview__TrustedProxies: ${SHIFTREVIEW_TRUSTED_PROXIES:-172.16.0.0/12,192.168.0.0/16}
+      ShiftReview__Oidc__Authority: ${OIDC_AUTHORITY:-}
+      ShiftReview__Oidc__ClientId: ${OIDC_CLIENT_ID:-}
+      ShiftReview__Oidc__ClientSecret: ${OIDC_CLIENT_SECRET:-}
+      ShiftReview__Oidc__Only: ${OIDC_ONLY:-false}
+      ShiftReview__Oidc__TrustEmail: ${OIDC_TRUST_EMAIL:-false}
     ports:
       - "127.0.0.1:${SHIFTREVIEW_PORT:-8080}:8080"
 

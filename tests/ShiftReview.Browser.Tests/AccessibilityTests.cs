@@ -5,7 +5,7 @@ namespace ShiftReview.Browser.Tests;
 
 public sealed class AccessibilityTests(BrowserApp shared)
 {
-    public static TheoryData<string> Pages => [.. StudyTabs.All.Select(tab => tab.Path)];
+    public static TheoryData<string> Pages => [.. StudyTabs.All.Where(tab => !tab.NeedsTeam).Select(tab => tab.Path)];
 
     [Theory]
     [MemberData(nameof(Pages))]

@@ -42,7 +42,7 @@ internal sealed class Tab : IAsyncDisposable
 
     public static async Task<Tab> OpenAsync(IBrowser browser, Uri address, string path, BrowserNewContextOptions options)
     {
-        var context = await browser.NewContextAsync(new(options) { BaseURL = address.ToString() });
+        var context = await browser.NewContextAsync(new(options) { BaseURL = address.ToString(), IgnoreHTTPSErrors = true });
         context.SetDefaultTimeout((float)Patience.TotalMilliseconds);
         var tab = new Tab(await context.NewPageAsync(), address);
         await tab.GoAsync(path);

@@ -30,7 +30,7 @@ public sealed class SignInTests(TeamFixture shared)
     public async Task Five_wrong_passwords_lock_the_account_for_a_time_and_tell_nothing()
     {
         var (person, client) = (await Team.AddPersonAsync("Locked"), Team.NewClient());
-        var toNobody = (await client.SignInAsync("nobody\0@example.com")).Find(Refusal);
+        var toNobody = (await client.SignInAsync("nobody@example.com")).Find(Refusal);
 
         for (var i = 0; i < 5; i++) Assert.Equal(toNobody, (await client.SignInAsync(person.Email, "not the password")).Find(Refusal));
 
