@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -47,14 +48,33 @@ internal sealed class CodeArray
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MapInto(CodeArray target, int start, ReadOnlySpan<int> map)
     {
-        for (var row = 0; row < Length; row++) target[start + row] = map[this[row]];
+        if (narrow is not null && target.narrow is not null) Map<byte>(narrow, target.narrow.AsSpan(start, Length), map);
+        else if (medium is not null && target.medium is not null) Map<ushort>(medium, target.medium.AsSpan(start, Length), map);
+        else for (var row = 0; row < Length; row++) target[start + row] = map[this[row]];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CodeArray Pack(ReadOnlySpan<int> codes, int codeCount)
     {
         var packed = new CodeArray(codes.Length, codeCount);
-        for (var row = 0; row < codes.Length; row++) packed[row] = codes[row];
+        if (packed.narrow is not null) Narrow<byte>(codes, packed.narrow);
+        else if (packed.medium is not null) Narrow<ushort>(codes, packed.medium);
+        else codes.CopyTo(packed.wide);
         return packed;
+    }
+
+    // Choosing the width once for a run of rows, and not for each as the indexer does, is several times faster.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Narrow<T>(ReadOnlySpan<int> codes, Span<T> target)
+        where T : IBinaryInteger<T>
+    {
+        for (var row = 0; row < codes.Length; row++) target[row] = T.CreateTruncating(codes[row]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Map<T>(ReadOnlySpan<T> codes, Span<T> target, ReadOnlySpan<int> map)
+        where T : IBinaryInteger<T>
+    {
+        for (var row = 0; row < codes.Length; row++) target[row] = T.CreateTruncating(map[int.CreateTruncating(codes[row])]);
     }
 }

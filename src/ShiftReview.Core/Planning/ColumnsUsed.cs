@@ -13,7 +13,14 @@ internal static class ColumnsUsed
         // Ranges files have headers of their own, found by loose matching, and a wide sheet may have gained a test.
         if (plan.ReferenceRanges is not null || plan.Datasets.Any(dataset => dataset.Tests.Count > 0)) return _ => true;
 
-        var names = new HashSet<string>(RoleColumns.AllStandardNames.Concat(SeriesChecks.Qualifiers).Concat(Words(JsonNode.Parse(PlanJson.Write(plan)))), StringComparer.OrdinalIgnoreCase);
+        var words = Words(JsonNode.Parse(PlanJson.Write(plan))).ToList();
+        var names = new HashSet<string>(RoleColumns.AllStandardNames.Concat(SeriesChecks.Qualifiers), StringComparer.OrdinalIgnoreCase);
+        if (!words.Exists(word => word.Contains("grade", StringComparison.OrdinalIgnoreCase)))
+        {
+            names.ExceptWith(RoleColumns.NamesOf(Role.Grade).Concat(RoleColumns.NamesOf(Role.BaselineGrade)));
+        }
+
+        names.UnionWith(words);
         return name => names.Contains(name) || IsTwin(name);
 
         // TRT01AN orders TRT01A, and BASECAT1 is the baseline of AVALCAT1.
