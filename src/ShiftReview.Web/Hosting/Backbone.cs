@@ -59,6 +59,9 @@ internal static class Backbone
         ["Logging:LogLevel:Default"] = "Warning",
         ["Logging:LogLevel:ShiftReview"] = "Information",
 
+        // Stays so when the default is lowered: below this level requests are logged by address, which can hold a subject's id or a one-time code.
+        ["Logging:LogLevel:Microsoft.AspNetCore"] = "Warning",
+
         // A failure to start is reported in one plain line by the command.
         ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
         ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",

@@ -1,5 +1,4 @@
 using System.Net;
-using Microsoft.Playwright;
 using ShiftReview.Storage.Access;
 using ShiftReview.Storage.Runs;
 using ShiftReview.Testing;
@@ -120,7 +119,8 @@ public sealed class PageAccessTests(BrowserApp browser, TeamFixture shared)
         var lead = await Team.AddPersonAsync("Lead");
         var first = await TeamApp.AddStudyAsync(lead, Name);
         var plan = new StringContent("""{"tables": [{"id": "t", "type": "shift", "dataset": "adlb"}]}""");
-        var run = await lead.Client.SucceededAsync((await lead.Client.SendAsync<Web.Api.RunAccepted>(HttpMethod.Put, $"api/studies/{first.StudyId}/plan", plan)).RunId);
+        var queued = await lead.Client.SendAsync<Web.Api.RunAccepted>(HttpMethod.Put, $"api/studies/{first.StudyId}/plan", plan);
+        var run = await lead.Client.SucceededAsync(queued.RunId);
         var counts = new TestFile("counts.csv", "TRT,BNRIND,ANRIND,n\nDrug,N,H,1");
         await lead.Client.SendAsync<CrossCheckAccepted>(HttpMethod.Post, $"api/runs/{run.Id}/cross-checks", ApiClient.Form(null, [counts]));
         return (lead, run, (await Team.As<RunReader>(lead).ContentsAsync(run.Id)).Tables[0].Sections[0].FirstCellId);

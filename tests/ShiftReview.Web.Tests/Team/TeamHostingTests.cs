@@ -30,7 +30,7 @@ public sealed class TeamHostingTests
     public async Task The_first_start_prints_a_link_that_works_once_and_the_command_makes_another_administrator()
     {
         string[] environment =
-            ["ShiftReview__Mode=Team", $"ConnectionStrings__ShiftReview={await TestPostgres.CreateDatabaseAsync()}", "Logging__LogLevel__ShiftReview=Trace"];
+            ["ShiftReview__Mode=Team", $"ConnectionStrings__ShiftReview={await TestPostgres.CreateDatabaseAsync()}", "Logging__LogLevel__Default=Trace"];
         await using var app = await AppProcess.ServeAsync(environment);
         var link = Regex.Match(app.Output, @"http\S+/welcome\S+").Value;
         using ApiClient late = new(app.Url), second = new(app.Url);
