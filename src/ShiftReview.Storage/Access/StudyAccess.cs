@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using ShiftReview.Storage.Studies;
 
@@ -22,14 +23,23 @@ internal class StudyAccess(Database database)
 {
     public const string NoSuchStudy = "There is no such study. It may have been deleted.";
 
+    private static readonly TimeSpan Trust = TimeSpan.FromSeconds(1);
+
+    private Sighting? seen;
+
     /// <summary>The studies that the user may see.</summary>
     public virtual ValueTask<IQueryable<Study>> VisibleAsync(ShiftReviewDb db) => new(db.Studies);
 
     /// <summary>Whether the user may do this; for showing or hiding a control.</summary>
     public virtual async Task<bool> AllowsAsync(Guid studyId, Permission permission, CancellationToken token = default)
     {
+        // One click reads a run a dozen times. A change always asks again, so this user's own deletion shows at once.
+        if (permission == Permission.View && seen is { } last && last.StudyId == studyId && Stopwatch.GetElapsedTime(last.At) < Trust) return true;
+
         await using var db = database.CreateDbContext();
-        return await db.Studies.AnyAsync(study => study.Id == studyId, token);
+        var exists = await db.Studies.AnyAsync(study => study.Id == studyId, token);
+        seen = exists && permission == Permission.View ? new Sighting(studyId, Stopwatch.GetTimestamp()) : null;
+        return exists;
     }
 
     /// <summary>Whether the user may see what was done to accounts. It opens no study.</summary>
@@ -50,4 +60,6 @@ internal class StudyAccess(Database database)
     }
 
     public Task RequireAsync(Guid studyId, Permission permission, CancellationToken token = default) => RequireAsync(studyId, permission, NoSuchStudy, token);
+
+    private sealed record Sighting(Guid StudyId, long At);
 }
