@@ -10,7 +10,7 @@ namespace ShiftReview.Web.Accounts;
 /// <summary>The ways of signing in.</summary>
 internal sealed class SignIns(SignInManager<Account> identity, ShiftReviewDb db, AppSettings settings, TimeProvider clock)
 {
-    public static readonly string LockoutRule = $"{SignInFeature.WrongTries} wrong tries lock an account for {SignInFeature.LockedMinutes} minutes.";
+    public static readonly string LockoutRule = $"After {SignInFeature.WrongTries} wrong tries it is locked for {SignInFeature.LockedMinutes} minutes.";
 
     /// <returns>False if the authenticator's code is needed too.</returns>
     /// <exception cref="InputException">The same for every cause, so that it does not tell who has an account.</exception>

@@ -59,8 +59,19 @@ public sealed class ProxyTests(BrowserApp browser)
         Assert.Contains(cookies, cookie => cookie.Name == "ShiftReview.Session");
         Assert.All(cookies, cookie => Assert.Equal((true, true, Prefix), (cookie.Secure, cookie.HttpOnly, cookie.Path)));
 
+        await UploadPlanAsync(tab);
         tab.ExpectError("Content Security Policy");
         await Assert.ThrowsAsync<PlaywrightException>(() => tab.Page.AddScriptTagAsync(new() { Content = "window.injected = true" }));
+    }
+
+    /// <summary>The editor sends its files by a script of its own.</summary>
+    private static async Task UploadPlanAsync(Tab tab)
+    {
+        var plan = """{"tables": [{"id": "t", "type": "shift", "dataset": "adlb"}]}"""u8.ToArray();
+        await tab.Link("Plan").ClickAsync();
+        await tab.Button("Notes, versions and reuse").ClickAsync();
+        await tab.Field("Upload a plan").SetInputFilesAsync(new FilePayload { Name = "plan.json", MimeType = "application/json", Buffer = plan });
+        await Expect(tab.Page.GetByText("Unsaved changes")).ToBeVisibleAsync();
     }
 
     private static async Task SetUpAuthenticatorAsync(Tab tab)
