@@ -30,7 +30,7 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
     {
         const string Title = "normal-range category";
         var classifier = RangeClassifierFor(data, flags);
-        if (FlagColumns(data.Roles, flags) is ({ } column, var baseline)) return new Scale(Title, $"Categories are as supplied in {column.Name}.", _ => classifier, baseline?.Name);
+        if (FlagColumns(data.Roles, flags) is ({ } column, var baseline)) return new Scale(Title, $"Categories are as supplied in {column.Header}.", _ => classifier, baseline?.Header);
 
         if (!data.Measurements.HasResults) data.Roles.Require(Role.Value);
         if (data.Plan.ReferenceRanges is null && data.Roles[Role.Low] is null) data.Roles.Require(Role.High);
@@ -69,9 +69,13 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
     private static Scale Grades(TableData data, ShiftTablePlan plan, bool low)
     {
         var title = $"toxicity grade ({(low ? "low" : "high")})";
-        if (plan.Flags == FlagSource.Supplied && SuppliedGradeClassifier.Find(data.Roles, low, RangeClassifierFor(data, plan.Flags)) is { } supplied)
+        if (plan.Flags == FlagSource.Supplied && SuppliedGrades.Find(data.Roles, low) is { } supplied)
         {
-            return new Scale(title, $"Grades are as supplied in {supplied.ColumnName}; a grade in the other direction is Grade 0.", _ => supplied, supplied.BaselineColumnName);
+            var unsigned = supplied.Post.LacksDirection
+                ? " The grades have no sign, so the direction is that of the range category or of the test; where neither tells, the grade counts."
+                : "";
+            var footnote = $"Grades are as supplied in {supplied.Post.Column.Header}; a grade in the other direction is Grade 0.{unsigned}";
+            return new Scale(title, footnote, parameter => new SuppliedGradeClassifier(data, parameter, supplied, low), supplied.Baseline?.Column.Header);
         }
 
         return DerivedGradeClassifier.ScaleOf(data, plan, title, low);
@@ -100,7 +104,7 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
             ?? throw roles.Missing(Role.Category);
         var baseline = BaselineTwin(roles, column);
         var classifier = new SuppliedClassifier(AxisOf(plan.Scale), column, baseline, LevelOf);
-        return new Scale("category", $"Categories are as supplied in {column.Name}.{Merges(plan.Scale)}", _ => classifier, baseline?.Name);
+        return new Scale("category", $"Categories are as supplied in {column.Header}.{Merges(plan.Scale)}", _ => classifier, baseline?.Header);
 
         int LevelOf(string text) => levels.GetValueOrDefault(RowFilter.MatchKey(text), Classifier.Missing);
     }

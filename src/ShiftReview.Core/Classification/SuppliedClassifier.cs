@@ -19,7 +19,9 @@ internal sealed class SuppliedClassifier(Axis axis, Column column, Column? basel
 
     private static int Read(Column from, int level, int row, Why? why)
     {
-        why?.Say(from.Codes[row] == 0 ? $"{from.Name} is blank" : level == Missing ? $"{from.Name} \"{from.Text(row)}\" fits no level" : $"{from.Name} = {from.Text(row)}");
+        why?.Say(from.Codes[row] == 0 ? $"{from.Header} is blank"
+            : level == Missing ? $"{from.Header} \"{from.Text(row)}\" fits no level"
+            : $"{from.Header} = {from.Text(row)}");
         return level;
     }
 }

@@ -1,6 +1,7 @@
-using ShiftReview.Core.Datasets;
+using ShiftReview.Core.Criteria;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Records;
+using ShiftReview.Core.Tables;
 
 namespace ShiftReview.Core.Classification;
 
@@ -8,62 +9,54 @@ namespace ShiftReview.Core.Classification;
 internal sealed class SuppliedGradeClassifier : Classifier
 {
     private readonly bool low;
-    private readonly GradeColumn grades;
-    private readonly GradeColumn? baselineGrades;
+    private readonly SuppliedGrades grades;
 
-    /// <param name="range">Tells the direction of a grade in a column that holds both without signs.</param>
-    private SuppliedGradeClassifier(bool low, Column column, Column? baselineColumn, Classifier? range)
+    // What tells the direction of a grade that has no sign: the range flag, the limits, and then the test.
+    private readonly Classifier[] ranges = [];
+    private readonly bool? testGradesLow;
+
+    public SuppliedGradeClassifier(TableData data, LabParameter parameter, SuppliedGrades grades, bool low)
     {
-        this.low = low;
-        var signed = new[] { column, baselineColumn }.Any(each => each?.Texts.Any(text => FlagValues.Grade(text) < 0) == true);
-        grades = new GradeColumn(column, signed, row => range?.Classify(row, row) == RangeClassifier.Low);
-        baselineGrades = baselineColumn is null ? null : new GradeColumn(baselineColumn, signed, row => range?.CarriedBaseline(row) == RangeClassifier.Low);
+        (this.grades, this.low) = (grades, low);
+        if (!grades.Post.LacksDirection && grades.Baseline?.LacksDirection != true) return;
+
+        ranges = [Scale.RangeClassifierFor(data, FlagSource.Supplied), new RangeClassifier(data.Measurements)];
+        var analyte = new RecognisedTest(data.Roles, parameter.Code, parameter.Rows).Analyte;
+        var directions = Ctcae.Version403.Rules.Concat(Ctcae.Version5.Rules).Where(rule => rule.Analyte == analyte).Select(rule => rule.Direction);
+        testGradesLow = directions.Distinct().ToList() is [var only] ? only == RuleDirection.Low : null;
     }
 
     public override Axis Axis => low ? Axis.GradeLow : Axis.GradeHigh;
 
-    public override bool CarriesBaseline => baselineGrades is not null;
+    public override bool CarriesBaseline => grades.Baseline is not null;
 
-    public string ColumnName => grades.Column.Name;
+    public override int Classify(int row, int baselineRow, Why? why = null) => Read(grades.Post, row, carried: false, why);
 
-    public string? BaselineColumnName => baselineGrades?.Column.Name;
+    public override int CarriedBaseline(int row, Why? why = null) => grades.Baseline is { } column ? Read(column, row, carried: true, why) : Missing;
 
-    /// <returns>Null when the dataset has no grades in that direction.</returns>
-    public static SuppliedGradeClassifier? Find(RoleColumns roles, bool low, Classifier? range)
-    {
-        var side = low ? "L" : "H";
-        var column = roles.IsMapped(Role.Grade) ? roles[Role.Grade] : roles.First("ATOXGR" + side, "ATOXGR");
-        if (column is null || (column.CodeCount == 1 && !roles.IsMapped(Role.Grade))) return null;
-
-        var baseline = roles.IsMapped(Role.BaselineGrade) ? roles[Role.BaselineGrade]
-            : column.Name.StartsWith("ATOXGR", StringComparison.OrdinalIgnoreCase) ? roles.First("B" + column.Name[1..], "BTOXGR" + side, "BTOXGR")
-            : null;
-        return new SuppliedGradeClassifier(low, column, baseline?.CodeCount > 1 ? baseline : null, range);
-    }
-
-    public override int Classify(int row, int baselineRow, Why? why = null) => Read(grades, row, why);
-
-    public override int CarriedBaseline(int row, Why? why = null) => baselineGrades is null ? Missing : Read(baselineGrades, row, why);
-
-    private int Read(GradeColumn from, int row, Why? why)
+    private int Read(GradeColumn from, int row, bool carried, Why? why)
     {
         var column = from.Column;
         if (from.Grades[row] is not { } grade)
         {
-            why?.Say(column.Codes[row] == 0 ? $"{column.Name} is blank" : $"{column.Name} \"{column.Text(row)}\" fits no level");
+            why?.Say(column.Codes[row] == 0 ? $"{column.Header} is blank" : $"{column.Header} \"{column.Text(row)}\" fits no level");
             return Missing;
         }
 
-        var otherWay = grade != 0 && from.HoldsBothDirections && low != (from.Signed ? grade < 0 : from.IsLow(row));
-        why?.Say($"{column.Name} = {column.Text(row)}{(otherWay ? ", a grade in the other direction" : "")}");
+        var otherWay = grade != 0 && from.HoldsBothDirections && (from.Signed ? grade < 0 : IsLow(row, carried)) == !low;
+        why?.Say($"{column.Header} = {column.Text(row)}{(otherWay ? ", a grade in the other direction" : "")}");
         return otherWay ? 0 : Math.Abs(grade);
     }
 
-    private sealed record GradeColumn(Column Column, bool Signed, Func<int, bool> IsLow)
+    /// <summary>Null when nothing tells, and then the grade must not be passed off as Grade 0.</summary>
+    private bool? IsLow(int row, bool carried)
     {
-        public Coded<int?> Grades { get; } = Coded.FromText(Column, FlagValues.Grade);
+        foreach (var range in ranges)
+        {
+            var level = carried ? range.CarriedBaseline(row) : range.Classify(row, row);
+            if (level is RangeClassifier.Low or RangeClassifier.High) return level == RangeClassifier.Low;
+        }
 
-        public bool HoldsBothDirections { get; } = Column.Name.ToUpperInvariant() is var name
-            && (name.EndsWith("TOXGR", StringComparison.Ordinal) || (Signed && name is not ("ATOXGRL" or "BTOXGRL" or "ATOXGRH" or "BTOXGRH")));
+        return testGradesLow;
     }
 }

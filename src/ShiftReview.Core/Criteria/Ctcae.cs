@@ -11,6 +11,7 @@ namespace ShiftReview.Core.Criteria;
 internal static class Ctcae
 {
     private const string Worse = "Where grades differ only by symptoms, which laboratory data does not show, the worse grade is given: ";
+    private const string NoConsequences = "Grade 3 needs physiologic consequences, which laboratory data does not show, so it is not given.";
     private const string AsReported = "CTCAE grades calcium corrected for albumin; the result is graded as reported.";
     private const string NoAnticoagulation = "Subjects are taken not to be on anticoagulants.";
 
@@ -77,9 +78,9 @@ internal static class Ctcae
         new(Phosphate, Low, "Hypophosphatemia",
             Ladder(BelowLln(), Below(MgDl(2.5m), Mmol(0.8m)), Below(MgDl(2), Mmol(0.6m)), Below(MgDl(1), Mmol(0.3m)))),
         new(Sodium, Low, "Hyponatremia", Ladder(BelowLln(), null, Below(Mmol(130)), Below(Mmol(120)))),
-        new(Urate, High, "Hyperuricemia", [new(3, AboveUln()), new(4, Above(MgDl(10), Mmol(0.59m)))])
+        new(Urate, High, "Hyperuricemia", [new(1, AboveUln()), new(4, Above(MgDl(10), Mmol(0.59m)))])
         {
-            Note = Worse + "from above ULN to 10 mg/dL is Grade 3, not 1.",
+            Note = NoConsequences,
         },
     ]);
 
@@ -105,7 +106,7 @@ internal static class Ctcae
         {
             Note = Worse + "from 125 to below 130 mmol/L is Grade 3, not 2.",
         },
-        new(Urate, High, "Hyperuricemia", [new(3, AboveUln())]) { Note = Worse + "above ULN is Grade 3, not 1." },
+        new(Urate, High, "Hyperuricemia", [new(1, AboveUln())]) { Note = NoConsequences },
     ]);
 
     public static RuleSet Of(GradingCriteria criteria) => criteria == GradingCriteria.Ctcae403 ? Version403 : Version5;

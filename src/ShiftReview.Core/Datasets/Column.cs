@@ -26,6 +26,7 @@ internal sealed class Column
     private Moment[]? moments;
     private StrongBox<Ambiguity?>? ambiguity;
     private string? fileName;
+    private string? header;
 
     /// <param name="texts">The dictionary; entry 0 is the empty string.</param>
     public Column(string name, string label, CodeArray codes, string[] texts, ColumnKind kind = ColumnKind.Text)
@@ -42,6 +43,9 @@ internal sealed class Column
     }
 
     public string Name { get; }
+
+    /// <summary>What the user's file calls it, for messages and footnotes. A mapped column's <see cref="Name"/> is its CDISC one.</summary>
+    public string Header => header ?? Name;
 
     public string Label { get; }
 
@@ -83,6 +87,13 @@ internal sealed class Column
         return copy;
     }
 
+    public Column WithHeader(string uploaded)
+    {
+        var copy = (Column)MemberwiseClone();
+        copy.header = uploaded;
+        return copy;
+    }
+
     /// <summary>The column with each dictionary entry replaced. Entries that become equal are merged, and an empty one is missing.</summary>
     public Column Respell(string[] replacements)
     {
@@ -96,7 +107,7 @@ internal sealed class Column
             Codes.MapInto(codes, 0, [.. Enumerable.Range(0, CodeCount).Select(code => map[code])]);
         }
 
-        return new Column(Name, Label, codes, dictionary, Kind) { fileName = fileName };
+        return new Column(Name, Label, codes, dictionary, Kind) { fileName = fileName, header = header };
     }
 
     public static Column FromTexts(string name, IEnumerable<string?> values, string label = "", ColumnKind kind = ColumnKind.Text)

@@ -29,8 +29,10 @@ internal sealed record LabSource(RoleColumns Roles, BaselinePlan? Baseline, IRea
     {
         get
         {
-            if (Excluding(Roles[Role.DerivedType], CopiedRows.IsCopy) is [_] copies) return copies;
-            return Excluding(Roles[Role.Visit], VisitNames.IsPseudoVisit);
+            var (copied, madeUp) = (CopiedRows.Of(Roles), Coded.FromText(Roles[Role.Visit], VisitNames.IsPseudoVisit));
+            var copies = Excluding(Roles[Role.DerivedType], CopiedRows.IsCopy);
+            var someRemain = madeUp.Values.Contains(true) && Enumerable.Range(0, Dataset.RowCount).Any(row => madeUp[row] && !copied[row]);
+            return someRemain ? [.. copies, .. Excluding(Roles[Role.Visit], VisitNames.IsPseudoVisit)] : copies;
         }
     }
 

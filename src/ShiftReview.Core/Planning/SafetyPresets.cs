@@ -70,11 +70,11 @@ internal sealed class SafetyPresets
     {
         var side = low ? "low" : "high";
         var criteria = Ctcae.Of(default);
-        var supplied = SuppliedGradeClassifier.Find(lab.Roles, low, null) is { } classifier ? lab.Dataset.Find(classifier.ColumnName) : null;
+        var supplied = SuppliedGrades.Find(lab.Roles, low)?.Post.Column;
         var ungraded = parameters.Where(each => supplied is null
             ? !CanJudge(each.Test, criteria.Find(each.Test.Analyte, low ? RuleDirection.Low : RuleDirection.High))
             : Array.TrueForAll(each.Rows, row => supplied.Codes[row] == 0)).Select(each => each.Code).ToList();
-        var reason = supplied is null ? $"{criteria.Name} has no limits for the test, or its name or unit is not known" : $"{supplied.Name} is blank";
+        var reason = supplied is null ? $"{criteria.Name} has no limits for the test, or its name or unit is not known" : $"{supplied.Header} is blank";
         if (ungraded.Count == parameters.Count)
             return Without<ShiftTablePlan>($"{side} grade shifts", $"it has no grades of its own, and for every parameter {reason}");
 
@@ -117,7 +117,8 @@ internal sealed class SafetyPresets
         if (lacking is not null)
             return Without<HysLawTablePlan>("Hy's law table", $"it has {lacking}");
 
-        // Not limited to the time on treatment: jaundice often comes after the drug has been stopped.
+        if (lab.OnTreatment.Count > 0)
+            notes.Add($"The Hy's law table for {Name} also uses results after treatment, as jaundice often comes after the drug has been stopped.");
         return new HysLawTablePlan { Id = lab.Id("hys-law"), Title = lab.Title("Potential Hy's law cases"), Dataset = Name, Baseline = lab.Baseline };
     }
 

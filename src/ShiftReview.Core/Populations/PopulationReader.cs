@@ -26,7 +26,9 @@ internal static class PopulationReader
             : listed.Find(table.Require(Role.Subject).Name) ?? roles.Require(Role.Subject);
         if (listed is not null) RefuseRepeats(listed, ids);
 
-        var armColumn = plan.Arm is not null && !roles.IsMapped(Role.Arm) ? dataset.Require(plan.Arm, Owner) : roles[Role.Arm];
+        var chosen = table.IsMapped(Role.Arm) ? table[Role.Arm] : null;
+        var armColumn = plan.Arm is not null && !roles.IsMapped(Role.Arm) ? dataset.Require(plan.Arm, Owner)
+            : (chosen is null ? null : dataset.Find(chosen.Name)) ?? roles[Role.Arm];
         if (armColumn is null && table.Has(Role.Arm)) throw roles.Missing(Role.Arm);
 
         var arms = new DistinctValues(armColumn);
@@ -34,7 +36,7 @@ internal static class PopulationReader
         var (rows, inTwoArms) = ChooseRows(roles, ids, arms, filter);
         if (rows.Length == 0)
         {
-            var cause = plan.Where.Count == 0 ? $"has no subjects in column {ids.Name}. Check the file" : $"has no subject with {RowFilter.Describe(plan.Where)}. Change the filter";
+            var cause = plan.Where.Count == 0 ? $"has no subjects in column {ids.Header}. Check the file" : $"has no subject with {RowFilter.Describe(plan.Where)}. Change the filter";
             throw new InputException($"{Owner} is empty: {dataset.FileName} {cause}.");
         }
 
@@ -43,15 +45,18 @@ internal static class PopulationReader
             .OrderBy(arm => arm == 0).ThenBy(arm => numbers[arm]).ThenBy(arm => arms.Names[arm], NaturalOrder.Instance).Select(ArmName);
 
         var twoArms = inTwoArms == 0 ? null : $"{Names.Count(inTwoArms, "subject")} with records in more than one arm counted in the arm of their earliest record.";
+        string[] overruled = chosen is null || chosen.Name.Equals(armColumn?.Name, StringComparison.OrdinalIgnoreCase)
+            ? []
+            : [$"Arms are those of the population ({armColumn?.Header} in {dataset.FileName}), not {chosen.Header} in {table.Dataset.FileName}."];
         var conditions = plan.Where.Count == 0 ? "" : $" with {RowFilter.Describe(plan.Where)}";
-        var grouping = armColumn is null ? "" : $", by {armColumn.Name}";
+        var grouping = armColumn is null ? "" : $", by {armColumn.Header}";
         return new Population([.. rows.Select(row => new Subject(ids.Text(row), ArmName(arms.Of[row])))], [.. armNames])
         {
             Dataset = listed,
             Rows = rows,
             Ids = ids,
             Footnote = $"{plan.Label ?? "Population"}: N is the subjects in {dataset.Name}{conditions}{grouping}. {twoArms}".TrimEnd(),
-            Warnings = [.. filter.Warnings, .. twoArms is null ? [] : new[] { $"{dataset.FileName}: {twoArms}" }],
+            Warnings = [.. filter.Warnings, .. overruled, .. twoArms is null ? [] : new[] { $"{dataset.FileName}: {twoArms}" }],
         };
 
         string ArmName(int arm) => armColumn is null ? OnlyArm : arms.Names[arm] switch { "" => NoArm, CellAddress.Total => "Total (as recorded)", var name => name };
@@ -94,7 +99,7 @@ internal static class PopulationReader
             if (id != 0 && firstRow[id] != 0)
             {
                 throw new InputException(
-                    $"{dataset.FileName} lists subject {ids.Text(row)} twice, in rows {firstRow[id]} and {row + 1} (column {ids.Name}). " +
+                    $"{dataset.FileName} lists subject {ids.Text(row)} twice, in rows {firstRow[id]} and {row + 1} (column {ids.Header}). " +
                     "A population has one row per subject: remove the repeat.");
             }
 

@@ -46,10 +46,13 @@ internal sealed class Draft(Dataset source, DatasetPlan plan)
     public Dataset Finish() => source with
     {
         Name = plan.Name,
-        Columns = [.. columns.Select(column => column.InFile(source.FileName))],
+        Columns = [.. columns.Select(column => AsUploaded(column).InFile(source.FileName))],
         Warnings = warnings,
         Origin = source.Source,
     };
+
+    private Column AsUploaded(Column column) =>
+        plan.Columns.FirstOrDefault(role => NameOf(role.Key) == column.Name).Value is { Length: > 0 } header ? column.WithHeader(header) : column;
 
     private void Remove(string name)
     {

@@ -35,10 +35,11 @@ internal sealed class BaselineRule
         var (roles, visits) = (data.Roles, data.Visits);
         (timeline, visitOf) = (data.Timeline, visits.Of);
         copied = CopiedRows.Of(roles);
-        early = ByVisit(place => VisitNames.IsBaseline(visits.Names[place]) || VisitNames.IsScreening(visits.Names[place]));
+        var baselineVisits = VisitNames.StudyBaselines(visits.Names);
+        early = ByVisit(place => baselineVisits.Contains(visits.Names[place]) || VisitNames.IsScreening(visits.Names[place]));
         analysed = Coded.Flag(null);
         (typeOf, type) = ChooseType(data, plan?.Type);
-        if ((plan?.Visit ?? MappedVisit(data)) is { } named)
+        if ((plan?.Visit ?? Mapping(data)?.BaselineVisit) is { } named)
         {
             visit = visits.Require(named, data.Table.Mention);
             marked = ByVisit(place => place == visit);
@@ -48,11 +49,13 @@ internal sealed class BaselineRule
         else if (roles[Role.BaselineFlag] is { } flag)
         {
             marked = Coded.Flag(flag);
-            Description = $"the last usable record flagged in {flag.Name}";
+            Description = Mapping(data)?.BaselineIsFirst == true && !roles.IsMapped(Role.BaselineFlag)
+                ? "the subject's first result"
+                : $"the last usable record flagged in {flag.Header}";
         }
         else
         {
-            marked = ByVisit(place => VisitNames.IsBaseline(visits.Names[place]));
+            marked = ByVisit(place => baselineVisits.Contains(visits.Names[place]));
             fallsBackOnDose = timeline.HasStudyDays;
             string?[] ways = [marked.Values.Contains(true) ? "at the Baseline visit" : null, fallsBackOnDose ? "on or before the first dose" : null];
             Description = ways.Any(way => way is not null) ? $"the last usable record {string.Join(", or else ", ways.OfType<string>())}" : "";
@@ -99,6 +102,11 @@ internal sealed class BaselineRule
         return chosen < 0 ? Member.NoRow : series[chosen];
     }
 
+    /// <summary>Whether every record is at a visit such as Week 4, so that none can be a baseline that is not marked as one.</summary>
+    public static bool AllAreLater(TableData data) =>
+        data.Roles[Role.Visit] is { } visits && visits.Texts.Skip(1).All(VisitNames.IsAfterBaseline)
+        && Enumerable.Range(0, data.Dataset.RowCount).All(row => visits.Codes[row] != 0);
+
     public static InputException NoneFound(TableData data) => new(
         $"{data.Table.Mention} cannot tell which records of {data.Dataset.FileName} are baseline: it has no baseline flag (ABLFL, LBBLFL), no visit named Baseline " +
         $"and no date of first dose. Say which visit is baseline. The visits are: {Names.List(data.Visits.Names.Where(name => name.Length > 0))}.");
@@ -110,7 +118,7 @@ internal sealed class BaselineRule
         _ => "Belongs to another baseline type.",
     };
 
-    private static string? MappedVisit(TableData data) => data.Plan.Datasets.FirstOrDefault(mapping => mapping.Name == data.Dataset.Name)?.BaselineVisit;
+    private static DatasetPlan? Mapping(TableData data) => data.Plan.Datasets.FirstOrDefault(mapping => mapping.Name == data.Dataset.Name);
 
     private (int Index, int Merit) Best(ReadOnlySpan<int> series, Func<int, bool> isUsable, Span<Standing> standings)
     {

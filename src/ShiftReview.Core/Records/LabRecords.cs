@@ -18,7 +18,7 @@ internal sealed class LabRecords
         if ((long)codes.Names.Count * subjects > MostSeries)
         {
             throw new InputException(
-                $"Column {column.Name} of {data.Dataset.FileName} has {Names.Count(codes.Names.Count - 1, "value")}, too many to be tests. Choose another parameter column.");
+                $"Column {column.Header} of {data.Dataset.FileName} has {Names.Count(codes.Names.Count - 1, "value")}, too many to be tests. Choose another parameter column.");
         }
 
         var rows = RowsByParameter(data, codes);

@@ -8,6 +8,7 @@ internal sealed class RecordOrder(TableData data)
 {
     private readonly Timeline timeline = data.Timeline;
     private readonly Coded<int> visits = data.Visits.Of;
+    private readonly bool[] isPlacedByName = data.Visits.IsPlacedByName;
     private readonly Coded<double> visitNumbers = Coded.Numbers(data.Visits.OrderColumn);
     private readonly Coded<double> sequences = Coded.Numbers(data.Roles[Role.Sequence]);
     private readonly bool hasDates = data.Roles.Has(Role.Date);
@@ -29,10 +30,39 @@ internal sealed class RecordOrder(TableData data)
             sorted &= keys[i - 1].CompareTo(keys[i]) < 0;
         }
 
-        if (samePrecision && sorted) return;
+        if (!samePrecision || !sorted) Arrange(keys, samePrecision);
+        if (ContradictsNames(keys, samePrecision))
+        {
+            foreach (ref var key in keys) key = KeyOf(key.Row) with { Visit = visits[key.Row] };
+            Arrange(keys, samePrecision);
+        }
+
+        for (var i = 0; i < rows.Length; i++) rows[i] = keys[i].Row;
+    }
+
+    private static void Arrange(Span<Key> keys, bool samePrecision)
+    {
         if (!samePrecision) PlaceByVisit(keys);
         keys.Sort();
-        for (var i = 0; i < rows.Length; i++) rows[i] = keys[i].Row;
+    }
+
+    /// <summary>
+    /// Whether sequence and file order have put Week 12 before Week 4. Only then do names decide: they cannot say
+    /// where Induction or an unscheduled visit belongs, and the file usually can.
+    /// </summary>
+    private bool ContradictsNames(ReadOnlySpan<Key> keys, bool samePrecision)
+    {
+        var reached = -1;
+        for (var i = 0; i < keys.Length; i++)
+        {
+            if (i > 0 && (keys[i].VisitNumber != keys[i - 1].VisitNumber || (samePrecision && keys[i].Time != keys[i - 1].Time))) reached = -1;
+            var visit = visits[keys[i].Row];
+            if (!isPlacedByName[visit]) continue;
+            if (visit < reached) return true;
+            reached = visit;
+        }
+
+        return false;
     }
 
     private Key KeyOf(int row)
@@ -40,7 +70,7 @@ internal sealed class RecordOrder(TableData data)
         var date = timeline.Date(row);
         if (!hasDates && !double.IsNaN(studyDays[row])) date = new(studyDays[row], studyDays[row]);
         var visitNumber = double.IsNaN(visitNumbers[row]) ? double.PositiveInfinity : visitNumbers[row];
-        return new Key(date.Earliest, date.Latest, visitNumber, visits[row], sequences[row], row);
+        return new Key(date.Earliest, date.Latest, visitNumber, Visit: 0, sequences[row], row);
     }
 
     /// <summary>

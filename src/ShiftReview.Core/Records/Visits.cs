@@ -15,7 +15,7 @@ internal sealed class Visits
     {
         var column = roles[Role.Visit] ?? roles[Role.VisitOrder];
         values = new DistinctValues(column);
-        mention = $"column {column?.Name ?? "AVISIT"} of {roles.Dataset.FileName}";
+        mention = $"column {column?.Header ?? "AVISIT"} of {roles.Dataset.FileName}";
 
         // VISITNUM orders VISIT and AVISITN orders AVISIT, whichever of the two was chosen.
         OrderColumn = !roles.IsMapped(Role.VisitOrder) && column?.Name.ToUpperInvariant() == "VISIT" ? roles.First("VISITNUM", "AVISITN") : roles[Role.VisitOrder];
@@ -27,6 +27,7 @@ internal sealed class Visits
         rankOfPlace = new int[places.Count];
         for (var rank = 0; rank < places.Count; rank++) rankOfPlace[places[rank]] = rank;
         Names = [.. places.Select(place => values.Names[place])];
+        IsPlacedByName = VisitNames.TellTheirOrder(Names);
         Of = new Coded<int>(values.Of.Codes, Array.ConvertAll(values.Of.Values, place => rankOfPlace[place]));
     }
 
@@ -35,6 +36,9 @@ internal sealed class Visits
 
     /// <summary>Each row's place in <see cref="Names"/>.</summary>
     public Coded<int> Of { get; }
+
+    /// <summary>By place: whether the name alone says where the visit belongs among the others.</summary>
+    public bool[] IsPlacedByName { get; }
 
     public Column? OrderColumn { get; }
 

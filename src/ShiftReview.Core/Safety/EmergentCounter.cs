@@ -23,7 +23,8 @@ internal sealed class EmergentCounter : SafetyCounter
         scale = Scale.Range(data, plan.Flags);
         classifier = Scale.RangeClassifierFor(data, plan.Flags);
         carriesBaseline = (classifier.CarriesBaseline && !Baseline.IsNamedVisit) || Baseline.Description.Length == 0;
-        if (Baseline.Description.Length == 0 && !classifier.CarriesBaseline && !(classifier is RangeClassifier && data.Roles.Has(Role.BaselineValue)))
+        var readsBaseline = classifier.CarriesBaseline || (classifier is RangeClassifier && data.Roles.Has(Role.BaselineValue));
+        if (Baseline.Description.Length == 0 && !readsBaseline && !HasNoBaseline)
             throw BaselineRule.NoneFound(data);
     }
 

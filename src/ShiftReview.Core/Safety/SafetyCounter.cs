@@ -22,13 +22,16 @@ internal abstract class SafetyCounter : TableCounter
         this.plan = plan;
         data.Roles.Require(Role.Parameter);
         Baseline = new BaselineRule(data, plan.Baseline);
-        if (Baseline.Description.Length == 0 && !data.Roles.Has(Role.BaselineValue) && !data.Roles.Has(Role.BaselineCategory))
+        if (HasNoBaseline && !BaselineRule.AllAreLater(data))
             throw BaselineRule.NoneFound(data);
     }
 
     protected static Explanation NoSuchPage { get; } = new("This table has no such page.", []);
 
     protected BaselineRule Baseline { get; }
+
+    /// <summary>No record is marked as baseline, and none carries its subject's.</summary>
+    protected bool HasNoBaseline => Baseline.Description.Length == 0 && !Data.Roles.Has(Role.BaselineValue) && !Data.Roles.Has(Role.BaselineCategory);
 
     protected string RecordsFootnote =>
         (Baseline.Description.Length > 0 ? $"Baseline is {Baseline.Description}" : "No record is marked as baseline, so all are taken as after it") +
@@ -53,7 +56,10 @@ internal abstract class SafetyCounter : TableCounter
 
         List<Section> sections = [.. counted.OfType<Section>()];
         string[] empty = sections.Count == 0 ? ["It is empty: no post-baseline record of a test that it covers passes its filter."] : [];
-        return (sections, [.. empty, .. Unclassified.Warnings(unclassified)]);
+        string[] noBaseline = HasNoBaseline
+            ? [$"{Data.Dataset.FileName} has no baseline results, so every subject is counted as having none."]
+            : [];
+        return (sections, [.. empty, .. noBaseline, .. Unclassified.Warnings(unclassified)]);
     }
 
     protected SectionBuilder StartSection(SectionHeading heading)

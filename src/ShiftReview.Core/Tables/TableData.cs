@@ -81,7 +81,7 @@ internal sealed class TableData
         if (outside.Count > 0 && outside.Count == ids.CodeCount - 1 && Population.Dataset is { } listed && !listed.Columns.Any(column => column.Texts.Contains(outside[0])))
         {
             throw new InputException(
-                $"No subject of {Dataset.FileName} (column {ids.Name}: {Names.List(outside, 3)}) is in {listed.FileName} " +
+                $"No subject of {Dataset.FileName} (column {ids.Header}: {Names.List(outside, 3)}) is in {listed.FileName} " +
                 $"({Names.List(Population.Subjects.Select(subject => subject.Id), 3)}). Check that the files are of one study and use the same subject ids.");
         }
 

@@ -47,7 +47,8 @@ public class RowAccountTests
     {
         var sheet = Dataset("wide", "Patient,Visit,ALT (<40),AST (<40)\n1,Baseline,20,\n1,Week 2,,\n1,Week 4,50,30");
         var analysis = new Analysis(Shaped.Automatic(sheet), new DataCut([sheet]));
-        Assert.Equal([RowFate.Baseline, RowFate.NoResultColumns, RowFate.Counted], Assert.Single(RowAccount.Of(analysis, [analysis.Count("by-visit")]))
+        var byVisit = analysis.Count("by-visit", TestContext.Current.CancellationToken);
+        Assert.Equal([RowFate.Baseline, RowFate.NoResultColumns, RowFate.Counted], Assert.Single(RowAccount.Of(analysis, [byVisit]))
             .Fates);
     }
 

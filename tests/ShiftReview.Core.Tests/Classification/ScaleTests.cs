@@ -115,6 +115,19 @@ public class ScaleTests
         Assert.Equal([$"Week 4: {expected} S1"], Shift($"USUBJID,PARAMCD,AVISIT,{columns}\nS1,K,Week 4,{grades}", $"'scale': '{scale}'").Shifts());
 
     [Theory]
+    [InlineData("PLAT", "", "", "grade-low", "Grade 1>Grade 3")]
+    [InlineData("PLAT", "", "", "grade-high", "Grade 0>Grade 0")]
+    [InlineData("PLAT", ",ANRIND", ",LOW", "grade-low", "Grade 1>Grade 3")]
+    [InlineData("ALT", "", "", "grade-low", "Grade 0>Grade 0")]
+    [InlineData("HGB", "", "", "grade-low", "Grade 1>Grade 3")]
+    [InlineData("K", ",ANRIND,BASE,ANRLO,ANRHI", ",LOW,5.3,3.5,5", "grade-low", "Grade 0>Grade 3")]
+    public void A_grade_with_no_sign_is_grade_0_only_when_it_is_known_to_go_the_other_way(
+        string test, string columns, string values, string scale, string expected) =>
+        Assert.Equal(
+            [$"Week 4: {expected} S1"],
+            Shift($"USUBJID,PARAMCD,AVISIT,ATOXGR,BTOXGR{columns}\nS1,{test},Week 4,3,1{values}", $"'scale': '{scale}'").Shifts());
+
+    [Theory]
     [InlineData("F", "17.5", "High")]
     [InlineData("F", "18", "Normal")]
     [InlineData("Male", "40", "Low")]

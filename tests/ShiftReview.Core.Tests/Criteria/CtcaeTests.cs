@@ -72,8 +72,8 @@ public class CtcaeTests
     [InlineData("INR", "High", "", "high=1.1 baseline=0.9", "1.1:001 1.65:112 2.75:223")]
     [InlineData("PHOS", "Low", "mg/dL", "low=2.7", "2.7:100 2.5:211 2:322 1:433")]
     [InlineData("PHOS", "Low", "mmol/L", "low=0.87", "0.87:100 0.8:211 0.6:322 0.3:433")]
-    [InlineData("URATE", "High", "mg/dL", "high=7", "7:003 10:334")]
-    [InlineData("URATE", "High", "umol/L", "high=420", "420:003 590:334")]
+    [InlineData("URATE", "High", "mg/dL", "high=7", "7:001 10:114")]
+    [InlineData("URATE", "High", "umol/L", "high=420", "420:001 590:114")]
     public void Version_4_03_has_its_own_cut_points(string code, string direction, string unit, string given, string cuts) =>
         CutPoints.Check(Ctcae.Version403, code, direction, unit, given, cuts);
 
@@ -91,7 +91,7 @@ public class CtcaeTests
     [InlineData("HGB", "High", "g/L", "high=160 baseline=170", "160:001 180:112 200:223")]
     [InlineData("INR", "High", "RATIO", "high=1.1 baseline=0.9", "1.2:001 1.5:112 2.5:223")]
     [InlineData("LDH", "High", "U/L", "high=250", "250:001")]
-    [InlineData("URATE", "High", "umol/L", "high=420", "420:003 590:333")]
+    [InlineData("URATE", "High", "umol/L", "high=420", "420:001 590:111")]
     public void Version_5_has_its_own_cut_points(string code, string direction, string unit, string given, string cuts) =>
         CutPoints.Check(Ctcae.Version5, code, direction, unit, given, cuts);
 

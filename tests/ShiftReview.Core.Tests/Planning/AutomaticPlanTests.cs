@@ -21,6 +21,22 @@ public class AutomaticPlanTests
         """);
 
     [Fact]
+    public void A_made_up_visit_is_kept_out_even_where_only_other_copies_have_a_derivation_type()
+    {
+        var cut = new DataCut([Dataset("adlb", """
+            USUBJID,TRTA,PARAMCD,AVISIT,AVISITN,ABLFL,AVAL,ANRHI,DTYPE
+            S1,A,ALT,Baseline,0,Y,20,40,
+            S1,A,ALT,Week 4,4,,50,40,
+            S1,A,ALT,Week 8,8,,50,40,LOCF
+            S1,A,ALT,POST-BASELINE MAXIMUM,99,,50,40,
+            """)]);
+        var analysis = new Analysis(AutomaticPlan.For(cut), cut);
+        var table = analysis.Count("by-visit", TestContext.Current.CancellationToken);
+
+        Assert.Equal(["Week 4: Normal>High S1"], new Support.CountedTable(analysis, table).Shifts());
+    }
+
+    [Fact]
     public void It_takes_the_safety_population_in_the_actual_arm() =>
         Assert.Equal([new("S1", "Drug")], Counted("by-visit", Adlb, Adsl).Result.Outline.Subjects);
 

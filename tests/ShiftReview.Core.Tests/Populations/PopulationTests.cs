@@ -8,6 +8,21 @@ public class PopulationTests
 {
     private const string Adlb = "USUBJID,PARAMCD,AVISIT,BNRIND,ANRIND\nS1,ALT,Week 4,N,H\nS2,ALT,Week 4,N,H\nS9,ALT,Week 4,N,H";
 
+    [Theory]
+    [InlineData("", "Planned", "")]
+    [InlineData(", 'arm': 'TRT01A'", "Actual", "Arms are those of the population (TRT01A in adsl.csv), not TRT01P in adlb.csv.")]
+    public void A_table_s_own_arm_column_is_used_or_said_to_be_overruled(string arm, string expected, string warning)
+    {
+        var table = Shift(
+            "USUBJID,TRT01P,PARAMCD,AVISIT,ANRIND,BNRIND\nS1,Planned,ALT,Week 4,H,N",
+            "'columns': {'arm': 'TRT01P'}",
+            $"'population': {{'dataset': 'adsl'{arm}}},",
+            Dataset("adsl", "USUBJID,TRT01A,TRT01P\nS1,Actual,Planned"));
+
+        Assert.Equal("S1", table.Subjects("Week 4", "Normal", "High", expected));
+        Assert.Equal(warning, table.Warnings);
+    }
+
     [Fact]
     public void An_arm_with_no_records_still_shows_and_outsiders_are_reported()
     {

@@ -9,6 +9,22 @@ namespace ShiftReview.Core.Tests.Preparation;
 public class PreparerTests
 {
     [Fact]
+    public void Warnings_and_footnotes_name_the_file_s_own_headers()
+    {
+        var table = Count(
+            """
+            {'datasets': [{'name': 'lab', 'from': ['export'], 'baselineIsFirst': true,
+                           'columns': {'subject': 'Patient', 'arm': 'Group', 'parameter': 'Test', 'category': 'Mark'}}],
+             'tables': [{'id': 't', 'type': 'shift', 'dataset': 'lab'}]}
+            """,
+            Dataset("export", "Patient,Group,Test,Visit,Mark\n1,A,ALT,Week 2,N\n1,A,ALT,Week 4,odd"));
+
+        Assert.Contains("Mark \"odd\" fits no level", table.Warnings);
+        Assert.Contains("by Group.", table.Footnotes);
+        Assert.Contains("as supplied in Mark. Baseline is the subject's first result.", table.Footnotes);
+    }
+
+    [Fact]
     public void Stacked_wide_sheets_keep_a_fixed_row_order_and_point_at_their_source()
     {
         var lab = Prepared(
@@ -46,7 +62,7 @@ public class PreparerTests
     {
         var lab = Dataset("lab", "Patient,Visit,Test,Result,Ref Range\n1,Baseline,ALT,20,<40\n1,Week 4,ALT,40,<40\n1,Week 8,ALT,50,see note");
         var table = Table(Automatic(lab), "by-visit", lab);
-        var warnings = string.Join('\n', table.Analysis.Run().Warnings);
+        var warnings = string.Join('\n', table.Analysis.Run(cancellation: TestContext.Current.CancellationToken).Warnings);
 
         Assert.Equal(["Week 4: Normal>Normal 1"], table.Shifts());
         Assert.Contains("1 result exactly at a one-sided limit (\"<40\")", warnings);
@@ -100,7 +116,7 @@ public class PreparerTests
 
         Assert.Equal(Expected, Lines(table));
         Assert.Equal(name, table.Analysis.Describe(table.Result.Outline, cell, section.MembersOf(cell).First()).Record!.Source.Dataset);
-        Assert.Contains($"{name}.csv was read in place of \"lab_2025-03\"", table.Analysis.Run().Warnings[0]);
+        Assert.Contains($"{name}.csv was read in place of \"lab_2025-03\"", table.Analysis.Run(cancellation: TestContext.Current.CancellationToken).Warnings[0]);
     }
 
     [Fact]

@@ -75,7 +75,7 @@ public sealed class MappingFormTests
         var form = new MappingForm(cut, null);
         form.Files[0].Move("Week 8", -1);
 
-        var cells = new Analysis(form.ToPlan(keepTables: false), cut).Count("by-visit").Sections[0].Cells;
+        var cells = new Analysis(form.ToPlan(keepTables: false), cut).Count("by-visit", TestContext.Current.CancellationToken).Sections[0].Cells;
         Assert.Equal(["", "Week 8", "Week 4"], cells.Select(cell => cell.Address.Visit).Distinct());
     }
 
