@@ -35,7 +35,8 @@ internal sealed class Analysis
     /// <summary>The datasets as the tables see them. A member's rows are rows of these.</summary>
     public DataCut Data { get; }
 
-    public RunResult Run(IProgress<RunProgress>? progress = null, CancellationToken cancellation = default) => RunOnly(Plan.Tables, progress, cancellation);
+    public RunResult Run(IProgress<RunProgress>? progress = null, CancellationToken cancellation = default) =>
+        RunOnly(Plan.Tables, progress, cancellation);
 
     /// <summary>Counts some of the plan's tables, exactly as a whole run would.</summary>
     public RunResult RunOnly(IReadOnlyList<TablePlan> wanted, IProgress<RunProgress>? progress, CancellationToken cancellation)
@@ -48,13 +49,22 @@ internal sealed class Analysis
             tables.Add(Count(table.Id, cancellation));
         }
 
-        return RunResult.Number(tables, [.. Data.Datasets.SelectMany(dataset => dataset.Warnings).Concat(tables.SelectMany(table => table.Warnings)).Distinct()]);
+        return RunResult.Number(
+            tables,
+            [
+                .. Data
+                    .Datasets.SelectMany(dataset => dataset.Warnings)
+                    .Concat(tables.SelectMany(table => table.Warnings))
+                    .Distinct(),
+            ]
+        );
     }
 
     /// <summary>Refuses a plan that names what the cut does not have, without counting anything.</summary>
     public void Check(IReadOnlyList<TablePlan>? only = null)
     {
-        foreach (var table in only ?? Plan.Tables) CellIndexListing.Check(CounterOf(table.Id));
+        foreach (var table in only ?? Plan.Tables)
+            CellIndexListing.Check(CounterOf(table.Id));
     }
 
     /// <summary>One table, with its cells not yet numbered.</summary>
@@ -79,18 +89,22 @@ internal sealed class Analysis
     {
         var counter = CounterOf(address.Table);
         var subject = counter.Data.Population.PlaceOf(subjectId);
-        return subject >= 0 ? counter.Explain(address, subject) : new Explanation(Populations.Outsiders.Explain(counter.Data, subjectId), []);
+        return subject >= 0
+            ? counter.Explain(address, subject)
+            : new Explanation(Populations.Outsiders.Explain(counter.Data, subjectId), []);
     }
 
-    public TableCounter CounterOf(string tableId) => shared.Once(tableId, () => CounterFor(new TableData(Plan, Plan.Table(tableId), Data, shared)));
+    public TableCounter CounterOf(string tableId) =>
+        shared.Once(tableId, () => CounterFor(new TableData(Plan, Plan.Table(tableId), Data, shared)));
 
-    public static TableCounter CounterFor(TableData data) => data.Table switch
-    {
-        ShiftTablePlan shift => new ShiftCounter(data, shift),
-        EmergentTablePlan emergent => new EmergentCounter(data, emergent),
-        OutlierTablePlan outliers => new OutlierCounter(data, outliers),
-        HysLawTablePlan hysLaw => new HysLawCounter(data, hysLaw),
-        SummaryTablePlan summary => new SummaryCounter(data, summary),
-        _ => throw new UnreachableException(),
-    };
+    public static TableCounter CounterFor(TableData data) =>
+        data.Table switch
+        {
+            ShiftTablePlan shift => new ShiftCounter(data, shift),
+            EmergentTablePlan emergent => new EmergentCounter(data, emergent),
+            OutlierTablePlan outliers => new OutlierCounter(data, outliers),
+            HysLawTablePlan hysLaw => new HysLawCounter(data, hysLaw),
+            SummaryTablePlan summary => new SummaryCounter(data, summary),
+            _ => throw new UnreachableException(),
+        };
 }

@@ -28,21 +28,28 @@ internal sealed class TablePreview(DataCut cut)
         plan = plan with { Tables = [table] };
         PlanRules.Check(plan, "The plan");
         var key = PlanJson.Write(plan with { Tables = [], ConcernLimits = [], Notes = [.. Preparer.NamedBy(plan)] });
-        var ground = last = last is { } known && known.Key == key ? known : new(key, new Analysis(plan, cut).Data, new SharedWork());
+        var ground = last =
+            last is { } known && known.Key == key ? known : new(key, new Analysis(plan, cut).Data, new SharedWork());
 
         var whole = Analysis.CounterFor(new TableData(plan, table, ground.Data, ground.Shared));
         CellIndexListing.Check(whole);
         var offered = ParametersOf(whole.Data);
-        if (offered.Count == 0) return Narrow(whole.Count(cancellation), parameter);
+        if (offered.Count == 0)
+            return Narrow(whole.Count(cancellation), parameter);
 
         PreviewResult? result = null;
-        foreach (var heading in offered.OrderByDescending(each => each.Parameter == parameter).ThenByDescending(each => each.Parameter == UsualParameter))
+        foreach (
+            var heading in offered
+                .OrderByDescending(each => each.Parameter == parameter)
+                .ThenByDescending(each => each.Parameter == UsualParameter)
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             var data = new TableData(plan, table, ground.Data, ground.Shared) { OnlyParameter = heading.Parameter };
             var counted = Analysis.CounterFor(data).Count(cancellation);
             result = new PreviewResult(Only(counted, heading.Parameter), heading.Parameter, offered);
-            if (heading.Parameter == parameter || result.Table.Sections.Any(section => section.Heading.Parameter.Length > 0)) break;
+            if (heading.Parameter == parameter || result.Table.Sections.Any(section => section.Heading.Parameter.Length > 0))
+                break;
         }
 
         return result!;
@@ -52,15 +59,20 @@ internal sealed class TablePreview(DataCut cut)
     private static List<SectionHeading> ParametersOf(TableData data)
     {
         var blocks = (data.Table as SummaryTablePlan)?.Blocks.OfType<LabBlock>().ToList();
-        if (data.Table is HysLawTablePlan || blocks is [] || blocks?.Exists(block => block.Dataset is not null) == true) return [];
+        if (data.Table is HysLawTablePlan || blocks is [] || blocks?.Exists(block => block.Dataset is not null) == true)
+            return [];
 
-        return [.. data.Records.Parameters.Where(parameter => AnyPasses(parameter.Rows)).Select(parameter => parameter.Heading())];
+        return
+        [
+            .. data.Records.Parameters.Where(parameter => AnyPasses(parameter.Rows)).Select(parameter => parameter.Heading()),
+        ];
 
         bool AnyPasses(ReadOnlySpan<int> rows)
         {
             foreach (var row in rows)
             {
-                if (data.Filter.Passes(row)) return true;
+                if (data.Filter.Passes(row))
+                    return true;
             }
 
             return false;
@@ -69,14 +81,25 @@ internal sealed class TablePreview(DataCut cut)
 
     private static PreviewResult Narrow(TableResult table, string? parameter)
     {
-        var offered = table.Sections.Select(section => section.Heading).Where(heading => heading.Parameter.Length > 0)
-            .DistinctBy(heading => heading.Parameter).ToList();
+        var offered = table
+            .Sections.Select(section => section.Heading)
+            .Where(heading => heading.Parameter.Length > 0)
+            .DistinctBy(heading => heading.Parameter)
+            .ToList();
         var chosen = (offered.Find(heading => heading.Parameter == parameter) ?? offered.FirstOrDefault())?.Parameter;
         return new PreviewResult(Only(table, chosen), chosen, offered);
     }
 
     private static TableResult Only(TableResult table, string? parameter) =>
-        table with { Sections = [.. table.Sections.Where(section => section.Heading.Parameter.Length == 0 || section.Heading.Parameter == parameter)] };
+        table with
+        {
+            Sections =
+            [
+                .. table.Sections.Where(section =>
+                    section.Heading.Parameter.Length == 0 || section.Heading.Parameter == parameter
+                ),
+            ],
+        };
 
     private sealed record Groundwork(string Key, DataCut Data, SharedWork Shared);
 }

@@ -17,8 +17,10 @@ internal sealed class BoundedCache(long limit)
         Task<object> value;
         lock (entries)
         {
-            if (entries.TryGetValue(key, out var node)) byUse.Remove(node);
-            else entries[key] = node = Start(new Entry(key), load, weigh);
+            if (entries.TryGetValue(key, out var node))
+                byUse.Remove(node);
+            else
+                entries[key] = node = Start(new Entry(key), load, weigh);
 
             byUse.AddFirst(node);
             value = node.Value.Value!;
@@ -41,7 +43,8 @@ internal sealed class BoundedCache(long limit)
             }
             catch
             {
-                lock (entries) Remove(node);
+                lock (entries)
+                    Remove(node);
                 throw;
             }
         });
@@ -52,13 +55,15 @@ internal sealed class BoundedCache(long limit)
     {
         lock (entries)
         {
-            if (node.List is null) return;
+            if (node.List is null)
+                return;
 
             size += node.Value.Weight = weight;
-            for (var oldest = byUse.Last; oldest is not null && size > limit;)
+            for (var oldest = byUse.Last; oldest is not null && size > limit; )
             {
                 var next = oldest.Previous;
-                if (oldest != node && oldest.Value.Weight > 0) Remove(oldest);
+                if (oldest != node && oldest.Value.Weight > 0)
+                    Remove(oldest);
                 oldest = next;
             }
         }
@@ -66,7 +71,8 @@ internal sealed class BoundedCache(long limit)
 
     private void Remove(LinkedListNode<Entry> node)
     {
-        if (node.List is null) return;
+        if (node.List is null)
+            return;
 
         byUse.Remove(node);
         entries.Remove(node.Value.Key);

@@ -29,10 +29,13 @@ internal sealed partial class Database : IDbContextFactory<ShiftReviewDb>, IAsyn
     public NpgsqlDataSource Source { get; }
 
     /// <summary>A pool whose statements are traced only as part of a request or job, so that polling makes no traces.</summary>
-    public static NpgsqlDataSourceBuilder Pool(string name, string connectionString) => new NpgsqlDataSourceBuilder(connectionString) { Name = name }
-        .ConfigureTracing(tracing => tracing
-            .ConfigureCommandFilter(_ => Activity.Current is not null).ConfigureBatchFilter(_ => Activity.Current is not null)
-            .EnablePhysicalOpenTracing(false));
+    public static NpgsqlDataSourceBuilder Pool(string name, string connectionString) =>
+        new NpgsqlDataSourceBuilder(connectionString) { Name = name }.ConfigureTracing(tracing =>
+            tracing
+                .ConfigureCommandFilter(_ => Activity.Current is not null)
+                .ConfigureBatchFilter(_ => Activity.Current is not null)
+                .EnablePhysicalOpenTracing(false)
+        );
 
     public ShiftReviewDb CreateDbContext() => new(options);
 
@@ -46,7 +49,8 @@ internal sealed partial class Database : IDbContextFactory<ShiftReviewDb>, IAsyn
     /// <summary>Starts the private cluster, or waits for a server that is itself still starting.</summary>
     public async Task ConnectAsync(CancellationToken token)
     {
-        if (Cluster is not null) await Cluster.StartAsync(token);
+        if (Cluster is not null)
+            await Cluster.StartAsync(token);
 
         var waited = Stopwatch.StartNew();
         for (var tries = 0; ; tries++)
@@ -58,12 +62,16 @@ internal sealed partial class Database : IDbContextFactory<ShiftReviewDb>, IAsyn
             }
             catch (NpgsqlException error) when (error.IsTransient && waited.Elapsed < ServerPatience)
             {
-                if (tries == 0) LogWaiting(logger, error.Message);
+                if (tries == 0)
+                    LogWaiting(logger, error.Message);
                 await Task.Delay(500, token);
             }
             catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
             {
-                throw new SetupException($"PostgreSQL cannot be reached: {error.Message}. Check ConnectionStrings__ShiftReview.", error);
+                throw new SetupException(
+                    $"PostgreSQL cannot be reached: {error.Message}. Check ConnectionStrings__ShiftReview.",
+                    error
+                );
             }
         }
     }
@@ -71,21 +79,25 @@ internal sealed partial class Database : IDbContextFactory<ShiftReviewDb>, IAsyn
     public async ValueTask DisposeAsync()
     {
         await Source.DisposeAsync();
-        if (Cluster is not null) await Cluster.DisposeAsync();
+        if (Cluster is not null)
+            await Cluster.DisposeAsync();
     }
 
     private static string Checked(string connectionString)
     {
         try
         {
-            if (!string.IsNullOrEmpty(new NpgsqlConnectionStringBuilder(connectionString).Host)) return connectionString;
+            if (!string.IsNullOrEmpty(new NpgsqlConnectionStringBuilder(connectionString).Host))
+                return connectionString;
         }
         catch (Exception error) when (error is ArgumentException or FormatException)
         {
             // The driver's message can quote the password.
         }
 
-        throw new SetupException("ConnectionStrings__ShiftReview cannot be read. Write it as Host=...;Database=...;Username=...;Password=...");
+        throw new SetupException(
+            "ConnectionStrings__ShiftReview cannot be read. Write it as Host=...;Database=...;Username=...;Password=..."
+        );
     }
 
     [LoggerMessage(100, LogLevel.Warning, "Waiting for PostgreSQL: {Reason}")]

@@ -38,13 +38,20 @@ internal sealed class ShiftReviewDb(DbContextOptions<ShiftReviewDb> options) : D
     /// <summary>For COPY. It is open while a transaction is.</summary>
     public NpgsqlConnection Connection => (NpgsqlConnection)Database.GetDbConnection();
 
-    public static DbContextOptions<ShiftReviewDb> Options(NpgsqlDataSource source) => new DbContextOptionsBuilder<ShiftReviewDb>()
-        .UseNpgsql(npgsql => npgsql.MigrationsHistoryTable(MigrationsTable).CommandTimeout(300).UseQuerySplittingBehavior(QuerySplittingBehavior.SingleQuery))
-        .UseNpgsql(source)
-        .UseSnakeCaseNamingConvention()
-        .Options;
+    public static DbContextOptions<ShiftReviewDb> Options(NpgsqlDataSource source) =>
+        new DbContextOptionsBuilder<ShiftReviewDb>()
+            .UseNpgsql(npgsql =>
+                npgsql
+                    .MigrationsHistoryTable(MigrationsTable)
+                    .CommandTimeout(300)
+                    .UseQuerySplittingBehavior(QuerySplittingBehavior.SingleQuery)
+            )
+            .UseNpgsql(source)
+            .UseSnakeCaseNamingConvention()
+            .Options;
 
-    protected override void OnModelCreating(ModelBuilder modelBuilder) => modelBuilder.ApplyConfigurationsFromAssembly(typeof(ShiftReviewDb).Assembly);
+    protected override void OnModelCreating(ModelBuilder modelBuilder) =>
+        modelBuilder.ApplyConfigurationsFromAssembly(typeof(ShiftReviewDb).Assembly);
 
     /// <summary>Lets <c>dotnet ef</c> add a migration with no database at hand.</summary>
     internal sealed class DesignTime : IDesignTimeDbContextFactory<ShiftReviewDb>

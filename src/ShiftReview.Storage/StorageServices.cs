@@ -25,6 +25,11 @@ internal static class StorageServices
         services.AddScoped<ICurrentUser, LocalUser>().AddScoped<StudyAccess>();
 
         services.AddScoped<ReviewService>().AddScoped<ChangeReader>().AddScoped<CrossCheckService>().AddScoped<HistoryService>();
-        return services.AddScoped<StudyService>().AddScoped<UploadService>().AddScoped<PlanService>().AddScoped<RunService>().AddScoped<RunReader>();
+        return services
+            .AddScoped<StudyService>()
+            .AddScoped<UploadService>()
+            .AddScoped<PlanService>()
+            .AddScoped<RunService>()
+            .AddScoped<RunReader>();
     }
 }

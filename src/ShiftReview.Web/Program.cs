@@ -15,4 +15,7 @@ var root = new ServeCommand
 };
 
 // Stopping hands back running jobs and shuts the private cluster down, which the default two seconds would cut short.
-return await Refusals.InvokeAsync(root.Parse(args), new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(45) });
+return await Refusals.InvokeAsync(
+    root.Parse(args),
+    new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(45) }
+);

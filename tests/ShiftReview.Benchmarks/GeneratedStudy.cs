@@ -7,8 +7,12 @@ internal sealed class GeneratedStudy(int rows, string folder)
 {
     public string File(string dataset, DemoFormat format)
     {
-        var path = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, $"{rows}")).FullName, DemoStudy.FileName(dataset, format));
-        if (System.IO.File.Exists(path)) return path;
+        var path = Path.Combine(
+            Directory.CreateDirectory(Path.Combine(folder, $"{rows}")).FullName,
+            DemoStudy.FileName(dataset, format)
+        );
+        if (System.IO.File.Exists(path))
+            return path;
 
         using (var file = System.IO.File.Create(path + ".part"))
         {

@@ -15,14 +15,20 @@ public sealed class AccessibilityTests(BrowserApp shared)
         var address = new StudyAddress(run.StudyId, path) { Run = run.Id };
         if (path is StudyTabs.Tables or StudyTabs.Listing or StudyTabs.Subject)
         {
-            var cell = await shared.CellAsync(run.Id, new CellAddress("highest", Parameter: "ALT", Arm: "Low Dose", Baseline: "Normal", Category: "High"));
+            var cell = await shared.CellAsync(
+                run.Id,
+                new CellAddress("highest", Parameter: "ALT", Arm: "Low Dose", Baseline: "Normal", Category: "High")
+            );
             address = address with { Cell = cell.Id, Subject = path == StudyTabs.Subject ? cell.Subjects[0] : null };
         }
 
         await using var tab = await shared.OpenAsync(address.Href, width: 1024, height: 768);
 
         Assert.Equal(0, await tab.Heading("Something went wrong").CountAsync());
-        Assert.True(await tab.Page.EvaluateAsync<bool>("() => document.documentElement.scrollWidth <= innerWidth"), "The page scrolls sideways.");
+        Assert.True(
+            await tab.Page.EvaluateAsync<bool>("() => document.documentElement.scrollWidth <= innerWidth"),
+            "The page scrolls sideways."
+        );
         await tab.AssertAccessibleAsync();
     }
 

@@ -30,9 +30,11 @@ public sealed class BrowserApp : IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        if (browser is not null) await browser.DisposeAsync();
+        if (browser is not null)
+            await browser.DisposeAsync();
         playwright?.Dispose();
-        if (App is not null) await App.DisposeAsync();
+        if (App is not null)
+            await App.DisposeAsync();
     }
 
     /// <summary>The demo study at its usual size. Tests share it, so they change nothing in it.</summary>
@@ -41,19 +43,41 @@ public sealed class BrowserApp : IAsyncLifetime
     /// <summary>A browser tab with its own cookies and storage.</summary>
     /// <param name="path">Relative to the app's address.</param>
     /// <param name="address">That of another instance, for a test that needs its own settings or an empty database.</param>
-    internal Task<Tab> OpenAsync(string path = "", Uri? address = null, ColorScheme theme = ColorScheme.Light, int width = 1440, int height = 900) =>
-        Tab.OpenAsync(browser!, address ?? App.Url, path, new() { ColorScheme = theme, ViewportSize = new() { Width = width, Height = height } });
+    internal Task<Tab> OpenAsync(
+        string path = "",
+        Uri? address = null,
+        ColorScheme theme = ColorScheme.Light,
+        int width = 1440,
+        int height = 900
+    ) =>
+        Tab.OpenAsync(
+            browser!,
+            address ?? App.Url,
+            path,
+            new()
+            {
+                ColorScheme = theme,
+                ViewportSize = new() { Width = width, Height = height },
+            }
+        );
 
     /// <returns>Null for Playwright's own build, which is then installed.</returns>
     private static string? FindChromium()
     {
-        if (Environment.GetEnvironmentVariable("SHIFTREVIEW_TEST_CHROMIUM") is { Length: > 0 } given) return given;
+        if (Environment.GetEnvironmentVariable("SHIFTREVIEW_TEST_CHROMIUM") is { Length: > 0 } given)
+            return given;
 
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        if (ChromiumNames.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists) is { } found) return found;
+        if (
+            ChromiumNames.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists) is
+            { } found
+        )
+            return found;
 
         return Microsoft.Playwright.Program.Main(["install", "--only-shell", "chromium"]) == 0
             ? null
-            : throw new InvalidOperationException("No Chromium was found or could be fetched. Install it, or set SHIFTREVIEW_TEST_CHROMIUM to its path.");
+            : throw new InvalidOperationException(
+                "No Chromium was found or could be fetched. Install it, or set SHIFTREVIEW_TEST_CHROMIUM to its path."
+            );
     }
 }

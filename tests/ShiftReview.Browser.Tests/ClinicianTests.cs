@@ -7,7 +7,14 @@ namespace ShiftReview.Browser.Tests;
 
 public sealed class ClinicianTests(BrowserApp shared)
 {
-    private static readonly CellAddress RaisedAlt = new("by-visit", Parameter: "ALT", Visit: "Week 8", Arm: "High Dose", Baseline: "Normal", Category: "High");
+    private static readonly CellAddress RaisedAlt = new(
+        "by-visit",
+        Parameter: "ALT",
+        Visit: "Week 8",
+        Arm: "High Dose",
+        Baseline: "Normal",
+        Category: "High"
+    );
 
     [Fact]
     public async Task Three_clicks_lead_from_the_overview_to_a_subject_and_back_undoes_each()
@@ -28,7 +35,8 @@ public sealed class ClinicianTests(BrowserApp shared)
         await Expect(tab.Heading(cell.Subjects[0]).First).ToBeVisibleAsync();
         await Expect(tab.Page.Locator(".strip.test").First).ToContainTextAsync("Alanine Aminotransferase");
         await Expect(tab.Link("Week 8 · Normal to High")).ToHaveAttributeAsync("aria-current", "true");
-        await Expect(tab.Page.GetByRole(AriaRole.Region, new() { Name = "Records of adlb" })).ToContainTextAsync(cell.Subjects[0]);
+        await Expect(tab.Page.GetByRole(AriaRole.Region, new() { Name = "Records of adlb" }))
+            .ToContainTextAsync(cell.Subjects[0]);
         await tab.Link("Next").ClickAsync();
         await Expect(tab.Heading(cell.Subjects[1]).First).ToBeVisibleAsync();
 
@@ -46,7 +54,10 @@ public sealed class ClinicianTests(BrowserApp shared)
     public async Task Arrow_keys_move_Enter_opens_and_Escape_closes()
     {
         var run = await shared.DemoAsync();
-        var (start, end) = (await shared.CellAsync(run.Id, RaisedAlt with { Baseline = "Low", Category = "Normal" }), await shared.CellAsync(run.Id, RaisedAlt));
+        var (start, end) = (
+            await shared.CellAsync(run.Id, RaisedAlt with { Baseline = "Low", Category = "Normal" }),
+            await shared.CellAsync(run.Id, RaisedAlt)
+        );
         await using var tab = await shared.OpenAsync($"studies/{run.StudyId}/tables?parameter=ALT");
 
         await tab.Cell(start.Id).PressAsync("ArrowRight");
@@ -70,7 +81,10 @@ public sealed class ClinicianTests(BrowserApp shared)
         await using var tab = await shared.OpenAsync($"studies/{run.StudyId}/tables?run={run.Id}&cell={cell.Id}");
         var lit = tab.Page.Locator(".marks.lit path");
 
-        Assert.Equal(cell.Subjects.Count, await lit.EvaluateAllAsync<int>("marks => marks.reduce((sum, mark) => sum + Number(mark.dataset.n), 0)"));
+        Assert.Equal(
+            cell.Subjects.Count,
+            await lit.EvaluateAllAsync<int>("marks => marks.reduce((sum, mark) => sum + Number(mark.dataset.n), 0)")
+        );
         var subject = (await lit.Last.TextContentAsync())!.Split(',')[0];
         await lit.Last.DispatchEventAsync("click");
 
@@ -122,7 +136,14 @@ public sealed class ClinicianTests(BrowserApp shared)
         var subject = (await shared.CellAsync(run.Id, RaisedAlt)).Subjects[0];
         await using var tab = await shared.OpenAsync($"studies/{run.StudyId}/provenance");
 
-        foreach (var (typed, heading) in new[] { ("ggt", "Gamma Glutamyl Transferase"), ("demogr", "Demographics"), (subject, subject) })
+        foreach (
+            var (typed, heading) in new[]
+            {
+                ("ggt", "Gamma Glutamyl Transferase"),
+                ("demogr", "Demographics"),
+                (subject, subject),
+            }
+        )
         {
             var box = tab.Page.GetByLabel("Find a parameter, table or subject");
             await box.FillAsync(typed);

@@ -12,7 +12,9 @@ public sealed class DataChecksTests(BrowserApp shared)
     {
         var rows = Enumerable.Range(1, 30).Select(subject => $"S{subject},ALT,Baseline,20,40,N\nS{subject},ALT,Week 4,50,40,N");
         var file = new TestFile(
-            "adlb.csv", $"USUBJID,PARAMCD,AVISIT,AVAL,ANRHI,ANRIND\n{string.Join('\n', rows)}\nS1,ALT,Week 8,-3,40,N\n,ALT,Week 4,<b>77</b>,40,H");
+            "adlb.csv",
+            $"USUBJID,PARAMCD,AVISIT,AVAL,ANRHI,ANRIND\n{string.Join('\n', rows)}\nS1,ALT,Week 8,-3,40,N\n,ALT,Week 4,<b>77</b>,40,H"
+        );
         var study = await shared.App.Api.CreateStudyAsync("Faulty data", [file]);
         await shared.App.SucceededAsync(study.RunId);
         await using var tab = await shared.OpenAsync($"studies/{study.StudyId}");

@@ -44,8 +44,10 @@ public sealed class EditorTests(BrowserApp shared)
         await tab.Button("Restore plan 1").ClickAsync();
         await tab.Button("Save and run").ClickAsync();
         await RunOnShowAsync(tab);
-        Assert.Equal(await shared.App.Api.TextAsync($"api/runs/{first.Id}/plan.json"),
-            await shared.App.Api.TextAsync($"api/studies/{first.StudyId}/plan?version=3"));
+        Assert.Equal(
+            await shared.App.Api.TextAsync($"api/runs/{first.Id}/plan.json"),
+            await shared.App.Api.TextAsync($"api/studies/{first.StudyId}/plan?version=3")
+        );
     }
 
     [Fact]
@@ -88,7 +90,11 @@ public sealed class EditorTests(BrowserApp shared)
         await tab.AssertAccessibleAsync();
 
         // Longer than a message of the circuit may be.
-        var longer = json.Replace("\"ALT shifts\"", $"\"Uploaded\", \"footnotes\": [\"{new string('x', 40_000)}\"]", StringComparison.Ordinal);
+        var longer = json.Replace(
+            "\"ALT shifts\"",
+            $"\"Uploaded\", \"footnotes\": [\"{new string('x', 40_000)}\"]",
+            StringComparison.Ordinal
+        );
         await UploadAsync(tab, new("plan.json", longer));
         await Expect(Field(tab, "Title")).ToHaveValueAsync("Uploaded");
         await tab.Button("Undo").ClickAsync();
@@ -114,11 +120,22 @@ public sealed class EditorTests(BrowserApp shared)
     private static ILocator Field(Tab tab, string label) => tab.Page.GetByLabel(label, new() { Exact = true });
 
     private static Task UploadAsync(Tab tab, TestFile file) =>
-        tab.Page.Locator(".file-choice input:enabled").SetInputFilesAsync(new FilePayload { Name = file.Name, MimeType = "text/plain", Buffer = file.Bytes });
+        tab
+            .Page.Locator(".file-choice input:enabled")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = file.Name,
+                    MimeType = "text/plain",
+                    Buffer = file.Bytes,
+                }
+            );
 
     private async Task<Tab> OpenSmallAsync()
     {
-        var run = await shared.App.SucceededAsync((await shared.App.Api.CreateStudyAsync("Small", [new("adlb.csv", Results)], Plan)).RunId);
+        var run = await shared.App.SucceededAsync(
+            (await shared.App.Api.CreateStudyAsync("Small", [new("adlb.csv", Results)], Plan)).RunId
+        );
         return await shared.OpenAsync($"studies/{run.StudyId}/plan");
     }
 

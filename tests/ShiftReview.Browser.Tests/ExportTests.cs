@@ -27,10 +27,14 @@ public sealed class ExportTests(BrowserApp shared)
 
         var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Button("Build pack").ClickAsync());
 
-        using var book =
-            new XLWorkbook(new MemoryStream(await File.ReadAllBytesAsync(await download.PathAsync(), TestContext.Current.CancellationToken)));
+        using var book = new XLWorkbook(
+            new MemoryStream(await File.ReadAllBytesAsync(await download.PathAsync(), TestContext.Current.CancellationToken))
+        );
         Assert.Equal("Demo-study-synthetic-data-run-1-by-visit-ALT.xlsx", download.SuggestedFilename);
-        Assert.Equal(["Table 1"], book.Worksheets.Select(sheet => sheet.Name).Where(name => name.StartsWith("Table", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["Table 1"],
+            book.Worksheets.Select(sheet => sheet.Name).Where(name => name.StartsWith("Table", StringComparison.Ordinal))
+        );
         Assert.Equal(["ALT"], book.Worksheet("Cells").Column(6).CellsUsed().Skip(1).Select(cell => cell.GetText()).Distinct());
         Assert.True(book.TryGetWorksheet("Data checks", out _));
 
@@ -50,10 +54,13 @@ public sealed class ExportTests(BrowserApp shared)
     public async Task The_table_and_the_drill_down_on_show_can_be_downloaded_and_copied()
     {
         var run = await shared.DemoAsync();
-        var cell = await shared.CellAsync(run.Id,
-            new CellAddress("by-visit", Parameter: "ALT", Visit: "Week 8", Arm: "Placebo", Baseline: "Normal", Category: "Normal"));
+        var cell = await shared.CellAsync(
+            run.Id,
+            new CellAddress("by-visit", Parameter: "ALT", Visit: "Week 8", Arm: "Placebo", Baseline: "Normal", Category: "Normal")
+        );
         await using var tab = await shared.OpenAsync(
-            (new StudyAddress(run.StudyId).ToCell(cell.Id) with { Visit = "Week 8", Arms = ["Placebo"], Sort = "-subject" }).Href);
+            (new StudyAddress(run.StudyId).ToCell(cell.Id) with { Visit = "Week 8", Arms = ["Placebo"], Sort = "-subject" }).Href
+        );
         await tab.Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
         var (table, subjects) = (tab.Page.GetByLabel("Take this table"), tab.Page.GetByLabel("Take these subjects"));
 
@@ -64,7 +71,9 @@ public sealed class ExportTests(BrowserApp shared)
         foreach (var text in new[] { await TextAsync(table.GetByText("RTF")), await CopyAsync(table) })
         {
             Assert.All(["Week 8", "Placebo (N=", "Alanine"], shown => Assert.Contains(shown, text, StringComparison.Ordinal));
-            Assert.All(["Week 2", "High Dose", cell.Subjects[0]], hidden => Assert.DoesNotContain(hidden, text, StringComparison.Ordinal));
+            Assert.All(["Week 2", "High Dose", cell.Subjects[0]], hidden =>
+                Assert.DoesNotContain(hidden, text, StringComparison.Ordinal)
+            );
         }
 
         async Task<string> TextAsync(ILocator link) =>

@@ -25,14 +25,24 @@ public sealed class JourneyTests(BrowserApp shared)
         await Expect(tab.Page.Locator(".choices.parameters a")).ToHaveCountAsync(1);
         await tab.Page.Locator(".choices.parameters a").ClickAsync();
         await Expect(tab.Page).ToHaveURLAsync(new Regex("parameter=ALT"));
-        var address = new CellAddress("by-visit", Parameter: "ALT", Visit: "Week 8", Arm: "Total", Baseline: "Normal", Category: "High");
+        var address = new CellAddress(
+            "by-visit",
+            Parameter: "ALT",
+            Visit: "Week 8",
+            Arm: "Total",
+            Baseline: "Normal",
+            Category: "High"
+        );
         var cell = await shared.CellAsync(run.Id, address);
         await Expect(tab.Cell(cell.Id)).ToContainTextAsync($"{cell.Subjects.Count} (");
         await tab.Cell(cell.Id).ClickAsync();
 
         await Expect(tab.Subjects).ToHaveTextAsync(cell.Subjects);
         var known = tab.DrillDown.GetByRole(AriaRole.Row).Filter(new() { HasText = DemoStudy.Correction.Subject });
-        await Expect(known).ToContainTextAsync(new Regex(@"62\s+U/L\s+\(\d+–\d+\)\s*Week 8\s+\d{4}-\d\d-\d\d.*adlb row \d+", RegexOptions.Singleline));
+        await Expect(known)
+            .ToContainTextAsync(
+                new Regex(@"62\s+U/L\s+\(\d+–\d+\)\s*Week 8\s+\d{4}-\d\d-\d\d.*adlb row \d+", RegexOptions.Singleline)
+            );
 
         await tab.Page.ReloadAsync();
         await Expect(tab.Subjects).ToHaveTextAsync(cell.Subjects);

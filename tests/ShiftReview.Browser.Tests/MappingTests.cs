@@ -31,7 +31,8 @@ public sealed class MappingTests(BrowserApp shared)
 
         await tab.Page.GetByLabel("Day first").CheckAsync();
         await tab.Page.GetByLabel("Flag X").SelectOptionAsync("Very high");
-        await Expect(Preview(tab).GetByRole(AriaRole.Row).Filter(new() { HasText = "2025-02-06" })).ToContainTextAsync("Very high");
+        await Expect(Preview(tab).GetByRole(AriaRole.Row).Filter(new() { HasText = "2025-02-06" }))
+            .ToContainTextAsync("Very high");
         await tab.AssertAccessibleAsync();
         await tab.Button("Save and count").ClickAsync();
         Assert.Equal(["001"], await BecameHighAsync(await SavedRunAsync(tab, study.StudyId)));
@@ -53,7 +54,10 @@ public sealed class MappingTests(BrowserApp shared)
     {
         TestFile[] files =
         [
-            new("results.csv", "Patient,Visit,ALT (U/L),Freezer\n001,Baseline,20,7\n001,Week 4,62,8\n002,Baseline,20,7\n002,Week 4,30,9"),
+            new(
+                "results.csv",
+                "Patient,Visit,ALT (U/L),Freezer\n001,Baseline,20,7\n001,Week 4,62,8\n002,Baseline,20,7\n002,Week 4,30,9"
+            ),
             new("randomisation.csv", "Patient,Treatment\n001,Drug\n002,Placebo"),
         ];
         var study = await shared.App.Api.CreateStudyAsync("Wide sheet", files);
@@ -78,6 +82,10 @@ public sealed class MappingTests(BrowserApp shared)
     }
 
     private async Task<IEnumerable<string>> BecameHighAsync(RunInfo run, string arm = CellAddress.Total) =>
-        (await shared.CellAsync(run.Id, new CellAddress("by-visit", Parameter: "ALT", Visit: "Week 4", Arm: arm, Baseline: "Normal", Category: "High")))
-            .Subjects;
+        (
+            await shared.CellAsync(
+                run.Id,
+                new CellAddress("by-visit", Parameter: "ALT", Visit: "Week 4", Arm: arm, Baseline: "Normal", Category: "High")
+            )
+        ).Subjects;
 }

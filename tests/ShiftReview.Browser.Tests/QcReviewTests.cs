@@ -12,13 +12,22 @@ namespace ShiftReview.Browser.Tests;
 public sealed class QcReviewTests(BrowserApp shared)
 {
     private static readonly string Corrected = DemoStudy.Correction.Subject;
-    private static readonly CellAddress Raised = new("by-visit", Parameter: "ALT", Visit: "Week 8", Arm: "Total", Baseline: "Normal", Category: "High");
+    private static readonly CellAddress Raised = new(
+        "by-visit",
+        Parameter: "ALT",
+        Visit: "Week 8",
+        Arm: "Total",
+        Baseline: "Normal",
+        Category: "High"
+    );
 
     [Fact]
     public async Task A_second_cut_with_one_corrected_result_reopens_exactly_the_affected_cells()
     {
         var first = await shared.App.AddDemoStudyAsync();
-        await using var tab = await shared.OpenAsync((AddressOf(first).To(StudyTabs.Tables) with { Table = "by-visit", Parameter = "ALT" }).Href);
+        await using var tab = await shared.OpenAsync(
+            (AddressOf(first).To(StudyTabs.Tables) with { Table = "by-visit", Parameter = "ALT" }).Href
+        );
         await tab.Button("Review this table").ClickAsync();
         await tab.Button("Mark the whole table checked").ClickAsync();
         await Expect(tab.Page.Locator(".review-progress")).ToHaveTextAsync(new Regex(@"^\s*([\d,]+) of \1 checked\s*$"));
@@ -31,7 +40,9 @@ public sealed class QcReviewTests(BrowserApp shared)
         await tab.Link("Review").ClickAsync();
 
         // 62 became 26: the subject went from Normal-to-High to Normal-to-Normal, and their record is in those cells' margins too.
-        var outline = (await shared.App.Get<RunReader>().ContentsAsync(first.Id, TestContext.Current.CancellationToken)).Find("by-visit")!.Outline;
+        var outline = (await shared.App.Get<RunReader>().ContentsAsync(first.Id, TestContext.Current.CancellationToken))
+            .Find("by-visit")!
+            .Outline;
         var affected =
             from arm in new[] { outline.Subjects.Single(subject => subject.Id == Corrected).Arm, "Total" }
             from baseline in new[] { "Normal", "Total" }
@@ -90,10 +101,13 @@ public sealed class QcReviewTests(BrowserApp shared)
     public async Task A_count_explains_who_is_in_it_who_is_not_and_where_anyone_is()
     {
         var run = await shared.DemoAsync();
-        await using var tab = await shared.OpenAsync((AddressOf(run).ToCell((await shared.CellAsync(run.Id, Raised)).Id) with { Visit = "Week 8" }).Href);
+        await using var tab = await shared.OpenAsync(
+            (AddressOf(run).ToCell((await shared.CellAsync(run.Id, Raised)).Id) with { Visit = "Week 8" }).Href
+        );
 
         await tab.Link($"Why here? {Corrected}").ClickAsync();
-        await Expect(tab.Page.Locator(".why tr.chosen")).ToHaveTextAsync([new Regex("Baseline is"), new Regex(@"62 U/L > ULN \d+")]);
+        await Expect(tab.Page.Locator(".why tr.chosen"))
+            .ToHaveTextAsync([new Regex("Baseline is"), new Regex(@"62 U/L > ULN \d+")]);
         await Expect(tab.Subjects.First).ToBeHiddenAsync();
         await tab.AssertAccessibleAsync();
 
@@ -103,7 +117,8 @@ public sealed class QcReviewTests(BrowserApp shared)
         await Expect(tab.Subjects).ToHaveTextAsync(absent.Subjects.Take(25));
 
         await FindAsync(absent.Subjects[0].ToLowerInvariant());
-        await Expect(tab.DrillDown.GetByRole(AriaRole.Row).Filter(new() { HasText = "Week 8" })).ToContainTextAsync("there is no result at Week 8");
+        await Expect(tab.DrillDown.GetByRole(AriaRole.Row).Filter(new() { HasText = "Week 8" }))
+            .ToContainTextAsync("there is no result at Week 8");
         await tab.AssertAccessibleAsync();
         await FindAsync("nobody");
         await Expect(tab.DrillDown).ToContainTextAsync("There is no subject nobody");
@@ -120,7 +135,8 @@ public sealed class QcReviewTests(BrowserApp shared)
     {
         var run = await shared.App.AddDemoStudyAsync();
         var cell = await shared.CellAsync(run.Id, Raised);
-        var counts = $"Lab,WAS,ANRIND,COUNT,USUBJID\nALT,N,H,{cell.Subjects.Count - 1},{string.Join(' ', cell.Subjects.Except([Corrected]).Append("X-1"))}";
+        var counts =
+            $"Lab,WAS,ANRIND,COUNT,USUBJID\nALT,N,H,{cell.Subjects.Count - 1},{string.Join(' ', cell.Subjects.Except([Corrected]).Append("X-1"))}";
         await using var tab = await shared.OpenAsync(AddressOf(run).To(StudyTabs.CrossCheck).Href);
 
         await tab.ChooseFilesAsync([new TestFile("theirs.csv", counts)]);
@@ -131,7 +147,8 @@ public sealed class QcReviewTests(BrowserApp shared)
         await tab.AssertAccessibleAsync();
         await tab.Button("Check again").ClickAsync();
 
-        await Expect(tab.Page.Locator(".check-lines tbody tr")).ToContainTextAsync($"n is {cell.Subjects.Count} here and {cell.Subjects.Count - 1} there");
+        await Expect(tab.Page.Locator(".check-lines tbody tr"))
+            .ToContainTextAsync($"n is {cell.Subjects.Count} here and {cell.Subjects.Count - 1} there");
         await tab.Page.ReloadAsync();
         await tab.Link(Corrected).ClickAsync();
         await Expect(tab.Page.Locator(".why .notice")).ToContainTextAsync("High at Week 8");

@@ -13,7 +13,10 @@ public sealed class Screenshots(BrowserApp shared)
     {
         var run = await shared.DemoAsync();
         var study = new StudyAddress(run.StudyId) { Run = run.Id };
-        var raised = await shared.CellAsync(run.Id, new CellAddress("by-visit", Parameter: "ALT", Visit: "Week 8", Arm: "High Dose", Baseline: "Normal", Category: "High"));
+        var raised = await shared.CellAsync(
+            run.Id,
+            new CellAddress("by-visit", Parameter: "ALT", Visit: "Week 8", Arm: "High Dose", Baseline: "Normal", Category: "High")
+        );
         var jaundiced = await shared.CellAsync(run.Id, new CellAddress("hys-law", Arm: "Total", Category: "Potential case"));
         await using var tab = await shared.OpenAsync(width: 1440, height: 520);
         await SaveAsync("home", ".studies");
@@ -35,7 +38,9 @@ public sealed class Screenshots(BrowserApp shared)
 
         await tab.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
         await tab.Page.SetViewportSizeAsync(1440, 1060);
-        await tab.GoAsync((study.ToCell(raised.Id) with { Visit = "Week 8", Arms = ["Placebo", "High Dose"], Sort = "-result" }).Href);
+        await tab.GoAsync(
+            (study.ToCell(raised.Id) with { Visit = "Week 8", Arms = ["Placebo", "High Dose"], Sort = "-result" }).Href
+        );
         await SaveAsync("shift-table", ".marks.lit path");
 
         async Task SaveAsync(string name, string shows)
@@ -48,7 +53,8 @@ public sealed class Screenshots(BrowserApp shared)
     private static string RepositoryRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(folder.FullName, "ShiftReview.sln"))) folder = folder.Parent ?? throw new DirectoryNotFoundException("Run it from the repository.");
+        while (!File.Exists(Path.Combine(folder.FullName, "ShiftReview.sln")))
+            folder = folder.Parent ?? throw new DirectoryNotFoundException("Run it from the repository.");
         return folder.FullName;
     }
 }

@@ -10,11 +10,14 @@ public sealed class StudyTests(BrowserApp shared)
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
 
-    private static readonly TestFile Labs = new("adlb.csv", $"""
+    private static readonly TestFile Labs = new(
+        "adlb.csv",
+        $"""
         USUBJID,TRTA,PARAMCD,PARAM,AVISIT,ADY,AVAL,AVALU,ANRLO,ANRHI,ABLFL
         a/b&c {Markup},{Markup},ALT,{Markup},Baseline,-1,20,{Markup},10,40,Y
         a/b&c {Markup},{Markup},ALT,{Markup},{Markup},14,90,{Markup},10,40,
-        """);
+        """
+    );
 
     [Fact]
     public async Task The_empty_home_page_offers_a_demo_whose_run_can_be_cancelled()
@@ -96,7 +99,9 @@ public sealed class StudyTests(BrowserApp shared)
 
         await ChooseAsync("Delete…");
         await tab.Button("Keep it").ClickAsync();
-        Assert.Contains(await shared.App.Get<StudyService>().ListAsync(TestContext.Current.CancellationToken), study => study.Id == made.StudyId);
+        Assert.Contains(await shared.App.Get<StudyService>().ListAsync(TestContext.Current.CancellationToken), study =>
+            study.Id == made.StudyId
+        );
         await ChooseAsync("Delete…");
         await tab.Button("Delete study").ClickAsync();
         await Expect(tab.Heading("New study")).ToBeVisibleAsync();
@@ -131,7 +136,9 @@ public sealed class StudyTests(BrowserApp shared)
         await Expect(tab.Page.Locator("input[name=files]")).ToBeEnabledAsync();
 
         var reconnection = await tab.Page.RunAndWaitForResponseAsync(
-            () => Task.Run(app.Get<IHostApplicationLifetime>().StopApplication), response => response.Url.Contains("negotiate", StringComparison.Ordinal));
+            () => Task.Run(app.Get<IHostApplicationLifetime>().StopApplication),
+            response => response.Url.Contains("negotiate", StringComparison.Ordinal)
+        );
 
         Assert.Equal(503, reconnection.Status);
         await Expect(tab.Page.GetByText("The connection was lost.")).ToBeVisibleAsync();

@@ -19,14 +19,19 @@ internal sealed class Tab : IAsyncDisposable
         page.PageError += (_, error) => faults.Enqueue(error);
         page.Console += (_, message) =>
         {
-            if (message.Type == "error") faults.Enqueue($"{message.Text} ({message.Location})");
+            if (message.Type == "error")
+                faults.Enqueue($"{message.Text} ({message.Location})");
         };
         page.Request += (_, request) => CheckHost(request.Url);
         page.WebSocket += (_, socket) => CheckHost(socket.Url);
 
         void CheckHost(string url)
         {
-            if (Uri.TryCreate(url, UriKind.Absolute, out var asked) && asked.Host.Length > 0 && asked.Authority != address.Authority)
+            if (
+                Uri.TryCreate(url, UriKind.Absolute, out var asked)
+                && asked.Host.Length > 0
+                && asked.Authority != address.Authority
+            )
             {
                 faults.Enqueue($"A request to another host: {url}");
             }
@@ -56,7 +61,8 @@ internal sealed class Tab : IAsyncDisposable
     }
 
     /// <summary>Waits until the page is there and no part of it is still loading.</summary>
-    public Task SettleAsync() => Page.WaitForFunctionAsync("() => document.querySelector('main > *') && !document.querySelector('.loading')");
+    public Task SettleAsync() =>
+        Page.WaitForFunctionAsync("() => document.querySelector('main > *') && !document.querySelector('.loading')");
 
     public ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
 
@@ -67,8 +73,16 @@ internal sealed class Tab : IAsyncDisposable
     /// <summary>A figure of the table on show, by the cell's id in the run.</summary>
     public ILocator Cell(int id) => Page.Locator($"a[data-cell='{id}']");
 
-    public Task ChooseFilesAsync(IEnumerable<TestFile> files, string field = "files") => Page.Locator($"input[name={field}]:enabled")
-        .SetInputFilesAsync(files.Select(file => new FilePayload { Name = file.Name, MimeType = "application/octet-stream", Buffer = file.Bytes }));
+    public Task ChooseFilesAsync(IEnumerable<TestFile> files, string field = "files") =>
+        Page.Locator($"input[name={field}]:enabled")
+            .SetInputFilesAsync(
+                files.Select(file => new FilePayload
+                {
+                    Name = file.Name,
+                    MimeType = "application/octet-stream",
+                    Buffer = file.Bytes,
+                })
+            );
 
     /// <summary>Lets through console errors that hold this text, such as "status of 400" for an upload that is meant to be refused.</summary>
     public void ExpectError(string text) => expected.Add(text);
@@ -82,10 +96,23 @@ internal sealed class Tab : IAsyncDisposable
             await Page.EmulateMediaAsync(new() { ColorScheme = theme });
 
             // Colours that are still fading in would be measured half way.
-            await Page.EvaluateAsync("() => document.getAnimations().filter(each => each.effect.getTiming().iterations < Infinity).forEach(each => each.finish())");
-            var result = await Page.RunAxe(new Deque.AxeCore.Commons.AxeRunOptions { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] });
-            findings.AddRange(result.Violations.Where(violation => violation.Impact is "serious" or "critical").SelectMany(violation => violation.Nodes.Take(3)
-                .Select(node => $"{theme}, {violation.Id}: {node.Html} {string.Join(' ', node.Any.Select(check => check.Message))}")));
+            await Page.EvaluateAsync(
+                "() => document.getAnimations().filter(each => each.effect.getTiming().iterations < Infinity).forEach(each => each.finish())"
+            );
+            var result = await Page.RunAxe(
+                new Deque.AxeCore.Commons.AxeRunOptions { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] }
+            );
+            findings.AddRange(
+                result
+                    .Violations.Where(violation => violation.Impact is "serious" or "critical")
+                    .SelectMany(violation =>
+                        violation
+                            .Nodes.Take(3)
+                            .Select(node =>
+                                $"{theme}, {violation.Id}: {node.Html} {string.Join(' ', node.Any.Select(check => check.Message))}"
+                            )
+                    )
+            );
         }
 
         Assert.True(findings.Count == 0, $"{Page.Url}\n{string.Join('\n', findings)}");

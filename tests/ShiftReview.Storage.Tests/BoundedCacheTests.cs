@@ -10,14 +10,16 @@ public sealed class BoundedCacheTests
     [Fact]
     public async Task The_least_recently_used_value_makes_room()
     {
-        foreach (var key in (string[])["aaaa", "bbbb", "aaaa", "cccc", "aaaa", "bbbb"]) await GetAsync(key);
+        foreach (var key in (string[])["aaaa", "bbbb", "aaaa", "cccc", "aaaa", "bbbb"])
+            await GetAsync(key);
         Assert.Equal(["aaaa", "bbbb", "cccc", "bbbb"], loads);
     }
 
     [Fact]
     public async Task A_value_over_the_limit_is_kept_until_the_next_comes()
     {
-        foreach (var key in (string[])["much too long", "much too long", "a", "much too long"]) await GetAsync(key);
+        foreach (var key in (string[])["much too long", "much too long", "a", "much too long"])
+            await GetAsync(key);
         Assert.Equal(["much too long", "a", "much too long"], loads);
     }
 
@@ -42,13 +44,15 @@ public sealed class BoundedCacheTests
         Assert.Equal("key", await GetAsync("key"));
     }
 
-    private Task<string> GetAsync(string key) => cache.GetAsync(
-        key,
-        () =>
-        {
-            loads.Add(key);
-            return Task.FromResult(key);
-        },
-        value => value.Length,
-        Token);
+    private Task<string> GetAsync(string key) =>
+        cache.GetAsync(
+            key,
+            () =>
+            {
+                loads.Add(key);
+                return Task.FromResult(key);
+            },
+            value => value.Length,
+            Token
+        );
 }

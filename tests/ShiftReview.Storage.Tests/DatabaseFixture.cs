@@ -14,10 +14,21 @@ public sealed class DatabaseFixture : IAsyncLifetime
     internal async Task<Study> AddStudyAsync()
     {
         await using var db = Database.CreateDbContext();
-        var study = db.Studies.Add(new Study { Id = Guid.NewGuid(), Name = "A study", CreatedAt = DateTimeOffset.UtcNow, CreatedBy = "ann" }).Entity;
+        var study = db
+            .Studies.Add(
+                new Study
+                {
+                    Id = Guid.NewGuid(),
+                    Name = "A study",
+                    CreatedAt = DateTimeOffset.UtcNow,
+                    CreatedBy = "ann",
+                }
+            )
+            .Entity;
         await db.SaveChangesAsync();
         return study;
     }
 
-    internal Task<List<T>> QueryAsync<T>(string sql, params object[] parameters) => TestPostgres.QueryAsync<T>(Database.ConnectionString, sql, parameters);
+    internal Task<List<T>> QueryAsync<T>(string sql, params object[] parameters) =>
+        TestPostgres.QueryAsync<T>(Database.ConnectionString, sql, parameters);
 }

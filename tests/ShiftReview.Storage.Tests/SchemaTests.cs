@@ -20,20 +20,32 @@ public sealed class SchemaTests(DatabaseFixture fixture) : IClassFixture<Databas
     public async Task Simultaneous_starts_migrate_once()
     {
         var connectionString = await TestPostgres.CreateDatabaseAsync();
-        await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(async () =>
-        {
-            await using var database = TestPostgres.Connect(connectionString);
-            await database.StartAsync(Token);
-        })));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(_ =>
+                    Task.Run(async () =>
+                    {
+                        await using var database = TestPostgres.Connect(connectionString);
+                        await database.StartAsync(Token);
+                    })
+                )
+        );
 
-        Assert.Equal(Schema.Known, await TestPostgres.QueryAsync<string>(connectionString, "SELECT migration_id FROM migrations ORDER BY 1"));
+        Assert.Equal(
+            Schema.Known,
+            await TestPostgres.QueryAsync<string>(connectionString, "SELECT migration_id FROM migrations ORDER BY 1")
+        );
     }
 
     [Fact]
     public async Task A_database_from_a_newer_release_is_refused()
     {
         await using var database = await TestPostgres.OpenAsync();
-        await TestPostgres.QueryAsync<int>(database.ConnectionString, "INSERT INTO migrations VALUES ('29990101000000_Future', '99')");
+        await TestPostgres.QueryAsync<int>(
+            database.ConnectionString,
+            "INSERT INTO migrations VALUES ('29990101000000_Future', '99')"
+        );
 
         var refusal = await Assert.ThrowsAsync<SetupException>(() => database.StartAsync(Token));
         Assert.Contains("newer release", refusal.Message);

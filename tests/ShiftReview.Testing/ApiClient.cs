@@ -10,17 +10,27 @@ namespace ShiftReview.Testing;
 /// <summary>Calls the API as a script would.</summary>
 internal sealed class ApiClient(Uri url) : IDisposable
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter() },
+    };
 
     public HttpClient Http { get; } =
-        new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = url, Timeout = Patience.Limit };
+        new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
+        {
+            BaseAddress = url,
+            Timeout = Patience.Limit,
+        };
 
     public static MultipartFormDataContent Form(string? name, IEnumerable<TestFile> files, string? planJson = null)
     {
         var form = new MultipartFormDataContent();
-        foreach (var file in files) form.Add(new ByteArrayContent(file.Bytes), "files", file.Name);
-        if (name is not null) form.Add(new StringContent(name), "name");
-        if (planJson is not null) form.Add(new StringContent(planJson), "plan", "plan.json");
+        foreach (var file in files)
+            form.Add(new ByteArrayContent(file.Bytes), "files", file.Name);
+        if (name is not null)
+            form.Add(new StringContent(name), "name");
+        if (planJson is not null)
+            form.Add(new StringContent(planJson), "plan", "plan.json");
         return form;
     }
 
@@ -53,7 +63,11 @@ internal sealed class ApiClient(Uri url) : IDisposable
         using var response = await Http.SendAsync(request);
         return response.IsSuccessStatusCode
             ? (await response.Content.ReadFromJsonAsync<T>(Json))!
-            : throw new HttpRequestException($"{method} {path}: {await response.Content.ReadAsStringAsync()}", null, response.StatusCode);
+            : throw new HttpRequestException(
+                $"{method} {path}: {await response.Content.ReadAsStringAsync()}",
+                null,
+                response.StatusCode
+            );
     }
 
     public void Dispose() => Http.Dispose();

@@ -17,16 +17,24 @@ internal sealed partial class AppProcess : IAsyncDisposable
     public AppProcess(string[] arguments, string[] environment, string? user = null, string? folder = null)
     {
         var program = Path.Combine(folder ?? AppContext.BaseDirectory, "shiftreview.dll");
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [program, .. arguments])
+        var start = new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [program, .. arguments]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             WorkingDirectory = Path.GetTempPath(),
             UserName = user,
         };
-        foreach (var name in start.Environment.Keys.Where(name => name.Contains("ShiftReview", StringComparison.OrdinalIgnoreCase)).ToList())
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name => name.Contains("ShiftReview", StringComparison.OrdinalIgnoreCase))
+                .ToList()
+        )
             start.Environment.Remove(name);
-        foreach (var setting in environment.Select(setting => setting.Split('=', 2))) start.Environment[setting[0]] = setting[1];
+        foreach (var setting in environment.Select(setting => setting.Split('=', 2)))
+            start.Environment[setting[0]] = setting[1];
 
         process = Process.Start(start)!;
         process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
@@ -45,7 +53,8 @@ internal sealed partial class AppProcess : IAsyncDisposable
     public ApiClient Api => api ??= new ApiClient(Url);
 
     /// <summary>Serves on a free loopback port, and returns once it says that it is ready.</summary>
-    public static Task<AppProcess> ServeAsync(params string[] environment) => new AppProcess(["--urls", "http://127.0.0.1:0"], environment).ReadyAsync();
+    public static Task<AppProcess> ServeAsync(params string[] environment) =>
+        new AppProcess(["--urls", "http://127.0.0.1:0"], environment).ReadyAsync();
 
     public static async Task<(int ExitCode, string Output)> RunAsync(string[] arguments, params string[] environment)
     {
@@ -55,7 +64,10 @@ internal sealed partial class AppProcess : IAsyncDisposable
 
     public static async Task SignalAsync(int processId, string signal)
     {
-        using var kill = Process.Start("sh", ["-c", "kill -s \"$0\" \"$1\"", signal, processId.ToString(CultureInfo.InvariantCulture)]);
+        using var kill = Process.Start(
+            "sh",
+            ["-c", "kill -s \"$0\" \"$1\"", signal, processId.ToString(CultureInfo.InvariantCulture)]
+        );
         await kill.WaitForExitAsync();
     }
 
@@ -73,13 +85,17 @@ internal sealed partial class AppProcess : IAsyncDisposable
         }
     }
 
-    public Task SaysAsync(string text) => Patience.UntilAsync(
-        async () =>
-        {
-            if (process.HasExited) await process.WaitForExitAsync();
-            return Output.Contains(text, StringComparison.Ordinal) || (process.HasExited ? throw new InvalidOperationException($"It ended:\n{Output}") : false);
-        },
-        $"the process says \"{text}\"");
+    public Task SaysAsync(string text) =>
+        Patience.UntilAsync(
+            async () =>
+            {
+                if (process.HasExited)
+                    await process.WaitForExitAsync();
+                return Output.Contains(text, StringComparison.Ordinal)
+                    || (process.HasExited ? throw new InvalidOperationException($"It ended:\n{Output}") : false);
+            },
+            $"the process says \"{text}\""
+        );
 
     public async Task<int> ExitedAsync()
     {
@@ -101,8 +117,10 @@ internal sealed partial class AppProcess : IAsyncDisposable
     /// <summary>Asks it to stop, as a service manager would.</summary>
     public async Task<int> StopAsync()
     {
-        if (OperatingSystem.IsWindows()) process.Kill();
-        else await Task.WhenAll(SignalAsync(Id, "TERM"), ThawAsync());
+        if (OperatingSystem.IsWindows())
+            process.Kill();
+        else
+            await Task.WhenAll(SignalAsync(Id, "TERM"), ThawAsync());
         return await ExitedAsync();
     }
 
@@ -111,7 +129,8 @@ internal sealed partial class AppProcess : IAsyncDisposable
         api?.Dispose();
         try
         {
-            if (!process.HasExited) await StopAsync();
+            if (!process.HasExited)
+                await StopAsync();
         }
         finally
         {

@@ -15,11 +15,18 @@ internal sealed class TableLock(NpgsqlConnection connection, string table) : IAs
         return new TableLock(connection, table);
     }
 
-    public Task ReachedAsync() => Patience.UntilAsync(async () => await connection.ListAsync<int>(
-        """
-        SELECT pid FROM pg_locks
-        WHERE NOT granted AND relation = $1::text::regclass AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
-        """, [table], default) is not []);
+    public Task ReachedAsync() =>
+        Patience.UntilAsync(async () =>
+            await connection.ListAsync<int>(
+                """
+                SELECT pid FROM pg_locks
+                WHERE NOT granted AND relation = $1::text::regclass AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
+                """,
+                [table],
+                default
+            )
+                is not []
+        );
 
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 }

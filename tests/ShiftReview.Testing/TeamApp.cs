@@ -29,15 +29,29 @@ internal sealed class TeamApp(TestApp app) : IAsyncDisposable
     public TestPerson Administrator { get; private set; } = null!;
 
     /// <summary>All that the app answers, but for its styles and scripts.</summary>
-    public IEnumerable<RouteEndpoint> Endpoints => app.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-        .Where(endpoint => endpoint.Metadata.GetMetadata<StaticAssetDescriptor>() is null && endpoint.RoutePattern.RawText != "{**path:file}");
+    public IEnumerable<RouteEndpoint> Endpoints =>
+        app.Get<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
+            .Where(endpoint =>
+                endpoint.Metadata.GetMetadata<StaticAssetDescriptor>() is null && endpoint.RoutePattern.RawText != "{**path:file}"
+            );
 
     public static bool IsPage(RouteEndpoint endpoint) => endpoint.Metadata.GetMetadata<ComponentTypeMetadata>() is not null;
 
-    public static async Task<TeamApp> StartAsync(string[]? settings = null, string? connectionString = null, Action<IServiceCollection>? configure = null)
+    public static async Task<TeamApp> StartAsync(
+        string[]? settings = null,
+        string? connectionString = null,
+        Action<IServiceCollection>? configure = null
+    )
     {
         var team = new TeamApp(await TestApp.StartAsync([.. Settings, .. settings ?? []], configure, connectionString));
-        var code = await AccountService.AppointAsync(team.App.Get<Database>(), "admin@example.com", "Admin", "test", TimeProvider.System);
+        var code = await AccountService.AppointAsync(
+            team.App.Get<Database>(),
+            "admin@example.com",
+            "Admin",
+            "test",
+            TimeProvider.System
+        );
         team.Administrator = await team.WelcomeAsync("Admin", "admin@example.com", code);
         return team;
     }
@@ -46,8 +60,10 @@ internal sealed class TeamApp(TestApp app) : IAsyncDisposable
     public ApiClient NewClient(string? token = null)
     {
         var client = new ApiClient(app.Url);
-        if (token is not null) client.Http.DefaultRequestHeaders.Authorization = new("Bearer", token);
-        lock (clients) clients.Add(client);
+        if (token is not null)
+            client.Http.DefaultRequestHeaders.Authorization = new("Bearer", token);
+        lock (clients)
+            clients.Add(client);
         return client;
     }
 
@@ -56,7 +72,12 @@ internal sealed class TeamApp(TestApp app) : IAsyncDisposable
         where T : notnull
     {
         var services = app.Get<IServiceScopeFactory>().CreateScope().ServiceProvider;
-        services.GetRequiredService<TeamUser>().Session = new Session(person.Id, person.Email, Stamp: null, DateTimeOffset.MaxValue);
+        services.GetRequiredService<TeamUser>().Session = new Session(
+            person.Id,
+            person.Email,
+            Stamp: null,
+            DateTimeOffset.MaxValue
+        );
         return services.GetRequiredService<T>();
     }
 
@@ -74,13 +95,17 @@ internal sealed class TeamApp(TestApp app) : IAsyncDisposable
     }
 
     /// <summary>Two subjects, of whom S1 goes from normal to high.</summary>
-    public static TestFile Adlb { get; } = new("adlb.csv", """
-        USUBJID,TRTA,PARAMCD,AVISIT,ABLFL,AVAL,ANRLO,ANRHI
-        S1,Drug,ALT,Baseline,Y,20,5,40
-        S1,Drug,ALT,Week 2,,62,5,40
-        S2,Placebo,ALT,Baseline,Y,22,5,40
-        S2,Placebo,ALT,Week 2,,31,5,40
-        """);
+    public static TestFile Adlb { get; } =
+        new(
+            "adlb.csv",
+            """
+            USUBJID,TRTA,PARAMCD,AVISIT,ABLFL,AVAL,ANRLO,ANRHI
+            S1,Drug,ALT,Baseline,Y,20,5,40
+            S1,Drug,ALT,Week 2,,62,5,40
+            S2,Placebo,ALT,Baseline,Y,22,5,40
+            S2,Placebo,ALT,Week 2,,31,5,40
+            """
+        );
 
     public static async Task<RunInfo> AddStudyAsync(TestPerson lead, string name = "Unblinded") =>
         await lead.Client.SucceededAsync((await lead.Client.CreateStudyAsync(name, [Adlb])).RunId);

@@ -4,7 +4,11 @@ namespace ShiftReview.Testing;
 internal sealed class TempFolder : IDisposable
 {
     public string Path { get; } =
-        Directory.CreateDirectory(System.IO.Path.Combine(System.IO.Path.GetTempPath(), $"shiftreview-test-{Guid.NewGuid().ToString("N")[..10]}")).FullName;
+        Directory
+            .CreateDirectory(
+                System.IO.Path.Combine(System.IO.Path.GetTempPath(), $"shiftreview-test-{Guid.NewGuid().ToString("N")[..10]}")
+            )
+            .FullName;
 
     public string this[string name] => System.IO.Path.Combine(Path, name);
 

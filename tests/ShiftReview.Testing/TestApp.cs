@@ -32,11 +32,20 @@ internal sealed class TestApp : IAsyncDisposable
 
     /// <param name="settings">Such as "ShiftReview:Jobs:Concurrency=0".</param>
     /// <param name="connectionString">Another instance's, to share its database.</param>
-    public static async Task<TestApp> StartAsync(string[]? settings = null, Action<IServiceCollection>? configure = null, string? connectionString = null)
+    public static async Task<TestApp> StartAsync(
+        string[]? settings = null,
+        Action<IServiceCollection>? configure = null,
+        string? connectionString = null
+    )
     {
         connectionString ??= await TestPostgres.CreateDatabaseAsync();
         string[] defaults =
-            ["urls=http://127.0.0.1:0", $"ConnectionStrings:ShiftReview={connectionString}", "ShiftReview:Mode=Local", "Logging:LogLevel:ShiftReview=Warning"];
+        [
+            "urls=http://127.0.0.1:0",
+            $"ConnectionStrings:ShiftReview={connectionString}",
+            "ShiftReview:Mode=Local",
+            "Logging:LogLevel:ShiftReview=Warning",
+        ];
         var app = WebApp.Build([.. defaults, .. settings ?? []], configure);
         try
         {

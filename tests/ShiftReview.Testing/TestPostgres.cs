@@ -19,7 +19,12 @@ internal static class TestPostgres
         await QueryAsync<int>(await Server.Value, $"CREATE DATABASE {name}");
 
         // Many fixtures share the server, so each gives its idle connections back soon.
-        return new NpgsqlConnectionStringBuilder(await Server.Value) { Database = name, ConnectionIdleLifetime = 5, ConnectionPruningInterval = 2 }.ToString();
+        return new NpgsqlConnectionStringBuilder(await Server.Value)
+        {
+            Database = name,
+            ConnectionIdleLifetime = 5,
+            ConnectionPruningInterval = 2,
+        }.ToString();
     }
 
     /// <summary>A new, migrated database with no app around it.</summary>
@@ -30,7 +35,8 @@ internal static class TestPostgres
         return database;
     }
 
-    public static Database Connect(string connectionString) => new(new StorageSettings { ConnectionString = connectionString }, NullLogger<Database>.Instance);
+    public static Database Connect(string connectionString) =>
+        new(new StorageSettings { ConnectionString = connectionString }, NullLogger<Database>.Instance);
 
     /// <summary>Runs a statement on a connection of its own and returns the first column.</summary>
     public static async Task<List<T>> QueryAsync<T>(string connectionString, string sql, params object[] parameters)

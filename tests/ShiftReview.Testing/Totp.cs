@@ -11,7 +11,9 @@ internal static class Totp
     [SuppressMessage("Security", "CA5350", Justification = "Authenticator apps use HMAC-SHA-1.")]
     public static string Code(string base32Key, int minutesAgo = 0)
     {
-        var bits = string.Concat(base32Key.Select(letter => Convert.ToString("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter), 2).PadLeft(5, '0')));
+        var bits = string.Concat(
+            base32Key.Select(letter => Convert.ToString("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter), 2).PadLeft(5, '0'))
+        );
         var key = bits.Chunk(8).Select(octet => Convert.ToByte(new string(octet), 2)).ToArray();
         var step = new byte[8];
         BinaryPrimitives.WriteInt64BigEndian(step, DateTimeOffset.UtcNow.AddMinutes(-minutesAgo).ToUnixTimeSeconds() / 30);

@@ -20,23 +20,33 @@ internal sealed record DataFinding(DataCheck Check, TableData Data, int[] Rows, 
         {
             var (dataset, first) = (Data.Dataset, Data.Dataset.Source(Rows[0]));
             return FormattableString.Invariant(
-                $"{dataset.FileName}: {Check.Title}: {Extent}, the first in row {first.Row} of {first.Dataset}. {Check.Effect}");
+                $"{dataset.FileName}: {Check.Title}: {Extent}, the first in row {first.Row} of {first.Dataset}. {Check.Effect}"
+            );
         }
     }
 
     public static DataFinding Of(DataCheck check, TableData data, List<int> found, bool namesTests = true)
     {
         var (ids, tests) = (data.Roles.Require(Role.Subject), data.Roles.Require(Role.Parameter));
-        var (isFound, hasSubject, hasTest) = (new bool[data.Dataset.RowCount], new bool[ids.CodeCount], new bool[tests.CodeCount]);
-        foreach (var row in found) isFound[row] = hasSubject[ids.Codes[row]] = hasTest[tests.Codes[row]] = true;
+        var (isFound, hasSubject, hasTest) = (
+            new bool[data.Dataset.RowCount],
+            new bool[ids.CodeCount],
+            new bool[tests.CodeCount]
+        );
+        foreach (var row in found)
+            isFound[row] = hasSubject[ids.Codes[row]] = hasTest[tests.Codes[row]] = true;
 
         var rows = new int[isFound.AsSpan().Count(true)];
         for (int row = 0, next = 0; next < rows.Length; row++)
         {
-            if (isFound[row]) rows[next++] = row;
+            if (isFound[row])
+                rows[next++] = row;
         }
 
-        var codes = tests.Texts.Where((_, code) => namesTests && hasTest[code]).DistinctBy(DistinctValues.Key).Order(NaturalOrder.Instance);
+        var codes = tests
+            .Texts.Where((_, code) => namesTests && hasTest[code])
+            .DistinctBy(DistinctValues.Key)
+            .Order(NaturalOrder.Instance);
         return new DataFinding(check, data, rows, hasSubject.AsSpan().Count(true), [.. codes]);
     }
 }

@@ -54,19 +54,28 @@ internal static class ExtremeValues
     public static (decimal Low, decimal High)? For(RecordKind kind, string code)
     {
         var unit = kind.Unit.Replace(" ", "", StringComparison.Ordinal).Replace('µ', 'u').Replace('μ', 'u').ToLowerInvariant();
-        var perMinute = unit.StartsWith("ml/min", StringComparison.Ordinal) ? 1 : unit.StartsWith("ml/s", StringComparison.Ordinal) ? 60m : 0;
+        var perMinute =
+            unit.StartsWith("ml/min", StringComparison.Ordinal) ? 1
+            : unit.StartsWith("ml/s", StringComparison.Ordinal) ? 60m
+            : 0;
         if (kind.Analyte is not { } analyte)
         {
             return code.ToUpperInvariant() switch
             {
-                "HCT" or "HEMATOCRIT" or "HAEMATOCRIT" => unit is "%" ? (2, 90) : unit is "l/l" or "1" or "fraction" ? (0.02m, 0.9m) : null,
+                "HCT" or "HEMATOCRIT" or "HAEMATOCRIT" => unit is "%" ? (2, 90)
+                : unit is "l/l" or "1" or "fraction" ? (0.02m, 0.9m)
+                : null,
                 "CREATCLR" or "CRCL" or "CREATININE CLEARANCE" when perMinute > 0 => (0, 200 / perMinute),
                 _ => null,
             };
         }
 
-        if (Concentrations.TryGetValue(analyte, out var limits) && Units.Parse(kind.Unit, analyte) is { } known
-            && (Units.Convert(limits.Low, limits.Unit, known, analyte), Units.Convert(limits.High, limits.Unit, known, analyte)) is ({ } low, { } high))
+        if (
+            Concentrations.TryGetValue(analyte, out var limits)
+            && Units.Parse(kind.Unit, analyte) is { } known
+            && (Units.Convert(limits.Low, limits.Unit, known, analyte), Units.Convert(limits.High, limits.Unit, known, analyte))
+                is ({ } low, { } high)
+        )
         {
             return (low, high);
         }
@@ -74,7 +83,10 @@ internal static class ExtremeValues
         return (analyte, unit) switch
         {
             (_, "u/l" or "iu/l") when Enzymes.TryGetValue(analyte, out var enzyme) => enzyme,
-            (_, "ukat/l") when Enzymes.TryGetValue(analyte, out var enzyme) => (enzyme.Low / UnitsPerMicrokatal, enzyme.High / UnitsPerMicrokatal),
+            (_, "ukat/l") when Enzymes.TryGetValue(analyte, out var enzyme) => (
+                enzyme.Low / UnitsPerMicrokatal,
+                enzyme.High / UnitsPerMicrokatal
+            ),
             (Egfr, _) when perMinute > 0 => (0, 200 / perMinute),
             (ProthrombinTime, "s" or "sec" or "secs" or "seconds") => (0, 150),
             (Aptt, "s" or "sec" or "secs" or "seconds") => (0, 350),

@@ -38,7 +38,10 @@ internal sealed class ResultChecks
         highs = new(measured.High.Codes, Array.ConvertAll(measured.High.Values, limit => (double?)limit ?? double.NaN));
 
         var dates = data.Roles[Role.Date];
-        unreadableDates = new(dates?.Codes, [.. (dates?.Moments ?? [Moment.Unknown]).Select((moment, code) => code > 0 && !moment.IsKnown)]);
+        unreadableDates = new(
+            dates?.Codes,
+            [.. (dates?.Moments ?? [Moment.Unknown]).Select((moment, code) => code > 0 && !moment.IsKnown)]
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -46,15 +49,20 @@ internal sealed class ResultChecks
     {
         var test = new RecognisedTest(data.Roles, parameter.Code, parameter.Rows);
         var believable = test.Kinds.Select(kind => ExtremeValues.For(kind, parameter.Code)).ToArray();
-        var roughly = Array.ConvertAll(believable, limits => ((double?)limits?.Low ?? 0, (double?)limits?.High ?? double.MaxValue));
+        var roughly = Array.ConvertAll(believable, limits =>
+            ((double?)limits?.Low ?? 0, (double?)limits?.High ?? double.MaxValue)
+        );
         var (uses, isNumeric, expectsLimits) = (new int[believable.Length], false, measured.HasLimits);
         var disagreeing = suspects[DataCheck.FlagDisagrees];
         List<int> words = [];
         foreach (var row in parameter.Rows)
         {
-            if (copied[row]) continue;
-            if (strayFlags[row]) suspects[DataCheck.NoCategory].Add(row);
-            if (unreadableDates[row]) suspects[DataCheck.UnreadableDate].Add(row);
+            if (copied[row])
+                continue;
+            if (strayFlags[row])
+                suspects[DataCheck.NoCategory].Add(row);
+            if (unreadableDates[row])
+                suspects[DataCheck.UnreadableDate].Add(row);
 
             var kind = test.KindOf(row);
             if (IsPlainlySound(row, roughly[kind]))
@@ -64,31 +72,42 @@ internal sealed class ResultChecks
             }
 
             var (low, high) = (measured.Low[row], measured.High[row]);
-            if (low > high) suspects[DataCheck.ReversedLimits].Add(row);
+            if (low > high)
+                suspects[DataCheck.ReversedLimits].Add(row);
             if (measured.Result(row) is not { } result)
             {
                 isNumeric |= (low ?? high) is not null;
-                if (measured.Text(row).Length > 0) words.Add(row);
+                if (measured.Text(row).Length > 0)
+                    words.Add(row);
                 continue;
             }
 
             uses[kind]++;
-            if (!result.IsExact) suspects[DataCheck.Bound].Add(row);
-            if (expectsLimits && (low ?? high) is null) suspects[DataCheck.MissingLimits].Add(row);
+            if (!result.IsExact)
+                suspects[DataCheck.Bound].Add(row);
+            if (expectsLimits && (low ?? high) is null)
+                suspects[DataCheck.MissingLimits].Add(row);
             var isImplausible = believable[kind] is { } limits
                 ? result.Greatest < limits.Low || result.Least > limits.High
                 : result.Greatest < 0 && low >= 0;
-            if (isImplausible) suspects[DataCheck.Implausible].Add(row);
+            if (isImplausible)
+                suspects[DataCheck.Implausible].Add(row);
 
-            if (flags[row] != Classifier.Missing && derived.Classify(row, row) is not Classifier.Missing and var level && level != flags[row])
+            if (
+                flags[row] != Classifier.Missing
+                && derived.Classify(row, row) is not Classifier.Missing and var level
+                && level != flags[row]
+            )
             {
                 disagreeing.Add(row);
             }
         }
 
         // A test that is reported in words, such as the colour of urine, has no numbers to miss.
-        if (isNumeric || uses.Sum() >= words.Count) suspects[DataCheck.NotANumber].AddRange(words);
-        if (uses.Length > 1) CheckUnits(parameter, test, uses, suspects);
+        if (isNumeric || uses.Sum() >= words.Count)
+            suspects[DataCheck.NotANumber].AddRange(words);
+        if (uses.Length > 1)
+            CheckUnits(parameter, test, uses, suspects);
     }
 
     private static bool AreOneUnit(string one, string other) => Measurements.SameUnit(one, other) || Units.AreAlike(one, other);
@@ -99,9 +118,15 @@ internal sealed class ResultChecks
     {
         var (value, low, high) = (values[row], lows[row], highs[row]);
         var (least, greatest) = (value * (1 - Margin), value * (1 + Margin));
-        if (!(least > believable.Low && greatest < believable.High && value < 1e14) || low >= high || (double.IsNaN(low) && double.IsNaN(high))) return false;
+        if (
+            !(least > believable.Low && greatest < believable.High && value < 1e14)
+            || low >= high
+            || (double.IsNaN(low) && double.IsNaN(high))
+        )
+            return false;
 
-        var level = greatest < low ? RangeClassifier.Low
+        var level =
+            greatest < low ? RangeClassifier.Low
             : least > high ? RangeClassifier.High
             : least <= low || greatest >= high ? Classifier.Missing
             : RangeClassifier.Normal;
@@ -110,14 +135,20 @@ internal sealed class ResultChecks
 
     private void CheckUnits(LabParameter parameter, RecognisedTest test, int[] uses, Suspects suspects)
     {
-        var usual = test.Kinds.Zip(uses).Where(kind => kind.First.Unit.Length > 0).GroupBy(kind => kind.First.Unit, StringComparer.OrdinalIgnoreCase)
-            .MaxBy(unit => unit.Sum(kind => kind.Second))?.Key ?? "";
+        var usual = test.Kinds.Zip(uses)
+            .Where(kind => kind.First.Unit.Length > 0)
+            .GroupBy(kind => kind.First.Unit, StringComparer.OrdinalIgnoreCase)
+            .MaxBy(unit => unit.Sum(kind => kind.Second))
+            ?.Key
+            ?? "";
         var isOdd = test.Kinds.Select(kind => !AreOneUnit(kind.Unit, usual)).ToArray();
-        if (!isOdd.Contains(true)) return;
+        if (!isOdd.Contains(true))
+            return;
 
         foreach (var row in parameter.Rows)
         {
-            if (!copied[row] && isOdd[test.KindOf(row)] && measured.Result(row) is not null) suspects[DataCheck.MixedUnits].Add(row);
+            if (!copied[row] && isOdd[test.KindOf(row)] && measured.Result(row) is not null)
+                suspects[DataCheck.MixedUnits].Add(row);
         }
     }
 }

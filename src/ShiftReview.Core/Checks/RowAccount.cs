@@ -9,7 +9,9 @@ internal sealed record RowAccount(string Dataset, RowFate[] Fates)
 {
     /// <summary>The fates that occur, used ones first. They add up to the dataset's rows.</summary>
     public IReadOnlyList<(RowFate Fate, int Rows)> Totals =>
-        field ??= [.. Fates.CountBy(fate => fate).OrderByDescending(total => total.Key).Select(total => (total.Key, total.Value))];
+        field ??= [
+            .. Fates.CountBy(fate => fate).OrderByDescending(total => total.Key).Select(total => (total.Key, total.Value)),
+        ];
 
     public int Used => Totals.Where(total => total.Fate.IsUsed()).Sum(total => total.Rows);
 
@@ -26,19 +28,36 @@ internal sealed record RowAccount(string Dataset, RowFate[] Fates)
             List<string> read = [counter.Data.Dataset.Name];
             foreach (var section in table.Sections)
             {
-                foreach (var cells in section.Cells.Where(cell => cell.Kind != CellKind.Header).GroupBy(cell => counter.DatasetOf(cell.Address).Name))
+                foreach (
+                    var cells in section
+                        .Cells.Where(cell => cell.Kind != CellKind.Header)
+                        .GroupBy(cell => counter.DatasetOf(cell.Address).Name)
+                )
                 {
                     MarkMembers(section, cells, FatesOf(cells.Key));
-                    if (!read.Contains(cells.Key)) read.Add(cells.Key);
+                    if (!read.Contains(cells.Key))
+                        read.Add(cells.Key);
                 }
             }
 
-            var others = read.Skip(1).Select(name => new SummaryTablePlan { Id = table.Outline.Id, Dataset = name, Blocks = [] });
+            var others = read.Skip(1)
+                .Select(name => new SummaryTablePlan
+                {
+                    Id = table.Outline.Id,
+                    Dataset = name,
+                    Blocks = [],
+                });
             readers.AddRange(others.Select(counter.Data.For).Prepend(counter.Data));
         }
 
-        foreach (var data in readers) UnusedRows.Explain(data, FatesOf(data.Dataset.Name));
-        foreach (var population in readers.Select(data => data.Population).Where(population => population.Dataset is not null).Distinct())
+        foreach (var data in readers)
+            UnusedRows.Explain(data, FatesOf(data.Dataset.Name));
+        foreach (
+            var population in readers
+                .Select(data => data.Population)
+                .Where(population => population.Dataset is not null)
+                .Distinct()
+        )
         {
             var listed = FatesOf(population.Dataset!.Name);
             for (var row = 0; row < listed.Length; row++)
@@ -46,7 +65,8 @@ internal sealed record RowAccount(string Dataset, RowFate[] Fates)
                 Raise(listed, row, population.Ids.Codes[row] == 0 ? RowFate.NoSubject : RowFate.OutsidePopulation);
             }
 
-            foreach (var row in population.Rows) Raise(listed, row, RowFate.Population);
+            foreach (var row in population.Rows)
+                Raise(listed, row, RowFate.Population);
         }
 
         if (analysis.Plan.ReferenceRanges is { } ranges && analysis.Data.Find(ranges.Dataset) is { } file)
@@ -55,12 +75,14 @@ internal sealed record RowAccount(string Dataset, RowFate[] Fates)
         }
         return ByUpload(analysis, fates);
 
-        RowFate[] FatesOf(string name) => fates.TryGetValue(name, out var known) ? known : fates[name] = new RowFate[analysis.Data.Find(name)!.RowCount];
+        RowFate[] FatesOf(string name) =>
+            fates.TryGetValue(name, out var known) ? known : fates[name] = new RowFate[analysis.Data.Find(name)!.RowCount];
     }
 
     internal static void Raise(RowFate[] fates, int row, RowFate fate)
     {
-        if (row != Member.NoRow && fate > fates[row]) fates[row] = fate;
+        if (row != Member.NoRow && fate > fates[row])
+            fates[row] = fate;
     }
 
     private static void MarkMembers(Section section, IEnumerable<Cell> cells, RowFate[] fates)
@@ -72,17 +94,20 @@ internal sealed record RowAccount(string Dataset, RowFate[] Fates)
         {
             if (cell is { Kind: CellKind.LeftOut, Address.Category: LeftOutReason.NoBaseline })
             {
-                foreach (var member in section.MembersOf(cell)) Raise(fates, member.Row, RowFate.NoBaseline);
+                foreach (var member in section.MembersOf(cell))
+                    Raise(fates, member.Row, RowFate.NoBaseline);
             }
             else if (cell.Kind != CellKind.LeftOut)
             {
-                foreach (var range in cell.Ranges) counted.AsSpan(range.Start, range.Count).Fill(true);
+                foreach (var range in cell.Ranges)
+                    counted.AsSpan(range.Start, range.Count).Fill(true);
             }
         }
 
         for (var i = 0; i < members.Length; i++)
         {
-            if (!counted[i]) continue;
+            if (!counted[i])
+                continue;
             Raise(fates, members[i].Row, members[i].Row == members[i].BaselineRow ? RowFate.Baseline : RowFate.Counted);
             Raise(fates, members[i].BaselineRow, RowFate.Baseline);
         }
@@ -91,7 +116,9 @@ internal sealed record RowAccount(string Dataset, RowFate[] Fates)
     /// <summary>A row of a wide sheet made several records, and has the best of their fates.</summary>
     private static List<RowAccount> ByUpload(Analysis analysis, Dictionary<string, RowFate[]> fates)
     {
-        var accounts = analysis.Uploaded.Datasets.Select(dataset => new RowAccount(dataset.Name, new RowFate[dataset.RowCount])).ToList();
+        var accounts = analysis
+            .Uploaded.Datasets.Select(dataset => new RowAccount(dataset.Name, new RowFate[dataset.RowCount]))
+            .ToList();
         var byName = accounts.ToDictionary(account => account.Dataset, account => account.Fates);
         foreach (var (name, own) in fates)
         {

@@ -11,7 +11,19 @@ namespace ShiftReview.Core.Checks;
 internal sealed class SeriesChecks
 {
     /// <summary>Columns that tell apart the measurements of one visit.</summary>
-    public static readonly string[] Qualifiers = ["ATPT", "LBTPT", "EGTPT", "VSTPT", "VSPOS", "EGPOS", "VSLOC", "EGREPNUM", "VSREPNUM", "ATM"];
+    public static readonly string[] Qualifiers =
+    [
+        "ATPT",
+        "LBTPT",
+        "EGTPT",
+        "VSTPT",
+        "VSPOS",
+        "EGPOS",
+        "VSLOC",
+        "EGREPNUM",
+        "VSREPNUM",
+        "ATM",
+    ];
 
     // Twins are neighbours in record order; the limit keeps a series with no visits or dates from taking quadratic time.
     private const int LookBack = 40;
@@ -34,29 +46,39 @@ internal sealed class SeriesChecks
         (this.data, measured, copied, visits) = (data, data.Measurements, CopiedRows.Of(roles), data.Visits.Of);
         unscheduled = [.. data.Visits.Names.Select(VisitNames.IsUnscheduled)];
         dates = CodesOf([.. roles.All(Role.Date), roles[Role.StudyDay]]);
-        qualifiers = CodesOf([roles[Role.BaselineType], roles[Role.DerivedType], roles[Role.Specimen], .. Qualifiers.Select(data.Dataset.Find)]);
+        qualifiers = CodesOf([
+            roles[Role.BaselineType],
+            roles[Role.DerivedType],
+            roles[Role.Specimen],
+            .. Qualifiers.Select(data.Dataset.Find),
+        ]);
         categorised = Coded.FromText(roles[Role.Category] ?? roles[Role.Grade], text => text.Length > 0);
         carriesBaseline = Coded.FromText(roles[Role.BaselineCategory] ?? roles[Role.BaselineGrade], text => text.Length > 0);
         carriesValue = Coded.FromText(roles[Role.BaselineValue], text => text.Length > 0);
         baselines = [.. baselinePlans.Select(plan => new BaselineRule(data, plan)).Select(rule => (rule, rule.Marked))];
 
-        static CodeArray[] CodesOf(Column?[] columns) => [.. columns.Where(column => column?.CodeCount > 1).Select(column => column!.Codes)];
+        static CodeArray[] CodesOf(Column?[] columns) =>
+            [.. columns.Where(column => column?.CodeCount > 1).Select(column => column!.Codes)];
     }
 
     public void Check(LabParameter parameter, Suspects suspects)
     {
         var standings = new Standing[64];
         var inWords = !data.Roles.Has(Role.Category) && !HasAnyResult(parameter.Rows);
-        Func<int, bool> isUsable = row => categorised[row] || measured.Result(row) is not null || (inWords && measured.Text(row).Length > 0);
+        Func<int, bool> isUsable = row =>
+            categorised[row] || measured.Result(row) is not null || (inWords && measured.Text(row).Length > 0);
         for (var subject = 0; subject < data.Population.Subjects.Count; subject++)
         {
             var series = parameter.Series(subject);
-            if (series.IsEmpty) continue;
-            if (standings.Length < series.Length) standings = new Standing[2 * series.Length];
+            if (series.IsEmpty)
+                continue;
+            if (standings.Length < series.Length)
+                standings = new Standing[2 * series.Length];
 
             FindDuplicates(series, suspects);
             FindRangeChanges(series, suspects);
-            foreach (var (rule, marked) in baselines) CheckBaseline(series, rule, marked, isUsable, standings, suspects);
+            foreach (var (rule, marked) in baselines)
+                CheckBaseline(series, rule, marked, isUsable, standings, suspects);
         }
     }
 
@@ -64,7 +86,8 @@ internal sealed class SeriesChecks
     {
         foreach (var codes in columns)
         {
-            if (codes[row] != codes[other]) return false;
+            if (codes[row] != codes[other])
+                return false;
         }
 
         return true;
@@ -74,7 +97,8 @@ internal sealed class SeriesChecks
     {
         foreach (var row in rows)
         {
-            if (measured.Result(row) is not null) return true;
+            if (measured.Result(row) is not null)
+                return true;
         }
 
         return false;
@@ -86,11 +110,19 @@ internal sealed class SeriesChecks
         for (var i = 1; i < series.Length; i++)
         {
             var row = series[i];
-            for (var j = i - 1; j >= Math.Max(0, i - LookBack) && visits[series[j]] == visits[row] && AreAlike(dates, row, series[j]); j--)
+            for (
+                var j = i - 1;
+                j >= Math.Max(0, i - LookBack) && visits[series[j]] == visits[row] && AreAlike(dates, row, series[j]);
+                j--
+            )
             {
                 // Undated records at no scheduled visit may well be of different days.
-                var isSameSample = !unscheduled[visits[row]] || data.Timeline.Date(row).IsKnown || measured.Text(row) == measured.Text(series[j]);
-                if (copied[row] || !isSameSample || !AreAlike(qualifiers, row, series[j])) continue;
+                var isSameSample =
+                    !unscheduled[visits[row]]
+                    || data.Timeline.Date(row).IsKnown
+                    || measured.Text(row) == measured.Text(series[j]);
+                if (copied[row] || !isSameSample || !AreAlike(qualifiers, row, series[j]))
+                    continue;
                 suspects[DataCheck.Duplicate].AddRange(series[j], row);
                 break;
             }
@@ -104,16 +136,22 @@ internal sealed class SeriesChecks
         var (first, changes) = (Member.NoRow, false);
         foreach (var row in series)
         {
-            if (first != Member.NoRow && lows?[row] == lows?[first] && highs?[row] == highs?[first]) continue;
-            if (!HasRange(row)) continue;
-            if (first == Member.NoRow) first = row;
-            else changes |= measured.Low[row] != measured.Low[first] || measured.High[row] != measured.High[first];
+            if (first != Member.NoRow && lows?[row] == lows?[first] && highs?[row] == highs?[first])
+                continue;
+            if (!HasRange(row))
+                continue;
+            if (first == Member.NoRow)
+                first = row;
+            else
+                changes |= measured.Low[row] != measured.Low[first] || measured.High[row] != measured.High[first];
         }
 
-        if (!changes) return;
+        if (!changes)
+            return;
         foreach (var row in series)
         {
-            if (HasRange(row)) suspects[DataCheck.RangeChanges].Add(row);
+            if (HasRange(row))
+                suspects[DataCheck.RangeChanges].Add(row);
         }
     }
 
@@ -121,14 +159,22 @@ internal sealed class SeriesChecks
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CheckBaseline(
-        ReadOnlySpan<int> series, BaselineRule rule, Coded<bool> marked, Func<int, bool> isUsable, Standing[] standings, Suspects suspects)
+        ReadOnlySpan<int> series,
+        BaselineRule rule,
+        Coded<bool> marked,
+        Func<int, bool> isUsable,
+        Standing[] standings,
+        Suspects suspects
+    )
     {
         var baseline = rule.Apply(series, isUsable, standings);
         var (candidates, isCarried) = (0, false);
         for (var i = 0; i < series.Length; i++)
         {
-            if (standings[i] == Standing.OtherBaselineType) continue;
-            if (marked[series[i]] && !copied[series[i]]) candidates++;
+            if (standings[i] == Standing.OtherBaselineType)
+                continue;
+            if (marked[series[i]] && !copied[series[i]])
+                candidates++;
             isCarried = isCarried || carriesBaseline[series[i]] || (rule.Description.Length == 0 && carriesValue[series[i]]);
         }
 
@@ -136,9 +182,12 @@ internal sealed class SeriesChecks
         for (var i = 0; (lacks || candidates > 1) && i < series.Length; i++)
         {
             var row = series[i];
-            if (copied[row]) continue;
-            if (candidates > 1 && standings[i] == Standing.Baseline && marked[row]) suspects[DataCheck.SeveralBaselines].Add(row);
-            if (lacks && standings[i] == Standing.PostBaseline && isUsable(row)) suspects[DataCheck.NoBaseline].Add(row);
+            if (copied[row])
+                continue;
+            if (candidates > 1 && standings[i] == Standing.Baseline && marked[row])
+                suspects[DataCheck.SeveralBaselines].Add(row);
+            if (lacks && standings[i] == Standing.PostBaseline && isUsable(row))
+                suspects[DataCheck.NoBaseline].Add(row);
         }
     }
 }

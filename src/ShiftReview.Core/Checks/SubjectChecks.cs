@@ -11,10 +11,14 @@ internal static class SubjectChecks
     /// <summary>Records of subjects whom the population's file does not list at all. Those whom its filter leaves out are no fault.</summary>
     public static List<int> NotInPopulation(TableData data)
     {
-        if (data.Population.Dataset is null) return [];
+        if (data.Population.Dataset is null)
+            return [];
 
         var listed = data.Population.Ids.Texts.ToHashSet();
-        return RowsOf(data.Roles.Require(Role.Subject), [.. data.Roles.Require(Role.Subject).Texts.Select(id => !listed.Contains(id))]);
+        return RowsOf(
+            data.Roles.Require(Role.Subject),
+            [.. data.Roles.Require(Role.Subject).Texts.Select(id => !listed.Contains(id))]
+        );
     }
 
     /// <summary>Records of subjects whose records name two arms, or another of the population's arms than their own.</summary>
@@ -23,7 +27,8 @@ internal static class SubjectChecks
         var (population, ids) = (data.Population, data.Roles.Require(Role.Subject));
         var chosen = data.Plan.Population?.Arm;
         var column = (chosen is null || data.Roles.IsMapped(Role.Arm) ? null : data.Dataset.Find(chosen)) ?? data.Roles[Role.Arm];
-        if (column is not { CodeCount: > 1 }) return [];
+        if (column is not { CodeCount: > 1 })
+            return [];
 
         var arms = new DistinctValues(column);
         var listedArm = population.Dataset is { } listed ? chosen ?? new RoleColumns(listed)[Role.Arm]?.Name : null;
@@ -37,7 +42,8 @@ internal static class SubjectChecks
         {
             var (id, arm) = (ids.Codes[row], arms.Of[row]);
             var subject = data.SubjectOf.Values[id];
-            if (arm == 0 || subject < 0 || arm == seen[id]) continue;
+            if (arm == 0 || subject < 0 || arm == seen[id])
+                continue;
             inTwo[id] |= seen[id] != 0 || (isComparable && isKnown[arm] && arm != known[population.ArmOf[subject]]);
             seen[id] = arm;
         }

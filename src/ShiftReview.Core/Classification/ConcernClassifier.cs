@@ -24,7 +24,12 @@ internal sealed class ConcernClassifier : Classifier
     private readonly bool hasVeryFlags;
 
     /// <param name="flagColumns">The range flags, when supplied ones are used: LOW LOW and HIGH HIGH are the outer levels.</param>
-    public ConcernClassifier(TableData data, LabParameter parameter, Classifier range, (Column? Post, Column? Baseline) flagColumns)
+    public ConcernClassifier(
+        TableData data,
+        LabParameter parameter,
+        Classifier range,
+        (Column? Post, Column? Baseline) flagColumns
+    )
     {
         (measured, this.range) = (data.Measurements, range);
         entered = data.Plan.ConcernLimits.FirstOrDefault(limits => limits.IsFor(parameter.Code, parameter.Name));
@@ -40,7 +45,8 @@ internal sealed class ConcernClassifier : Classifier
         }
 
         // A baseline range flag knows nothing of the limits of concern, so it serves only where no record can.
-        CarriesBaseline = range.CarriesBaseline && (!hasLimits || data.Roles[Role.BaselineFlag] is null && data.Roles.Has(Role.BaselineValue));
+        CarriesBaseline =
+            range.CarriesBaseline && (!hasLimits || data.Roles[Role.BaselineFlag] is null && data.Roles.Has(Role.BaselineValue));
     }
 
     public override Axis Axis => Axis.Concern;
@@ -60,14 +66,20 @@ internal sealed class ConcernClassifier : Classifier
     public override int CarriedBaseline(int row, Why? why = null) =>
         Outer(measured.BaselineResult(row, Member.NoRow), row, why) ?? Inner(range.CarriedBaseline(row, why), baselineFlags[row]);
 
-    private static int Inner(int rangeLevel, int flag) => flag is VeryLow or VeryHigh ? flag : rangeLevel == Missing ? Missing : rangeLevel + 1;
+    private static int Inner(int rangeLevel, int flag) =>
+        flag is VeryLow or VeryHigh ? flag
+        : rangeLevel == Missing ? Missing
+        : rangeLevel + 1;
 
     /// <returns>Null when the result is inside the limits of concern, or there are none.</returns>
     private int? Outer(LabResult? known, int row, Why? why)
     {
-        if (!hasLimits) return null;
-        if (known is not { } result) return flags[row] == Missing ? null : Lacking(why, "no result to compare with the limits of concern");
-        if (entered is { Low: not null } or { High: not null } && !entered.FitsUnit(measured.Unit(row))) return Lacking(why, "the unit is not that of the limits of concern");
+        if (!hasLimits)
+            return null;
+        if (known is not { } result)
+            return flags[row] == Missing ? null : Lacking(why, "no result to compare with the limits of concern");
+        if (entered is { Low: not null } or { High: not null } && !entered.FitsUnit(measured.Unit(row)))
+            return Lacking(why, "the unit is not that of the limits of concern");
 
         // Of an absolute limit and a multiple, the first to be crossed counts.
         var low = Tighter(entered?.Low, entered?.LowTimesLln * measured.Low[row], Math.Max) ?? lows[row];
@@ -75,11 +87,15 @@ internal sealed class ConcernClassifier : Classifier
         if (result.Greatest < low || result.Least > high)
         {
             var below = result.Greatest < low;
-            why?.Say($"{Figures.Plain((double)result.Nominal)} {measured.Unit(row)} {(below ? "<" : ">")} concern limit {Figures.Plain((below ? low : high).GetValueOrDefault())}");
+            why?.Say(
+                $"{Figures.Plain((double)result.Nominal)} {measured.Unit(row)} {(below ? "<" : ">")} concern limit {Figures.Plain((below ? low : high).GetValueOrDefault())}"
+            );
             return below ? VeryLow : VeryHigh;
         }
 
-        return result.Least < low || result.Greatest > high ? Lacking(why, "the result is a bound that could fall in more than one level") : null;
+        return result.Least < low || result.Greatest > high
+            ? Lacking(why, "the result is a bound that could fall in more than one level")
+            : null;
     }
 
     private static decimal? Tighter(decimal? first, decimal? second, Func<decimal, decimal, decimal> choose) =>
@@ -87,9 +103,13 @@ internal sealed class ConcernClassifier : Classifier
 
     private static IEnumerable<string> Limits(ConcernLimits limits)
     {
-        if (limits.Low is { } low) yield return $"below {Figures.Plain(low)} {limits.Unit}".TrimEnd();
-        if (limits.LowTimesLln is { } lln) yield return $"below {Figures.Plain(lln)} × LLN";
-        if (limits.High is { } high) yield return $"above {Figures.Plain(high)} {limits.Unit}".TrimEnd();
-        if (limits.HighTimesUln is { } uln) yield return $"above {Figures.Plain(uln)} × ULN";
+        if (limits.Low is { } low)
+            yield return $"below {Figures.Plain(low)} {limits.Unit}".TrimEnd();
+        if (limits.LowTimesLln is { } lln)
+            yield return $"below {Figures.Plain(lln)} × LLN";
+        if (limits.High is { } high)
+            yield return $"above {Figures.Plain(high)} {limits.Unit}".TrimEnd();
+        if (limits.HighTimesUln is { } uln)
+            yield return $"above {Figures.Plain(uln)} × ULN";
     }
 }

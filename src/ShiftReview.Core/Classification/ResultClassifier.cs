@@ -17,15 +17,18 @@ internal abstract class ResultClassifier(Measurements measured) : Classifier
         }
 
         var level = Classify(result, row, baselineRow, why);
-        if (level != Missing) why?.Say($"{measured.TextWithUnit(row)} {why.Text}");
+        if (level != Missing)
+            why?.Say($"{measured.TextWithUnit(row)} {why.Text}");
         return level;
     }
 
     public override int CarriedBaseline(int row, Why? why = null)
     {
-        if (measured.BaselineResult(row, Member.NoRow) is not { } result) return Lacking(why, "no baseline value");
+        if (measured.BaselineResult(row, Member.NoRow) is not { } result)
+            return Lacking(why, "no baseline value");
         var level = Classify(result, row, Member.NoRow, why);
-        if (level != Missing) why?.Say($"baseline value {Figures.Plain(result.Nominal)} {why.Text}");
+        if (level != Missing)
+            why?.Say($"baseline value {Figures.Plain(result.Nominal)} {why.Text}");
         return level;
     }
 

@@ -30,11 +30,16 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
     {
         const string Title = "normal-range category";
         var classifier = RangeClassifierFor(data, flags);
-        if (FlagColumns(data.Roles, flags) is ({ } column, var baseline)) return new Scale(Title, $"Categories are as supplied in {column.Header}.", _ => classifier, baseline?.Header);
+        if (FlagColumns(data.Roles, flags) is ({ } column, var baseline))
+            return new Scale(Title, $"Categories are as supplied in {column.Header}.", _ => classifier, baseline?.Header);
 
-        if (!data.Measurements.HasResults) data.Roles.Require(Role.Value);
-        if (data.Plan.ReferenceRanges is null && data.Roles[Role.Low] is null) data.Roles.Require(Role.High);
-        var source = data.Plan.ReferenceRanges is { } file ? $"the normal range in {file.Dataset} (or, where that has none, its own)" : "its own normal range";
+        if (!data.Measurements.HasResults)
+            data.Roles.Require(Role.Value);
+        if (data.Plan.ReferenceRanges is null && data.Roles[Role.Low] is null)
+            data.Roles.Require(Role.High);
+        var source = data.Plan.ReferenceRanges is { } file
+            ? $"the normal range in {file.Dataset} (or, where that has none, its own)"
+            : "its own normal range";
         return new Scale(Title, $"Each result is compared with {source}; equal to a limit is normal.", _ => classifier);
     }
 
@@ -49,7 +54,8 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
         return range with
         {
             Title = "clinical-concern category",
-            Footnote = $"Very low and Very high are beyond the limits of concern, which outrank the normal range. {range.Footnote}",
+            Footnote =
+                $"Very low and Very high are beyond the limits of concern, which outrank the normal range. {range.Footnote}",
             For = parameter => new ConcernClassifier(data, parameter, range.For(parameter), FlagColumns(data.Roles, flags)),
         };
     }
@@ -60,9 +66,13 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
         return range with
         {
             Title = "change of clinical concern",
-            Footnote = $"Baseline is shown by its normal-range category, and later results by their change from it. {range.Footnote}",
+            Footnote =
+                $"Baseline is shown by its normal-range category, and later results by their change from it. {range.Footnote}",
             For = parameter => new ChangeClassifier(
-                data.Measurements, data.Plan.ConcernLimits.FirstOrDefault(limits => limits.IsFor(parameter.Code, parameter.Name)), range.For(parameter)),
+                data.Measurements,
+                data.Plan.ConcernLimits.FirstOrDefault(limits => limits.IsFor(parameter.Code, parameter.Name)),
+                range.For(parameter)
+            ),
         };
     }
 
@@ -74,8 +84,14 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
             var unsigned = supplied.Post.LacksDirection
                 ? " The grades have no sign, so the direction is that of the range category or of the test; where neither tells, the grade counts."
                 : "";
-            var footnote = $"Grades are as supplied in {supplied.Post.Column.Header}; a grade in the other direction is Grade 0.{unsigned}";
-            return new Scale(title, footnote, parameter => new SuppliedGradeClassifier(data, parameter, supplied, low), supplied.Baseline?.Column.Header);
+            var footnote =
+                $"Grades are as supplied in {supplied.Post.Column.Header}; a grade in the other direction is Grade 0.{unsigned}";
+            return new Scale(
+                title,
+                footnote,
+                parameter => new SuppliedGradeClassifier(data, parameter, supplied, low),
+                supplied.Baseline?.Column.Header
+            );
         }
 
         return DerivedGradeClassifier.ScaleOf(data, plan, title, low);
@@ -83,7 +99,8 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
 
     private static Scale Bands(TableData data, ScalePlan scale)
     {
-        if (!data.Measurements.HasResults) data.Roles.Require(Role.Value);
+        if (!data.Measurements.HasResults)
+            data.Roles.Require(Role.Value);
         var measure = scale.Of ?? BandMeasure.Value;
         var classifier = new BandClassifier(data.Measurements, AxisOf(scale), scale.Levels, measure);
         var of = measure == BandMeasure.Value ? "the result" : $"the result as a multiple of {BandClassifier.NameOf(measure)}";
@@ -92,52 +109,79 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
 
     private static Scale Listed(TableData data, ShiftTablePlan plan)
     {
-        if (plan.Flags == FlagSource.Derived) return Collapsed(Range(data, plan.Flags), plan);
+        if (plan.Flags == FlagSource.Derived)
+            return Collapsed(Range(data, plan.Flags), plan);
 
-        var levels = plan.Scale.Levels.Index().SelectMany(level => level.Item.Matches.Select(value => (Key: RowFilter.MatchKey(value), level.Index)))
-            .DistinctBy(match => match.Key).ToDictionary(match => match.Key, match => match.Index);
+        var levels = plan
+            .Scale.Levels.Index()
+            .SelectMany(level => level.Item.Matches.Select(value => (Key: RowFilter.MatchKey(value), level.Index)))
+            .DistinctBy(match => match.Key)
+            .ToDictionary(match => match.Key, match => match.Index);
 
         // An ECG interpretation or a severity is the result itself, in a dataset that may also have range flags.
         var roles = data.Roles;
-        Column?[] candidates = roles.IsMapped(Role.Category) ? [roles[Role.Category]] : [roles[Role.Category], roles[Role.Text], roles[Role.Value]];
-        var column = candidates.OfType<Column>().MaxBy(each => each.Texts.Skip(1).Select(LevelOf).Where(level => level != Classifier.Missing).Distinct().Count())
+        Column?[] candidates = roles.IsMapped(Role.Category)
+            ? [roles[Role.Category]]
+            : [roles[Role.Category], roles[Role.Text], roles[Role.Value]];
+        var column = candidates
+            .OfType<Column>()
+            .MaxBy(each => each.Texts.Skip(1).Select(LevelOf).Where(level => level != Classifier.Missing).Distinct().Count())
             ?? throw roles.Missing(Role.Category);
         var baseline = BaselineTwin(roles, column);
         var classifier = new SuppliedClassifier(AxisOf(plan.Scale), column, baseline, LevelOf);
-        return new Scale("category", $"Categories are as supplied in {column.Header}.{Merges(plan.Scale)}", _ => classifier, baseline?.Header);
+        return new Scale(
+            "category",
+            $"Categories are as supplied in {column.Header}.{Merges(plan.Scale)}",
+            _ => classifier,
+            baseline?.Header
+        );
 
         int LevelOf(string text) => levels.GetValueOrDefault(RowFilter.MatchKey(text), Classifier.Missing);
     }
 
-    private static Scale Collapsed(Scale scale, ShiftTablePlan plan) => scale with
-    {
-        Footnote = scale.Footnote + Merges(plan.Scale),
-        For = parameter => new CollapsedClassifier(scale.For(parameter), plan.Scale, plan.Mention),
-    };
+    private static Scale Collapsed(Scale scale, ShiftTablePlan plan) =>
+        scale with
+        {
+            Footnote = scale.Footnote + Merges(plan.Scale),
+            For = parameter => new CollapsedClassifier(scale.For(parameter), plan.Scale, plan.Mention),
+        };
 
-    private static string Merges(ScalePlan scale) => string.Concat(
-        scale.Levels.Where(level => level.Matches is not [var only] || !only.Equals(level.Label, StringComparison.OrdinalIgnoreCase))
-            .Select(level => $" {level.Label} is {string.Join(" or ", level.Matches)}."));
+    private static string Merges(ScalePlan scale) =>
+        string.Concat(
+            scale
+                .Levels.Where(level =>
+                    level.Matches is not [var only] || !only.Equals(level.Label, StringComparison.OrdinalIgnoreCase)
+                )
+                .Select(level => $" {level.Label} is {string.Join(" or ", level.Matches)}.")
+        );
 
     private static Axis AxisOf(ScalePlan scale)
     {
         var labels = scale.Levels.Select(level => level.Label).ToList();
-        return new Axis(labels, Math.Max(0, labels.FindIndex(label => label.Equals(scale.Normal ?? "Normal", StringComparison.OrdinalIgnoreCase))));
+        return new Axis(
+            labels,
+            Math.Max(0, labels.FindIndex(label => label.Equals(scale.Normal ?? "Normal", StringComparison.OrdinalIgnoreCase)))
+        );
     }
 
     private static (Column? Post, Column? Baseline) FlagColumns(RoleColumns roles, FlagSource flags) =>
-        flags == FlagSource.Supplied && roles[Role.Category] is { } column && (column.CodeCount > 1 || roles.IsMapped(Role.Category))
+        flags == FlagSource.Supplied
+        && roles[Role.Category] is { } column
+        && (column.CodeCount > 1 || roles.IsMapped(Role.Category))
             ? (column, BaselineTwin(roles, column))
             : (null, null);
 
     /// <summary>BNRIND is the baseline of ANRIND and of no other column, so a chosen category takes its own twin or none.</summary>
     private static Column? BaselineTwin(RoleColumns roles, Column category)
     {
-        if (roles.IsMapped(Role.BaselineCategory)) return roles[Role.BaselineCategory];
+        if (roles.IsMapped(Role.BaselineCategory))
+            return roles[Role.BaselineCategory];
         var twin = category.Name.ToUpperInvariant() switch
         {
             ['A', 'V', 'A', 'L', .. var rest] => roles.Dataset.Find("BASE" + rest),
-            var name when name == "ANRIND" || (category == roles[Role.Category] && !roles.IsMapped(Role.Category)) => roles[Role.BaselineCategory],
+            var name when name == "ANRIND" || (category == roles[Role.Category] && !roles.IsMapped(Role.Category)) => roles[
+                Role.BaselineCategory
+            ],
             _ => null,
         };
         return twin?.CodeCount > 1 ? twin : null;

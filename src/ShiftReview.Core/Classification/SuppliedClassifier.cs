@@ -15,13 +15,16 @@ internal sealed class SuppliedClassifier(Axis axis, Column column, Column? basel
 
     public override int Classify(int row, int baselineRow, Why? why = null) => Read(column, levels[row], row, why);
 
-    public override int CarriedBaseline(int row, Why? why = null) => baselineColumn is null ? Missing : Read(baselineColumn, baselineLevels[row], row, why);
+    public override int CarriedBaseline(int row, Why? why = null) =>
+        baselineColumn is null ? Missing : Read(baselineColumn, baselineLevels[row], row, why);
 
     private static int Read(Column from, int level, int row, Why? why)
     {
-        why?.Say(from.Codes[row] == 0 ? $"{from.Header} is blank"
+        why?.Say(
+            from.Codes[row] == 0 ? $"{from.Header} is blank"
             : level == Missing ? $"{from.Header} \"{from.Text(row)}\" fits no level"
-            : $"{from.Header} = {from.Text(row)}");
+            : $"{from.Header} = {from.Text(row)}"
+        );
         return level;
     }
 }

@@ -18,11 +18,15 @@ internal sealed class SuppliedGradeClassifier : Classifier
     public SuppliedGradeClassifier(TableData data, LabParameter parameter, SuppliedGrades grades, bool low)
     {
         (this.grades, this.low) = (grades, low);
-        if (!grades.Post.LacksDirection && grades.Baseline?.LacksDirection != true) return;
+        if (!grades.Post.LacksDirection && grades.Baseline?.LacksDirection != true)
+            return;
 
         ranges = [Scale.RangeClassifierFor(data, FlagSource.Supplied), new RangeClassifier(data.Measurements)];
         var analyte = new RecognisedTest(data.Roles, parameter.Code, parameter.Rows).Analyte;
-        var directions = Ctcae.Version403.Rules.Concat(Ctcae.Version5.Rules).Where(rule => rule.Analyte == analyte).Select(rule => rule.Direction);
+        var directions = Ctcae
+            .Version403.Rules.Concat(Ctcae.Version5.Rules)
+            .Where(rule => rule.Analyte == analyte)
+            .Select(rule => rule.Direction);
         testGradesLow = directions.Distinct().ToList() is [var only] ? only == RuleDirection.Low : null;
     }
 
@@ -32,14 +36,17 @@ internal sealed class SuppliedGradeClassifier : Classifier
 
     public override int Classify(int row, int baselineRow, Why? why = null) => Read(grades.Post, row, carried: false, why);
 
-    public override int CarriedBaseline(int row, Why? why = null) => grades.Baseline is { } column ? Read(column, row, carried: true, why) : Missing;
+    public override int CarriedBaseline(int row, Why? why = null) =>
+        grades.Baseline is { } column ? Read(column, row, carried: true, why) : Missing;
 
     private int Read(GradeColumn from, int row, bool carried, Why? why)
     {
         var column = from.Column;
         if (from.Grades[row] is not { } grade)
         {
-            why?.Say(column.Codes[row] == 0 ? $"{column.Header} is blank" : $"{column.Header} \"{column.Text(row)}\" fits no level");
+            why?.Say(
+                column.Codes[row] == 0 ? $"{column.Header} is blank" : $"{column.Header} \"{column.Text(row)}\" fits no level"
+            );
             return Missing;
         }
 
@@ -54,7 +61,8 @@ internal sealed class SuppliedGradeClassifier : Classifier
         foreach (var range in ranges)
         {
             var level = carried ? range.CarriedBaseline(row) : range.Classify(row, row);
-            if (level is RangeClassifier.Low or RangeClassifier.High) return level == RangeClassifier.Low;
+            if (level is RangeClassifier.Low or RangeClassifier.High)
+                return level == RangeClassifier.Low;
         }
 
         return testGradesLow;

@@ -52,10 +52,18 @@ internal sealed class CutPoint(Limit limit, decimal amount)
         var (least, greatest) = (sample.Result.Least, sample.Result.Greatest);
         return limit.Relation switch
         {
-            Relation.Above => greatest <= cut ? false : least > cut ? true : null,
-            Relation.AtOrAbove => greatest < cut ? false : least >= cut ? true : null,
-            Relation.Below => least >= cut ? false : greatest < cut ? true : null,
-            _ => least > cut ? false : greatest <= cut ? true : null,
+            Relation.Above => greatest <= cut ? false
+            : least > cut ? true
+            : null,
+            Relation.AtOrAbove => greatest < cut ? false
+            : least >= cut ? true
+            : null,
+            Relation.Below => least >= cut ? false
+            : greatest < cut ? true
+            : null,
+            _ => least > cut ? false
+            : greatest <= cut ? true
+            : null,
         };
     }
 }

@@ -39,16 +39,18 @@ internal sealed class DerivedGradeClassifier : Classifier
             data.Roles.Require(Role.Value);
 
         var criteria = Ctcae.Of(plan.Criteria);
-        var footnote = $"Grades are worked out from the results under {criteria.Name} ({criteria.Source}), in each result's own unit. " +
-            "A test or unit that is not known is not graded. " +
-            "A baseline record, and any result of a subject with none, is graded without reference to baseline.";
+        var footnote =
+            $"Grades are worked out from the results under {criteria.Name} ({criteria.Source}), in each result's own unit. "
+            + "A test or unit that is not known is not graded. "
+            + "A baseline record, and any result of a subject with none, is graded without reference to baseline.";
         return new Scale(title, footnote, parameter => new DerivedGradeClassifier(data, parameter, criteria, low));
     }
 
     public override int Classify(int row, int baselineRow, Why? why = null) =>
         grader is null ? Lacking(why, noRule) : grader.Judge(row, baselineRow, why)?.Level ?? Missing;
 
-    public override int ClassifyBaseline(int row, Why? why = null) => baselineRange?.ClassifyBaseline(row, why) ?? Classify(row, row, why);
+    public override int ClassifyBaseline(int row, Why? why = null) =>
+        baselineRange?.ClassifyBaseline(row, why) ?? Classify(row, row, why);
 
     public override int CarriedBaseline(int row, Why? why = null) =>
         baselineRange?.CarriedBaseline(row, why) ?? grader?.JudgeCarriedBaseline(row, why)?.Level ?? Missing;

@@ -43,8 +43,10 @@ internal sealed class Grader
         foreach (var (step, cut) in steps)
         {
             var isMet = Meets(sample, step, cut);
-            if (isMet is true) least = step.Level;
-            if (isMet is not false) most = step.Level;
+            if (isMet is true)
+                least = step.Level;
+            if (isMet is not false)
+                most = step.Level;
         }
 
         return new Verdict(least, most);
@@ -53,10 +55,14 @@ internal sealed class Grader
     /// <summary>What follows the result to say why it has its level: "&gt; 3 × ULN (120)", or the limit that it did not reach.</summary>
     public string Explain(Sample sample, int level)
     {
-        var relevant = steps.Where(entry => Applies(sample, entry.Step.When) is not false)
-            .Where(entry => entry.Step.Limit.Reference != Reference.Baseline || sample.Baseline is not null).ToList();
+        var relevant = steps
+            .Where(entry => Applies(sample, entry.Step.When) is not false)
+            .Where(entry => entry.Step.Limit.Reference != Reference.Baseline || sample.Baseline is not null)
+            .ToList();
         if (level > 0)
-            return relevant.First(entry => entry.Step.Level == level && entry.Cut.IsMetBy(sample) is true).Cut.Describe(sample, unit);
+            return relevant
+                .First(entry => entry.Step.Level == level && entry.Cut.IsMetBy(sample) is true)
+                .Cut.Describe(sample, unit);
         if (relevant.Count == 0)
             return "has no earlier baseline to be compared with";
 
@@ -90,15 +96,16 @@ internal sealed class Grader
         return applies is false ? false : applies & cut.IsMetBy(sample);
     }
 
-    private static bool? Applies(in Sample sample, Circumstance when) => when switch
-    {
-        Circumstance.BaselineHigh => sample.BaselineIsHigh,
-        Circumstance.BaselineNotHigh => !sample.BaselineIsHigh,
-        Circumstance.ResultLow => BelowRange.IsMetBy(sample),
-        Circumstance.Male => !sample.IsFemale,
-        Circumstance.Female => sample.IsFemale,
-        Circumstance.Fasting => sample.IsFasting,
-        Circumstance.Random => !sample.IsFasting,
-        _ => true,
-    };
+    private static bool? Applies(in Sample sample, Circumstance when) =>
+        when switch
+        {
+            Circumstance.BaselineHigh => sample.BaselineIsHigh,
+            Circumstance.BaselineNotHigh => !sample.BaselineIsHigh,
+            Circumstance.ResultLow => BelowRange.IsMetBy(sample),
+            Circumstance.Male => !sample.IsFemale,
+            Circumstance.Female => sample.IsFemale,
+            Circumstance.Fasting => sample.IsFasting,
+            Circumstance.Random => !sample.IsFasting,
+            _ => true,
+        };
 }

@@ -60,13 +60,14 @@ internal sealed record Limit(Relation Relation, Reference Reference, decimal Mul
 
     public static Quantity Ratio(decimal amount) => new(amount, Units.Number);
 
-    public string Sign => Relation switch
-    {
-        Relation.Below => "<",
-        Relation.AtOrBelow => "≤",
-        Relation.Above => ">",
-        _ => "≥",
-    };
+    public string Sign =>
+        Relation switch
+        {
+            Relation.Below => "<",
+            Relation.AtOrBelow => "≤",
+            Relation.Above => ">",
+            _ => "≥",
+        };
 
     public Limit Plus(Quantity quantity) => this with { Printed = [quantity] };
 
@@ -114,5 +115,6 @@ internal sealed record Limit(Relation Relation, Reference Reference, decimal Mul
             : $"{asPrinted} = {Text(amount, parsed.Name)}";
     }
 
-    private static string Text(decimal amount, string unit) => $"{Figures.Plain(Math.Round(Math.Abs(amount), 6))} {unit}".TrimEnd();
+    private static string Text(decimal amount, string unit) =>
+        $"{Figures.Plain(Math.Round(Math.Abs(amount), 6))} {unit}".TrimEnd();
 }

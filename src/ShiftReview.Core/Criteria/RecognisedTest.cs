@@ -23,7 +23,12 @@ internal sealed class RecognisedTest
 
     public RecognisedTest(RoleColumns roles, string code, ReadOnlySpan<int> rows)
     {
-        (names, units, panels, specimens) = (roles[Role.ParameterName], roles[Role.Unit], roles[Role.Panel], roles[Role.Specimen]);
+        (names, units, panels, specimens) = (
+            roles[Role.ParameterName],
+            roles[Role.Unit],
+            roles[Role.Panel],
+            roles[Role.Specimen]
+        );
         var last = (-1, -1, -1, -1);
         foreach (var row in rows)
         {
@@ -52,6 +57,10 @@ internal sealed class RecognisedTest
     {
         var name = names?.Text(row) ?? "";
         var unit = units?.Text(row) is { Length: > 0 } given ? given : Measurements.UnitInName(name);
-        return new RecordKind(TestNames.Recognise(code, name, unit, $"{panels?.Text(row)} {specimens?.Text(row)}"), unit, TestNames.IsFasting(name));
+        return new RecordKind(
+            TestNames.Recognise(code, name, unit, $"{panels?.Text(row)} {specimens?.Text(row)}"),
+            unit,
+            TestNames.IsFasting(name)
+        );
     }
 }

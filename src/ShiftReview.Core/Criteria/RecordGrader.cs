@@ -50,7 +50,9 @@ internal sealed class RecordGrader
     public Verdict? JudgeCarriedBaseline(int row, Why? why = null)
     {
         var verdict = Judge(measured.BaselineResult(row, Member.NoRow), row, row, null);
-        why?.Say(verdict?.Level is null ? "no baseline value that can be graded" : "from the baseline value that the record carries");
+        why?.Say(
+            verdict?.Level is null ? "no baseline value that can be graded" : "from the baseline value that the record carries"
+        );
         return verdict;
     }
 
@@ -66,20 +68,34 @@ internal sealed class RecordGrader
         return baselineRow == Member.NoRow ? baseline : InUnitOf(test.KindOf(row), test.KindOf(baselineRow), baseline);
     }
 
-    private static bool? IsFemale(string sex) => sex.ToUpperInvariant() switch { "F" or "FEMALE" => true, "M" or "MALE" => false, _ => null };
+    private static bool? IsFemale(string sex) =>
+        sex.ToUpperInvariant() switch
+        {
+            "F" or "FEMALE" => true,
+            "M" or "MALE" => false,
+            _ => null,
+        };
 
     private Verdict? Judge(LabResult? known, int row, int baselineRow, Why? why)
     {
         var (grader, lack, _) = byKind[test.KindOf(row)];
         if (grader is null || known is not { } result)
         {
-            why?.Say(known is not null ? lack : measured.Text(row).Length > 0 ? "the result is not a number" : "no result");
+            why?.Say(
+                known is not null ? lack
+                : measured.Text(row).Length > 0 ? "the result is not a number"
+                : "no result"
+            );
             return null;
         }
 
         var sample = SampleOf(result, row, baselineRow);
         var verdict = grader.Judge(sample);
-        why?.Say(verdict.Level is { } level ? $"{measured.TextWithUnit(row)} {grader.Explain(sample, level)}" : grader.WhyUndecided(sample));
+        why?.Say(
+            verdict.Level is { } level
+                ? $"{measured.TextWithUnit(row)} {grader.Explain(sample, level)}"
+                : grader.WhyUndecided(sample)
+        );
         return verdict;
     }
 
@@ -105,9 +121,11 @@ internal sealed class RecordGrader
 
     /// <summary>By the baseline record's own limit, or else by that of the record being judged.</summary>
     private bool? IsHigh(LabResult baseline, int baselineRow, decimal? laterLimit) =>
-        AboveRange.IsMetBy(baselineRow != Member.NoRow && RangeOf(baselineRow).High is { } own
-            ? new Sample(measured.Result(baselineRow).GetValueOrDefault(), null, own)
-            : new Sample(baseline, null, laterLimit));
+        AboveRange.IsMetBy(
+            baselineRow != Member.NoRow && RangeOf(baselineRow).High is { } own
+                ? new Sample(measured.Result(baselineRow).GetValueOrDefault(), null, own)
+                : new Sample(baseline, null, laterLimit)
+        );
 
     private LabResult InUnitOf(int kind, int baselineKind, LabResult baseline)
     {
@@ -115,7 +133,10 @@ internal sealed class RecordGrader
             return baseline;
         if (byKind[baselineKind].Unit is { } from && byKind[kind].Unit is { } to)
         {
-            var (least, greatest) = (Units.Convert(baseline.Least, from, to, Rule.Analyte), Units.Convert(baseline.Greatest, from, to, Rule.Analyte));
+            var (least, greatest) = (
+                Units.Convert(baseline.Least, from, to, Rule.Analyte),
+                Units.Convert(baseline.Greatest, from, to, Rule.Analyte)
+            );
             return least is null || greatest is null ? Anything : new LabResult(least.Value, greatest.Value);
         }
 

@@ -28,17 +28,18 @@ internal enum Circumstance
 /// <summary>One way of reaching a grade or level.</summary>
 internal sealed record Step(int Level, Limit Limit, Circumstance When = Circumstance.Always)
 {
-    public string Qualifier => When switch
-    {
-        Circumstance.BaselineHigh => " (baseline high)",
-        Circumstance.BaselineNotHigh => " (baseline not high)",
-        Circumstance.ResultLow => " (result below LLN)",
-        Circumstance.Male => " (men)",
-        Circumstance.Female => " (women)",
-        Circumstance.Fasting => " (fasting)",
-        Circumstance.Random => " (random)",
-        _ => "",
-    };
+    public string Qualifier =>
+        When switch
+        {
+            Circumstance.BaselineHigh => " (baseline high)",
+            Circumstance.BaselineNotHigh => " (baseline not high)",
+            Circumstance.ResultLow => " (result below LLN)",
+            Circumstance.Male => " (men)",
+            Circumstance.Female => " (women)",
+            Circumstance.Fasting => " (fasting)",
+            Circumstance.Random => " (random)",
+            _ => "",
+        };
 }
 
 /// <summary>The criteria for one test in one direction. A result has the highest level of the steps that it meets, else 0.</summary>
@@ -57,7 +58,10 @@ internal sealed record Rule(Analyte Analyte, RuleDirection Direction, string Ter
 
     /// <summary>The limits of one level for results in a unit: "&lt; 40 mg/dL (men) or &lt; 50 mg/dL (women)".</summary>
     public string Describe(int level, string unit) =>
-        string.Join(" or ", Steps.Where(step => step.Level == level).Select(step => step.Limit.DescribeFor(unit, Analyte) + step.Qualifier));
+        string.Join(
+            " or ",
+            Steps.Where(step => step.Level == level).Select(step => step.Limit.DescribeFor(unit, Analyte) + step.Qualifier)
+        );
 
     /// <summary>Steps for levels 1, 2, 3 and so on; null skips a level.</summary>
     public static Step[] Ladder(params Limit?[] limits) => Ladder(Circumstance.Always, limits);

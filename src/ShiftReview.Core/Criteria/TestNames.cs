@@ -19,21 +19,55 @@ internal static partial class TestNames
         new(Ast, "AST SGOT ASAT GOT", "aspartate aminotransferase", "aspartate transaminase", "aspartate amino transferase"),
         new(Bicarbonate, "BICARB HCO3", "bicarbonate"),
         new(Bilirubin, "BILI TBILI TBIL BILT BILTOT", "bilirubin"),
-        new(Calcium, "CA CACR CACRALB", "calcium", "calcium corrected", "calcium corrected for albumin", "albumin corrected calcium"),
+        new(
+            Calcium,
+            "CA CACR CACRALB",
+            "calcium",
+            "calcium corrected",
+            "calcium corrected for albumin",
+            "albumin corrected calcium"
+        ),
         new(Cd4Lymphocytes, "CD4", "cd4 lymphocytes", "cd4 t cells", "cd4 cell"),
         new(Chloride, "CL CHLOR", "chloride"),
         new(Cholesterol, "CHOL CHOLES TCHOL", "cholesterol"),
-        new(CreatineKinase, "CK CPK", "creatine kinase", "creatinine kinase", "creatine phosphokinase", "creatinine phosphokinase"),
+        new(
+            CreatineKinase,
+            "CK CPK",
+            "creatine kinase",
+            "creatinine kinase",
+            "creatine phosphokinase",
+            "creatinine phosphokinase"
+        ),
         new(Creatinine, "CREAT CREA", "creatinine") { Doubtful = "CR SCR" },
-        new(Egfr, "EGFR GFR GFRE GFRBSA GFRBSCRT", "glomerular filtration rate", "estimated glomerular filtration rate", "estimated gfr"),
+        new(
+            Egfr,
+            "EGFR GFR GFRE GFRBSA GFRBSCRT",
+            "glomerular filtration rate",
+            "estimated glomerular filtration rate",
+            "estimated gfr"
+        ),
         new(Eosinophils, "EOS", "eosinophils", "eosinophil"),
         new(Fibrinogen, "FIBRINO FIBRINOGEN", "fibrinogen") { Doubtful = "FIB" },
-        new(Ggt, "GGT GGTP", "gamma glutamyl transferase", "gamma glutamyltransferase", "gamma glutamyl transpeptidase", "gamma gt"),
+        new(
+            Ggt,
+            "GGT GGTP",
+            "gamma glutamyl transferase",
+            "gamma glutamyltransferase",
+            "gamma glutamyl transpeptidase",
+            "gamma gt"
+        ),
         new(Glucose, "GLUC GLUCOSE", "glucose") { Doubtful = "GLU" },
         new(Haptoglobin, "HAPTOG", "haptoglobin"),
         new(Hdl, "HDL HDLC", "hdl cholesterol", "hdl c", "high density lipoprotein", "high density lipoprotein cholesterol"),
         new(Hemoglobin, "HGB", "hemoglobin", "haemoglobin") { Doubtful = "HB" },
-        new(Inr, "INR PTINR", "prothrombin intl normalized ratio", "international normalized ratio", "international normalised ratio", "pt inr"),
+        new(
+            Inr,
+            "INR PTINR",
+            "prothrombin intl normalized ratio",
+            "international normalized ratio",
+            "international normalised ratio",
+            "pt inr"
+        ),
         new(IonizedCalcium, "CAION", "calcium ionized", "calcium ionised"),
         new(Ldh, "LDH", "lactate dehydrogenase"),
         new(Ldl, "LDL LDLC", "ldl cholesterol", "ldl c", "low density lipoprotein", "low density lipoprotein cholesterol"),
@@ -56,17 +90,20 @@ internal static partial class TestNames
 
     /// <summary>Words that do not change which test a name means.</summary>
     private static readonly HashSet<string> Neutral = Set(
-        "serum plasma blood whole venous total count counts absolute abs level concentration fasting fasted non nonfasting random si conventional");
+        "serum plasma blood whole venous total count counts absolute abs level concentration fasting fasted non nonfasting random si conventional"
+    );
 
     private static readonly HashSet<string> OtherSpecimens = Set(
-        "urine urinary urinalysis u ur csf cerebrospinal stool fecal faecal feces faeces saliva sweat fluid marrow sputum dipstick sediment");
+        "urine urinary urinalysis u ur csf cerebrospinal stool fecal faecal feces faeces saliva sweat fluid marrow sputum dipstick sediment"
+    );
 
     /// <summary>Words that turn a test into a relative of it: a fraction, an isoenzyme, a ratio or a derived figure.</summary>
     private static readonly HashSet<string> Relatives = Set(
-        "direct indirect conjugated unconjugated free a1c hba1c glycated glycosylated corpuscular mean volume distribution fetal " +
-        "ratio percent percentage pct fraction relative differential clearance excretion index change uln lln baseline log grade " +
-        "mb mm bb isoenzyme bone pancreatic antigen antibody reactive receptor mutation activity band bands immature atypical " +
-        "hdl ldl vldl ionized ionised kinase tolerance postprandial hour per");
+        "direct indirect conjugated unconjugated free a1c hba1c glycated glycosylated corpuscular mean volume distribution fetal "
+            + "ratio percent percentage pct fraction relative differential clearance excretion index change uln lln baseline log grade "
+            + "mb mm bb isoenzyme bone pancreatic antigen antibody reactive receptor mutation activity band bands immature atypical "
+            + "hdl ldl vldl ionized ionised kinase tolerance postprandial hour per"
+    );
 
     /// <param name="name">May be empty, or the same as the code.</param>
     /// <param name="specimen">The specimen or laboratory category, such as URINALYSIS; may be empty.</param>
@@ -113,17 +150,21 @@ internal static partial class TestNames
 
         var words = Words(title);
         words.ExceptWith(entry.OwnWords);
-        var isOtherTest = words.Overlaps(OtherSpecimens) || words.Overlaps(Relatives) || (words.Contains("non") && !words.Contains("fasting"));
+        var isOtherTest =
+            words.Overlaps(OtherSpecimens) || words.Overlaps(Relatives) || (words.Contains("non") && !words.Contains("fasting"));
         var isQuotient = title.Contains('/') && Entries.Any(other => other != entry && other.Names.Any(words.IsSupersetOf));
         return isOtherTest || isQuotient ? null : entry.Analyte;
     }
 
     private static string WithoutUnits(string name) =>
-        TrailingUnit().Replace(Brackets().Replace(name, match => Units.LooksLikeOne(match.Groups[1].Value) ? " " : match.Value), " ");
+        TrailingUnit()
+            .Replace(Brackets().Replace(name, match => Units.LooksLikeOne(match.Groups[1].Value) ? " " : match.Value), " ");
 
-    private static HashSet<string> Words(string text) => [.. Word().Matches(text.ToLowerInvariant()).Select(match => match.Value)];
+    private static HashSet<string> Words(string text) =>
+        [.. Word().Matches(text.ToLowerInvariant()).Select(match => match.Value)];
 
-    private static HashSet<string> Set(string words) => [.. words.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+    private static HashSet<string> Set(string words) =>
+        [.. words.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
 
     [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]")]
     private static partial Regex Brackets();
@@ -148,8 +189,16 @@ internal static partial class TestNames
         public IEnumerable<string> OwnWords => Names.SelectMany(name => name).Concat(Codes);
 
         /// <summary>Whether the code marks this test in urine (UPROT, CREATU) or as a share of leukocytes (NEUTLE).</summary>
-        public bool HasRelative(string code) => !Codes.Contains(code) && Codes.Any(own =>
-            code == "u" + own || code == "ur" + own || code == "u_" + own || code == own + "u" || code == own + "ur" || code == own + "le");
+        public bool HasRelative(string code) =>
+            !Codes.Contains(code)
+            && Codes.Any(own =>
+                code == "u" + own
+                || code == "ur" + own
+                || code == "u_" + own
+                || code == own + "u"
+                || code == own + "ur"
+                || code == own + "le"
+            );
 
         /// <summary>The words are one of the names, in any order and perhaps with abbreviations, or abbreviations alone.</summary>
         public bool IsNamedBy(HashSet<string> words)

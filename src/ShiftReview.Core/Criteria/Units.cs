@@ -38,14 +38,16 @@ internal static partial class Units
         (new("g/L", Dimension.Mass, 100), "g/l gm/l mg/ml"),
         (new("mg/L", Dimension.Mass, 0.1m), "mg/l ug/ml"),
         (MmolPerL, "mmol/l mm mmol(fe)/l"),
-        (new("µmol/L", Dimension.Molar, 0.001m), "umol/l um"));
+        (new("µmol/L", Dimension.Molar, 0.001m), "umol/l um")
+    );
 
     // Kept apart because G/L means 10^9/L for cells and grams per litre for the rest.
     private static readonly Dictionary<string, Unit> Counts = Spellings(
         (GigaPerL, "109/l gi/l g/l giga/l /nl 103/ul k/ul thou/ul thous/ul thousand/ul 1000/ul"),
         (PerMicrolitre, "/ul 1/ul 106/l"),
         (new("× 10^4/µL", Dimension.Cells, 10), "104/ul"),
-        (new("× 10^2/µL", Dimension.Cells, 0.1m), "102/ul"));
+        (new("× 10^2/µL", Dimension.Cells, 0.1m), "102/ul")
+    );
 
     /// <summary>The mmol/L in 1 mg/dL: the factors by which laboratories themselves convert, so that a converted limit meets a converted result.</summary>
     private static readonly Dictionary<Analyte, decimal> MolarFactors = new()
@@ -74,8 +76,14 @@ internal static partial class Units
         return analyte switch
         {
             Inr => key is "" or "1" or "ratio" or "inr" or "none" or "na" or "n/a" ? Number : null,
-            Cd4Lymphocytes or Eosinophils or Leukocytes or Lymphocytes or Neutrophils or Platelets => Counts.GetValueOrDefault(key),
-            Sodium or Potassium or Chloride or Bicarbonate when key is "meq/l" or "mval/l" => new Unit("mEq/L", Dimension.Molar, 1),
+            Cd4Lymphocytes or Eosinophils or Leukocytes or Lymphocytes or Neutrophils or Platelets => Counts.GetValueOrDefault(
+                key
+            ),
+            Sodium or Potassium or Chloride or Bicarbonate when key is "meq/l" or "mval/l" => new Unit(
+                "mEq/L",
+                Dimension.Molar,
+                1
+            ),
             Calcium or IonizedCalcium or Magnesium when key is "meq/l" or "mval/l" => new Unit("mEq/L", Dimension.Molar, 0.5m),
             _ => Concentrations.GetValueOrDefault(key),
         };
@@ -103,7 +111,8 @@ internal static partial class Units
         one == other || one.Length == 0 || other.Length == 0 || Normalise(one) == Normalise(other);
 
     /// <summary>Whether results in this unit are a share or multiple of something else.</summary>
-    public static bool IsFraction(string text) => Normalise(text) is "%" or "percent" or "fraction" or "fractionof1" or "1" or "ratio" or "xuln";
+    public static bool IsFraction(string text) =>
+        Normalise(text) is "%" or "percent" or "fraction" or "fractionof1" or "1" or "ratio" or "xuln";
 
     /// <summary>Whether text in brackets after a test's name is a unit and not part of the name.</summary>
     public static bool LooksLikeOne(string text) => UnitShape().IsMatch(Normalise(text));
@@ -118,9 +127,29 @@ internal static partial class Units
 
     private static (string From, string To)[] Respellings { get; } =
     [
-        (" ", ""), ("\u00A0", ""), ("µ", "u"), ("μ", "u"), ("micro", "u"), ("mcmol", "umol"), ("mcg", "ug"), ("mcl", "ul"), ("cells", ""),
-        ("²", "2"), ("³", "3"), ("⁴", "4"), ("⁶", "6"), ("⁹", "9"), ("mm^3", "ul"), ("mm3", "ul"), ("cumm", "ul"), ("cmm", "ul"),
-        ("litre", "l"), ("liter", "l"), ("iu/", "u/"), ("seconds", "s"), ("sec", "s"),
+        (" ", ""),
+        ("\u00A0", ""),
+        ("µ", "u"),
+        ("μ", "u"),
+        ("micro", "u"),
+        ("mcmol", "umol"),
+        ("mcg", "ug"),
+        ("mcl", "ul"),
+        ("cells", ""),
+        ("²", "2"),
+        ("³", "3"),
+        ("⁴", "4"),
+        ("⁶", "6"),
+        ("⁹", "9"),
+        ("mm^3", "ul"),
+        ("mm3", "ul"),
+        ("cumm", "ul"),
+        ("cmm", "ul"),
+        ("litre", "l"),
+        ("liter", "l"),
+        ("iu/", "u/"),
+        ("seconds", "s"),
+        ("sec", "s"),
     ];
 
     private static Dictionary<string, Unit> Spellings(params (Unit Unit, string Keys)[] units) =>

@@ -28,11 +28,13 @@ internal sealed record Ambiguity(AmbiguityKind Kind, string Column, string Examp
 {
     public InputException Refusal(string? fileName)
     {
-        var (setting, flag, first, second) = Kind == AmbiguityKind.DateOrder
-            ? ("dateOrder", "--date-order", "day-month", "month-day")
-            : ("decimalMark", "--decimal-mark", "point", "comma");
+        var (setting, flag, first, second) =
+            Kind == AmbiguityKind.DateOrder
+                ? ("dateOrder", "--date-order", "day-month", "month-day")
+                : ("decimalMark", "--decimal-mark", "point", "comma");
         return new InputException(
-            $"The column \"{Column}\"{(fileName is null ? "" : $" of {fileName}")} is ambiguous: \"{Example}\" could be {First} or {Second}. " +
-            $"Set the plan's \"{setting}\" to \"{first}\" for {First}, or to \"{second}\" for {Second}. On the command line, use {flag}.");
+            $"The column \"{Column}\"{(fileName is null ? "" : $" of {fileName}")} is ambiguous: \"{Example}\" could be {First} or {Second}. "
+                + $"Set the plan's \"{setting}\" to \"{first}\" for {First}, or to \"{second}\" for {Second}. On the command line, use {flag}."
+        );
     }
 }

@@ -15,26 +15,37 @@ internal sealed class CodeArray
     public CodeArray(int length, int codeCount)
     {
         Length = length;
-        if (codeCount <= 1 << 8) narrow = new byte[length];
-        else if (codeCount <= 1 << 16) medium = new ushort[length];
-        else wide = new int[length];
+        if (codeCount <= 1 << 8)
+            narrow = new byte[length];
+        else if (codeCount <= 1 << 16)
+            medium = new ushort[length];
+        else
+            wide = new int[length];
     }
 
     public int Length { get; }
 
-    public int Width => narrow is not null ? 1 : medium is not null ? 2 : 4;
+    public int Width =>
+        narrow is not null ? 1
+        : medium is not null ? 2
+        : 4;
 
     public int this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => narrow is not null ? narrow[row] : medium is not null ? medium[row] : wide![row];
-
+        get =>
+            narrow is not null ? narrow[row]
+            : medium is not null ? medium[row]
+            : wide![row];
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
-            if (narrow is not null) narrow[row] = (byte)value;
-            else if (medium is not null) medium[row] = (ushort)value;
-            else wide![row] = value;
+            if (narrow is not null)
+                narrow[row] = (byte)value;
+            else if (medium is not null)
+                medium[row] = (ushort)value;
+            else
+                wide![row] = value;
         }
     }
 
@@ -48,18 +59,25 @@ internal sealed class CodeArray
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MapInto(CodeArray target, int start, ReadOnlySpan<int> map)
     {
-        if (narrow is not null && target.narrow is not null) Map<byte>(narrow, target.narrow.AsSpan(start, Length), map);
-        else if (medium is not null && target.medium is not null) Map<ushort>(medium, target.medium.AsSpan(start, Length), map);
-        else for (var row = 0; row < Length; row++) target[start + row] = map[this[row]];
+        if (narrow is not null && target.narrow is not null)
+            Map<byte>(narrow, target.narrow.AsSpan(start, Length), map);
+        else if (medium is not null && target.medium is not null)
+            Map<ushort>(medium, target.medium.AsSpan(start, Length), map);
+        else
+            for (var row = 0; row < Length; row++)
+                target[start + row] = map[this[row]];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CodeArray Pack(ReadOnlySpan<int> codes, int codeCount)
     {
         var packed = new CodeArray(codes.Length, codeCount);
-        if (packed.narrow is not null) Narrow<byte>(codes, packed.narrow);
-        else if (packed.medium is not null) Narrow<ushort>(codes, packed.medium);
-        else codes.CopyTo(packed.wide);
+        if (packed.narrow is not null)
+            Narrow<byte>(codes, packed.narrow);
+        else if (packed.medium is not null)
+            Narrow<ushort>(codes, packed.medium);
+        else
+            codes.CopyTo(packed.wide);
         return packed;
     }
 
@@ -68,13 +86,15 @@ internal sealed class CodeArray
     private static void Narrow<T>(ReadOnlySpan<int> codes, Span<T> target)
         where T : IBinaryInteger<T>
     {
-        for (var row = 0; row < codes.Length; row++) target[row] = T.CreateTruncating(codes[row]);
+        for (var row = 0; row < codes.Length; row++)
+            target[row] = T.CreateTruncating(codes[row]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Map<T>(ReadOnlySpan<T> codes, Span<T> target, ReadOnlySpan<int> map)
         where T : IBinaryInteger<T>
     {
-        for (var row = 0; row < codes.Length; row++) target[row] = T.CreateTruncating(map[int.CreateTruncating(codes[row])]);
+        for (var row = 0; row < codes.Length; row++)
+            target[row] = T.CreateTruncating(map[int.CreateTruncating(codes[row])]);
     }
 }

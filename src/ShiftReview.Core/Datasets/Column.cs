@@ -64,14 +64,21 @@ internal sealed class Column
 
     /// <summary>Each code as a point in time; unknown where it is none.</summary>
     /// <exception cref="InputException">The order of day and month is ambiguous.</exception>
-    public Moment[] Moments => moments ??= Kind == ColumnKind.Number
-        ? Array.ConvertAll(Numbers, Moment.FromSasNumber)
-        : Array.ConvertAll(Standard(DateReadings(), AmbiguityKind.DateOrder), Moment.Parse);
+    public Moment[] Moments =>
+        moments ??=
+            Kind == ColumnKind.Number
+                ? Array.ConvertAll(Numbers, Moment.FromSasNumber)
+                : Array.ConvertAll(Standard(DateReadings(), AmbiguityKind.DateOrder), Moment.Parse);
 
     /// <summary>What the user must settle before <see cref="Numbers"/> or <see cref="Moments"/> can be used; usually null.</summary>
-    public Ambiguity? Ambiguity => (ambiguity ??= new(DateReadings() is { } dates
-        ? dates.Ambiguity(AmbiguityKind.DateOrder, Name)
-        : NumberReadings()?.Ambiguity(AmbiguityKind.DecimalMark, Name))).Value;
+    public Ambiguity? Ambiguity =>
+        (
+            ambiguity ??= new(
+                DateReadings() is { } dates
+                    ? dates.Ambiguity(AmbiguityKind.DateOrder, Name)
+                    : NumberReadings()?.Ambiguity(AmbiguityKind.DecimalMark, Name)
+            )
+        ).Value;
 
     public string Text(int row) => texts is null ? Figures.Plain(numbers![Codes[row]]) : texts[Codes[row]];
 
@@ -80,7 +87,8 @@ internal sealed class Column
     /// <summary>The same column, naming this file in its messages.</summary>
     public Column InFile(string name)
     {
-        if (fileName == name) return this;
+        if (fileName == name)
+            return this;
 
         var copy = (Column)MemberwiseClone();
         copy.fileName = name;
@@ -97,7 +105,8 @@ internal sealed class Column
     /// <summary>The column with each dictionary entry replaced. Entries that become equal are merged, and an empty one is missing.</summary>
     public Column Respell(string[] replacements)
     {
-        if (replacements.AsSpan().SequenceEqual(Texts)) return this;
+        if (replacements.AsSpan().SequenceEqual(Texts))
+            return this;
 
         var (map, dictionary) = Encode(replacements, "");
         var codes = Codes;
@@ -123,14 +132,18 @@ internal sealed class Column
     }
 
     public static double ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : double.NaN;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : double.NaN;
 
     private Readings? NumberReadings() => Kind == ColumnKind.Text ? NumberSpelling.Read(this, pointsMayGroup: false) : null;
 
     private Readings? DateReadings() => Kind == ColumnKind.Number ? null : DateSpelling.Read(this);
 
     private string[] Standard(Readings? readings, AmbiguityKind kind) =>
-        readings?.Ambiguity(kind, Name) is { } open ? throw open.Refusal(fileName) : readings?.Standard(Conventions.None) ?? Texts;
+        readings?.Ambiguity(kind, Name) is { } open
+            ? throw open.Refusal(fileName)
+            : readings?.Standard(Conventions.None) ?? Texts;
 
     private static (CodeArray Codes, T[] Dictionary) Encode<T>(IEnumerable<T> values, T missing)
         where T : notnull

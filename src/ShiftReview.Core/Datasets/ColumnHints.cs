@@ -4,18 +4,38 @@ namespace ShiftReview.Core.Datasets;
 internal static class ColumnHints
 {
     private static readonly string[] Identified =
-        ["USUBJ", "SUBJECT", "SUBJ", "PATIENT", "PAT", "PT", "PARTICIPANT", "SITE", "CENTRE", "CENTER", "SCREENING", "SAMPLE", "ACCESSION", "STUDY"];
+    [
+        "USUBJ",
+        "SUBJECT",
+        "SUBJ",
+        "PATIENT",
+        "PAT",
+        "PT",
+        "PARTICIPANT",
+        "SITE",
+        "CENTRE",
+        "CENTER",
+        "SCREENING",
+        "SAMPLE",
+        "ACCESSION",
+        "STUDY",
+    ];
 
     /// <summary>Such values are labels, however much 01-02-2003 looks like a date.</summary>
     public static bool IsIdentifier(string name)
     {
         var letters = Letters(name);
-        return letters == "ID" || name.EndsWith(" id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase)
-            || Array.Exists(Identified, start => letters.StartsWith(start, StringComparison.Ordinal)
-                && letters[start.Length..] is "" or "ID" or "NO" or "NR" or "NUM" or "NUMBER" or "CODE");
+        return letters == "ID"
+            || name.EndsWith(" id", StringComparison.OrdinalIgnoreCase)
+            || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase)
+            || Array.Exists(Identified, start =>
+                letters.StartsWith(start, StringComparison.Ordinal)
+                && letters[start.Length..] is "" or "ID" or "NO" or "NR" or "NUM" or "NUMBER" or "CODE"
+            );
     }
 
-    public static bool IsDate(string name) => Ends(name, "DT", "DTC", "DTM", "DAT", "DOB") || Holds(name, "DATE", "DATUM", "FECHA", "COLLECTED");
+    public static bool IsDate(string name) =>
+        Ends(name, "DT", "DTC", "DTM", "DAT", "DOB") || Holds(name, "DATE", "DATUM", "FECHA", "COLLECTED");
 
     public static bool IsTime(string name) => Ends(name, "TM", "TIM") || Holds(name, "TIME");
 
@@ -37,5 +57,6 @@ internal static class ColumnHints
         return Array.Exists(endings, ending => letters.EndsWith(ending, StringComparison.Ordinal));
     }
 
-    private static bool Holds(string name, params string[] parts) => Array.Exists(parts, part => name.Contains(part, StringComparison.OrdinalIgnoreCase));
+    private static bool Holds(string name, params string[] parts) =>
+        Array.Exists(parts, part => name.Contains(part, StringComparison.OrdinalIgnoreCase));
 }

@@ -30,9 +30,13 @@ internal sealed record Dataset(string Name, int RowCount, IReadOnlyList<Column> 
 
     public SourceRow Source(int row) => Origin?.Invoke(row) ?? new SourceRow(Name, row + 1);
 
-    public Column? Find(string name) => Columns.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public Column? Find(string name) =>
+        Columns.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <param name="usedBy">What asked for it, as the start of a sentence: "The filter of table "t"".</param>
-    public Column Require(string name, string usedBy) => Find(name) ?? throw new InputException(
-        $"{usedBy} names the column \"{name}\", which {FileName} does not have.{Names.Suggest(name, ColumnNames)} Its columns are: {Names.List(ColumnNames)}.");
+    public Column Require(string name, string usedBy) =>
+        Find(name)
+        ?? throw new InputException(
+            $"{usedBy} names the column \"{name}\", which {FileName} does not have.{Names.Suggest(name, ColumnNames)} Its columns are: {Names.List(ColumnNames)}."
+        );
 }

@@ -14,21 +14,20 @@ internal enum Conventions
 internal readonly record struct Reading(string? First, string? Second)
 {
     public Reading(string? either)
-        : this(either, either)
-    {
-    }
+        : this(either, either) { }
 
     public bool Exists => First is not null || Second is not null;
 
     public bool IsOpen => First is not null && Second is not null && First != Second;
 
     /// <summary>The convention that this value proves, if any.</summary>
-    public Conventions Evidence => (First, Second) switch
-    {
-        (not null, null) => Conventions.First,
-        (null, not null) => Conventions.Second,
-        _ => Conventions.None,
-    };
+    public Conventions Evidence =>
+        (First, Second) switch
+        {
+            (not null, null) => Conventions.First,
+            (null, not null) => Conventions.Second,
+            _ => Conventions.None,
+        };
 }
 
 /// <summary>The ways to read each entry of a column's dictionary as a number, or as a date.</summary>
@@ -48,12 +47,16 @@ internal sealed class Readings
         {
             var reading = readings[code];
             Evidence |= reading.Evidence;
-            if (reading.Exists) Count++;
-            if (reading.Evidence != Conventions.None) proofs++;
-            if (reading.IsOpen && open++ == 0) FirstOpen = texts[code];
+            if (reading.Exists)
+                Count++;
+            if (reading.Evidence != Conventions.None)
+                proofs++;
+            if (reading.IsOpen && open++ == 0)
+                FirstOpen = texts[code];
         }
 
-        if (IsSingle(Evidence) && open > proofs * openPerProof) Evidence = Conventions.None;
+        if (IsSingle(Evidence) && open > proofs * openPerProof)
+            Evidence = Conventions.None;
     }
 
     public Conventions Evidence { get; }
@@ -74,7 +77,8 @@ internal sealed class Readings
     {
         for (var code = 1; IsUndecided && code < texts.Length; code++)
         {
-            if (Read(code, Conventions.None) is null && readings[code] is ({ } first, { } second)) return new(kind, column, texts[code], first, second);
+            if (Read(code, Conventions.None) is null && readings[code] is ({ } first, { } second))
+                return new(kind, column, texts[code], first, second);
         }
 
         return null;
@@ -87,7 +91,8 @@ internal sealed class Readings
         var standard = new string[texts.Length];
         for (var code = 0; code < texts.Length; code++)
         {
-            if (Read(code, fallback) is not { } text) return texts;
+            if (Read(code, fallback) is not { } text)
+                return texts;
             standard[code] = text;
         }
 
@@ -97,13 +102,17 @@ internal sealed class Readings
     private string? Read(int code, Conventions fallback)
     {
         var reading = readings[code];
-        if (!reading.IsOpen) return reading.First ?? reading.Second ?? texts[code];
+        if (!reading.IsOpen)
+            return reading.First ?? reading.Second ?? texts[code];
 
         // In a column that mixes both conventions, a value in its usual spelling is taken at face value.
-        var convention = IsSingle(Evidence) ? Evidence
+        var convention =
+            IsSingle(Evidence) ? Evidence
             : Evidence == Conventions.Both && usual(texts[code]) != Conventions.None ? usual(texts[code])
             : IsSingle(fallback) ? fallback
             : usual(texts[code]);
-        return convention == Conventions.First ? reading.First : convention == Conventions.Second ? reading.Second : null;
+        return convention == Conventions.First ? reading.First
+            : convention == Conventions.Second ? reading.Second
+            : null;
     }
 }

@@ -8,7 +8,10 @@ internal static class Spellings
     /// so a choice made for one file does no harm to another that shows its own conventions.
     /// </summary>
     public static Dataset Resolve(Dataset dataset, DateOrder? dateOrder, DecimalMark? decimalMark) =>
-        dataset with { Columns = [.. dataset.Columns.Select(column => Resolve(column, dateOrder, decimalMark).InFile(dataset.FileName))] };
+        dataset with
+        {
+            Columns = [.. dataset.Columns.Select(column => Resolve(column, dateOrder, decimalMark).InFile(dataset.FileName))],
+        };
 
     public static DataCut Resolve(DataCut cut, DateOrder? dateOrder, DecimalMark? decimalMark) =>
         new(cut.Datasets.Select(dataset => Resolve(dataset, dateOrder, decimalMark)));
@@ -23,8 +26,10 @@ internal static class Spellings
         var (dates, numbers, writesNA) = (Conventions.None, Conventions.None, false);
         foreach (var survey in surveys.Where(survey => survey.HoldsQuantities))
         {
-            if (survey.IsDate) dates |= survey.Readings.Evidence;
-            else numbers |= survey.Readings.Evidence & (IsComputed(survey.Column) ? Conventions.Second : Conventions.Both);
+            if (survey.IsDate)
+                dates |= survey.Readings.Evidence;
+            else
+                numbers |= survey.Readings.Evidence & (IsComputed(survey.Column) ? Conventions.Second : Conventions.Both);
             writesNA |= !ColumnHints.IsTestCode(survey.Column.Name) && survey.Column.Texts.Contains("NA");
         }
 
@@ -51,23 +56,29 @@ internal static class Spellings
         foreach (var column in columns.Where(column => column.Kind == ColumnKind.Text))
         {
             var numbers = NumberSpelling.Read(column, pointsMayGroup: true);
-            if (numbers.Evidence != Conventions.None) return null;
-            if (numbers.FirstOpen is { } example) found ??= (column.Name, example);
+            if (numbers.Evidence != Conventions.None)
+                return null;
+            if (numbers.FirstOpen is { } example)
+                found ??= (column.Name, example);
         }
 
         return found;
     }
 
-    private static bool IsMidnight(string moment) => moment.Length > 10 && moment[10] == 'T' && !moment.AsSpan(11).ContainsAnyExcept("0:.Z");
+    private static bool IsMidnight(string moment) =>
+        moment.Length > 10 && moment[10] == 'T' && !moment.AsSpan(11).ContainsAnyExcept("0:.Z");
 
     private static Column Resolve(Column column, DateOrder? dateOrder, DecimalMark? decimalMark)
     {
         if (dateOrder is not null && column.Ambiguity?.Kind == AmbiguityKind.DateOrder)
         {
-            return column.Respell(DateSpelling.Read(column)!.Standard(dateOrder == DateOrder.DayMonth ? Conventions.First : Conventions.Second));
+            return column.Respell(
+                DateSpelling.Read(column)!.Standard(dateOrder == DateOrder.DayMonth ? Conventions.First : Conventions.Second)
+            );
         }
 
-        if (decimalMark is null || column.Ambiguity?.Kind != AmbiguityKind.DecimalMark) return column;
+        if (decimalMark is null || column.Ambiguity?.Kind != AmbiguityKind.DecimalMark)
+            return column;
 
         var numbers = NumberSpelling.Read(column, pointsMayGroup: true);
         return column.Respell(numbers.Standard(decimalMark == DecimalMark.Point ? Conventions.First : Conventions.Second));
@@ -77,7 +88,8 @@ internal static class Spellings
     {
         public static Survey Of(Column column, bool pointsMayGroup)
         {
-            if (DateSpelling.Read(column) is { } dates) return new Survey(column, dates, IsDate: true, HoldsQuantities: true);
+            if (DateSpelling.Read(column) is { } dates)
+                return new Survey(column, dates, IsDate: true, HoldsQuantities: true);
 
             var numbers = NumberSpelling.Read(column, pointsMayGroup);
             var values = column.CodeCount - 1 - MissingMarkers.Count(column.Texts);

@@ -13,7 +13,8 @@ public sealed record LayoutPage(
     int LabelColumns,
     IReadOnlyList<IReadOnlyList<LayoutCell>> Header,
     IReadOnlyList<LayoutBlock> Blocks,
-    IReadOnlyList<string> Footnotes)
+    IReadOnlyList<string> Footnotes
+)
 {
     public int Width => Header[0].Sum(cell => cell.Span);
 }

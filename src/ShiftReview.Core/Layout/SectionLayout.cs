@@ -16,7 +16,8 @@ internal sealed class SectionLayout
     {
         (this.plan, this.outline, Section, this.filter) = (plan, outline, section, filter ?? new());
         Address = new CellAddress(outline.Id, Group: section.Heading.Group, Parameter: section.Heading.Parameter);
-        foreach (var cell in section.Cells) cells.TryAdd((cell.Kind, cell.Address), cell);
+        foreach (var cell in section.Cells)
+            cells.TryAdd((cell.Kind, cell.Address), cell);
         var shown = ArmsShown(plan, outline);
         Arms = shown.Where(arm => this.filter.Arms?.Contains(arm) != false).ToList() is [_, ..] some ? some : shown;
     }
@@ -32,7 +33,11 @@ internal sealed class SectionLayout
     /// <summary>The arms that the plan shows. Total is dropped beside a study's only arm, which it would repeat.</summary>
     public static IReadOnlyList<string> ArmsShown(TablePlan plan, TableOutline outline)
     {
-        var listed = plan.Layout.Arms?.SelectMany(name => outline.Arms.Append(CellAddress.Total).Where(arm => arm.Equals(name, StringComparison.OrdinalIgnoreCase))).ToList();
+        var listed = plan
+            .Layout.Arms?.SelectMany(name =>
+                outline.Arms.Append(CellAddress.Total).Where(arm => arm.Equals(name, StringComparison.OrdinalIgnoreCase))
+            )
+            .ToList();
         string[] total = plan.Layout.TotalArm && outline.Arms.Count > 1 ? [CellAddress.Total] : [];
         return [.. (listed is [_, ..] ? listed : outline.Arms).Concat(total).Distinct()];
     }
@@ -53,7 +58,8 @@ internal sealed class SectionLayout
     /// <param name="shadeOf">The cell whose size the shade is a share of; by default the denominator.</param>
     public LayoutCell Count(Cell cell, Cell? shadeOf = null)
     {
-        if (cell.IsBlank) return LayoutCell.Empty;
+        if (cell.IsBlank)
+            return LayoutCell.Empty;
         var (n, denominator) = (cell.N, Section.DenominatorOf(cell)?.N ?? 0);
         return new LayoutCell(Figures.Whole(n))
         {
@@ -64,12 +70,31 @@ internal sealed class SectionLayout
     }
 
     /// <param name="arm">Set on a page that shows one arm.</param>
-    public LayoutPage Page(int labelColumns, IReadOnlyList<IReadOnlyList<LayoutCell>> header, IEnumerable<LayoutBlock> blocks, string arm = "")
+    public LayoutPage Page(
+        int labelColumns,
+        IReadOnlyList<IReadOnlyList<LayoutCell>> header,
+        IEnumerable<LayoutBlock> blocks,
+        string arm = ""
+    )
     {
-        var subtitle = string.Join(" · ", new[] { Section.Heading.Title, Section.Heading.Group, arm }.Where(part => part.Length > 0));
+        var subtitle = string.Join(
+            " · ",
+            new[] { Section.Heading.Title, Section.Heading.Group, arm }.Where(part => part.Length > 0)
+        );
         var shown = ArmsShown(plan, outline);
-        string[] hidden = shown.Contains(CellAddress.Total) && outline.Arms.Except(shown).Any() ? ["Total includes arms that are not shown."] : [];
+        string[] hidden =
+            shown.Contains(CellAddress.Total) && outline.Arms.Except(shown).Any()
+                ? ["Total includes arms that are not shown."]
+                : [];
         var undefined = Section.Cells.Select(cell => cell.Note).Where(note => note.Length > 0).Distinct();
-        return new LayoutPage(outline.Title, subtitle, Section, labelColumns, header, [.. blocks], [.. outline.Footnotes, .. hidden, .. Section.Notes, .. undefined]);
+        return new LayoutPage(
+            outline.Title,
+            subtitle,
+            Section,
+            labelColumns,
+            header,
+            [.. blocks],
+            [.. outline.Footnotes, .. hidden, .. Section.Notes, .. undefined]
+        );
     }
 }

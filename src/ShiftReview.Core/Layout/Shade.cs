@@ -16,5 +16,14 @@ public readonly record struct Shade(ShiftDirection Direction, int Strength)
     public static Shade Of(ShiftDirection direction, int n, int of) =>
         direction == ShiftDirection.None || n == 0 || of == 0
             ? default
-            : new Shade(direction, (100L * n / of) switch { < 5 => 1, < 10 => 2, < 20 => 3, _ => 4 });
+            : new Shade(
+                direction,
+                (100L * n / of) switch
+                {
+                    < 5 => 1,
+                    < 10 => 2,
+                    < 20 => 3,
+                    _ => 4,
+                }
+            );
 }

@@ -10,7 +10,12 @@ namespace ShiftReview.Core.Layout;
 /// <summary>Turns stored cells into pages. It needs no data and counts nothing.</summary>
 internal static class TableLayout
 {
-    public static IReadOnlyList<LayoutPage> Pages(TablePlan plan, TableOutline outline, Section section, LayoutFilter? filter = null)
+    public static IReadOnlyList<LayoutPage> Pages(
+        TablePlan plan,
+        TableOutline outline,
+        Section section,
+        LayoutFilter? filter = null
+    )
     {
         var page = new SectionLayout(plan, outline, section, filter);
         return plan switch

@@ -29,5 +29,7 @@ internal sealed record AddressPart(string Heading, Func<CellAddress, string> Of)
 
     /// <summary>A summary block goes by its label.</summary>
     public string Text(Section section, Cell cell) =>
-        Heading == "Block" && section.Labels.GetValueOrDefault(cell.Address.Block) is { Length: > 0 } label ? label : Of(cell.Address);
+        Heading == "Block" && section.Labels.GetValueOrDefault(cell.Address.Block) is { Length: > 0 } label
+            ? label
+            : Of(cell.Address);
 }

@@ -11,7 +11,13 @@ internal sealed record ListingCell(Cell Cell, IReadOnlyList<string> Categories, 
 /// <summary>One subject of one cell.</summary>
 /// <param name="IsFirst">The first line of its cell, where a printed listing shows the categories and N.</param>
 /// <param name="Values">One for each of the page's variable columns.</param>
-internal readonly record struct ListingLine(ListingCell Of, bool IsFirst, Member Member, Subject Subject, IReadOnlyList<string> Values)
+internal readonly record struct ListingLine(
+    ListingCell Of,
+    bool IsFirst,
+    Member Member,
+    Subject Subject,
+    IReadOnlyList<string> Values
+)
 {
     public Cell Cell => Of.Cell;
 }
@@ -25,7 +31,8 @@ internal sealed record ListingPage(
     IReadOnlyList<string> CategoryColumns,
     IReadOnlyList<string> VariableColumns,
     IReadOnlyList<ListingCell> Cells,
-    Func<ListingCell, bool, Member, ListingLine> LineOf)
+    Func<ListingCell, bool, Member, ListingLine> LineOf
+)
 {
     public int LineCount => Cells.Sum(cell => cell.N);
 
@@ -37,7 +44,8 @@ internal sealed record ListingPage(
             if (skip < cell.N)
             {
                 var members = cell.Members();
-                for (var i = skip; i < members.Count; i++) yield return LineOf(cell, i == 0, members[i]);
+                for (var i = skip; i < members.Count; i++)
+                    yield return LineOf(cell, i == 0, members[i]);
             }
 
             skip = Math.Max(0, skip - cell.N);

@@ -13,20 +13,33 @@ internal static class AutomaticPlan
     public static Plan For(DataCut cut, DateOrder? dateOrder = null, DecimalMark? decimalMark = null)
     {
         var guess = new CutGuess(Spellings.Resolve(cut, dateOrder, decimalMark));
-        return guess.IsSure ? For(cut, new Mapping { Datasets = guess.Mappings, DateOrder = dateOrder, DecimalMark = decimalMark }) : throw guess.Refusal();
+        return guess.IsSure
+            ? For(
+                cut,
+                new Mapping
+                {
+                    Datasets = guess.Mappings,
+                    DateOrder = dateOrder,
+                    DecimalMark = decimalMark,
+                }
+            )
+            : throw guess.Refusal();
     }
 
     /// <summary>The plan for files that are read as the mapping says.</summary>
     public static Plan For(DataCut cut, Mapping mapping)
     {
-        if (PlanRules.Faults(mapping.Datasets).ToList() is [_, ..] faults) throw new InputException(string.Join("\n", faults));
+        if (PlanRules.Faults(mapping.Datasets).ToList() is [_, ..] faults)
+            throw new InputException(string.Join("\n", faults));
 
         var plan = mapping.ApplyTo(new Plan { Tables = [] });
         var study = new StudyShape(Preparer.Apply(plan, Spellings.Resolve(cut, mapping.DateOrder, mapping.DecimalMark)));
-        if (study.Labs.Count == 0 && study.Others.FirstOrDefault(roles => roles.First("AETERM", "AEDECOD") is null) is { } unread) throw NotLabData(unread);
+        if (study.Labs.Count == 0 && study.Others.FirstOrDefault(roles => roles.First("AETERM", "AEDECOD") is null) is { } unread)
+            throw NotLabData(unread);
 
         List<string> notes = [.. mapping.Datasets.Select(MappingNote.For)];
-        if (study.Ranges is { } ranges) notes.Add($"Normal ranges are taken from {ranges.Dataset} where it has one that fits.");
+        if (study.Ranges is { } ranges)
+            notes.Add($"Normal ranges are taken from {ranges.Dataset} where it has one that fits.");
         List<TablePlan> tables = [];
         foreach (var lab in study.Labs)
         {
@@ -36,11 +49,23 @@ internal static class AutomaticPlan
         }
 
         tables.AddRange(SummaryPresets.For(study));
-        notes.AddRange(study.Others.Where(roles => !tables.Exists(table => table.Dataset == roles.Dataset.Name))
-            .Select(roles => $"No table uses {roles.Dataset.Name}. {NotLabData(roles).Message}"));
-        if (tables.Count == 0) throw new InputException($"No table can be made from these files. {string.Join(" ", notes)} Add a file of laboratory results with their ranges.");
+        notes.AddRange(
+            study
+                .Others.Where(roles => !tables.Exists(table => table.Dataset == roles.Dataset.Name))
+                .Select(roles => $"No table uses {roles.Dataset.Name}. {NotLabData(roles).Message}")
+        );
+        if (tables.Count == 0)
+            throw new InputException(
+                $"No table can be made from these files. {string.Join(" ", notes)} Add a file of laboratory results with their ranges."
+            );
 
-        return plan with { Notes = [.. notes.Distinct()], Population = study.Population(), ReferenceRanges = study.Ranges, Tables = tables };
+        return plan with
+        {
+            Notes = [.. notes.Distinct()],
+            Population = study.Population(),
+            ReferenceRanges = study.Ranges,
+            Tables = tables,
+        };
     }
 
     private static InputException NotLabData(RoleColumns roles) =>

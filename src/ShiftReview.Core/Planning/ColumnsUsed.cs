@@ -11,10 +11,14 @@ internal static class ColumnsUsed
     public static Func<string, bool> By(Plan plan)
     {
         // Ranges files have headers of their own, found by loose matching, and a wide sheet may have gained a test.
-        if (plan.ReferenceRanges is not null || plan.Datasets.Any(dataset => dataset.Tests.Count > 0)) return _ => true;
+        if (plan.ReferenceRanges is not null || plan.Datasets.Any(dataset => dataset.Tests.Count > 0))
+            return _ => true;
 
         var words = Words(JsonNode.Parse(PlanJson.Write(plan))).ToList();
-        var names = new HashSet<string>(RoleColumns.AllStandardNames.Concat(SeriesChecks.Qualifiers), StringComparer.OrdinalIgnoreCase);
+        var names = new HashSet<string>(
+            RoleColumns.AllStandardNames.Concat(SeriesChecks.Qualifiers),
+            StringComparer.OrdinalIgnoreCase
+        );
         if (!words.Exists(word => word.Contains("grade", StringComparison.OrdinalIgnoreCase)))
         {
             names.ExceptWith(RoleColumns.NamesOf(Role.Grade).Concat(RoleColumns.NamesOf(Role.BaselineGrade)));
@@ -25,13 +29,15 @@ internal static class ColumnsUsed
 
         // TRT01AN orders TRT01A, and BASECAT1 is the baseline of AVALCAT1.
         bool IsTwin(string name) =>
-            (name is [.., 'N' or 'n'] && names.Contains(name[..^1])) || (name.StartsWith("BASE", StringComparison.OrdinalIgnoreCase) && names.Contains("AVAL" + name[4..]));
+            (name is [.., 'N' or 'n'] && names.Contains(name[..^1]))
+            || (name.StartsWith("BASE", StringComparison.OrdinalIgnoreCase) && names.Contains("AVAL" + name[4..]));
     }
 
-    private static IEnumerable<string> Words(JsonNode? node) => node switch
-    {
-        JsonObject settings => settings.SelectMany(setting => Words(setting.Value).Append(setting.Key)),
-        JsonArray items => items.SelectMany(Words),
-        _ => node is null ? [] : [node.ToString()],
-    };
+    private static IEnumerable<string> Words(JsonNode? node) =>
+        node switch
+        {
+            JsonObject settings => settings.SelectMany(setting => Words(setting.Value).Append(setting.Key)),
+            JsonArray items => items.SelectMany(Words),
+            _ => node is null ? [] : [node.ToString()],
+        };
 }

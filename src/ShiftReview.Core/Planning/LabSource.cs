@@ -31,7 +31,8 @@ internal sealed record LabSource(RoleColumns Roles, BaselinePlan? Baseline, IRea
         {
             var (copied, madeUp) = (CopiedRows.Of(Roles), Coded.FromText(Roles[Role.Visit], VisitNames.IsPseudoVisit));
             var copies = Excluding(Roles[Role.DerivedType], CopiedRows.IsCopy);
-            var someRemain = madeUp.Values.Contains(true) && Enumerable.Range(0, Dataset.RowCount).Any(row => madeUp[row] && !copied[row]);
+            var someRemain =
+                madeUp.Values.Contains(true) && Enumerable.Range(0, Dataset.RowCount).Any(row => madeUp[row] && !copied[row]);
             return someRemain ? [.. copies, .. Excluding(Roles[Role.Visit], VisitNames.IsPseudoVisit)] : copies;
         }
     }
@@ -40,13 +41,18 @@ internal sealed record LabSource(RoleColumns Roles, BaselinePlan? Baseline, IRea
     {
         string[] dataset = nameDataset ? [roles.Dataset.Name] : [];
         var types = new DistinctValues(roles[Role.BaselineType]).Names.Skip(1).Order(NaturalOrder.Instance).ToList();
-        return types.Count > 1 ? types.Select(type => new LabSource(roles, new BaselinePlan { Type = type }, [.. dataset, type])) : [new LabSource(roles, null, dataset)];
+        return types.Count > 1
+            ? types.Select(type => new LabSource(roles, new BaselinePlan { Type = type }, [.. dataset, type]))
+            : [new LabSource(roles, null, dataset)];
     }
 
-    public string Id(string stem) => string.Join('-', Qualifiers.Select(part => part.ToLowerInvariant().Replace(' ', '-')).Prepend(stem));
+    public string Id(string stem) =>
+        string.Join('-', Qualifiers.Select(part => part.ToLowerInvariant().Replace(' ', '-')).Prepend(stem));
 
     public string Title(string stem) => Qualifiers.Count == 0 ? stem : $"{stem} ({string.Join(", ", Qualifiers)})";
 
     private static Condition[] Excluding(Column? column, Func<string, bool> test) =>
-        column?.Texts.Where(test).Order(NaturalOrder.Instance).ToList() is [_, ..] values ? [new Condition { Column = column.Name, NotIn = values }] : [];
+        column?.Texts.Where(test).Order(NaturalOrder.Instance).ToList() is [_, ..] values
+            ? [new Condition { Column = column.Name, NotIn = values }]
+            : [];
 }

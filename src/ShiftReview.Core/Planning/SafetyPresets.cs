@@ -22,8 +22,14 @@ internal sealed class SafetyPresets
         for (var row = 0; row < lab.Dataset.RowCount; row++)
             rows[codes.Of[row]].Add(row);
 
-        parameters = [.. codes.Names.Zip(rows, (code, own) => (Code: code, Rows: own.ToArray())).Where(each => each.Code.Length > 0)
-            .OrderBy(each => each.Code, NaturalOrder.Instance).Select(each => (each.Code, each.Rows, new RecognisedTest(lab.Roles, each.Code, each.Rows)))];
+        parameters =
+        [
+            .. codes
+                .Names.Zip(rows, (code, own) => (Code: code, Rows: own.ToArray()))
+                .Where(each => each.Code.Length > 0)
+                .OrderBy(each => each.Code, NaturalOrder.Instance)
+                .Select(each => (each.Code, each.Rows, new RecognisedTest(lab.Roles, each.Code, each.Rows))),
+        ];
     }
 
     private string Name => lab.Dataset.Name;
@@ -37,11 +43,20 @@ internal sealed class SafetyPresets
         {
             var emergent = lab.Roles.Has(Role.Category) && lab.Roles.Has(Role.BaselineCategory) ? presets.Emergent() : null;
             var without = emergent is null ? "emergent, grade" : "grade";
-            notes.Add($"No {without}, outlier or Hy's law tables for {lab.Dataset.Name}: nothing in it marks the baseline records.");
+            notes.Add(
+                $"No {without}, outlier or Hy's law tables for {lab.Dataset.Name}: nothing in it marks the baseline records."
+            );
             return emergent is null ? [] : [emergent];
         }
 
-        TablePlan?[] tables = [presets.Emergent(), presets.Grades(low: false), presets.Grades(low: true), presets.Outliers(), presets.HysLaw()];
+        TablePlan?[] tables =
+        [
+            presets.Emergent(),
+            presets.Grades(low: false),
+            presets.Grades(low: true),
+            presets.Outliers(),
+            presets.HysLaw(),
+        ];
         return tables.OfType<TablePlan>();
     }
 
@@ -71,14 +86,25 @@ internal sealed class SafetyPresets
         var side = low ? "low" : "high";
         var criteria = Ctcae.Of(default);
         var supplied = SuppliedGrades.Find(lab.Roles, low)?.Post.Column;
-        var ungraded = parameters.Where(each => supplied is null
-            ? !CanJudge(each.Test, criteria.Find(each.Test.Analyte, low ? RuleDirection.Low : RuleDirection.High))
-            : Array.TrueForAll(each.Rows, row => supplied.Codes[row] == 0)).Select(each => each.Code).ToList();
-        var reason = supplied is null ? $"{criteria.Name} has no limits for the test, or its name or unit is not known" : $"{supplied.Header} is blank";
+        var ungraded = parameters
+            .Where(each =>
+                supplied is null
+                    ? !CanJudge(each.Test, criteria.Find(each.Test.Analyte, low ? RuleDirection.Low : RuleDirection.High))
+                    : Array.TrueForAll(each.Rows, row => supplied.Codes[row] == 0)
+            )
+            .Select(each => each.Code)
+            .ToList();
+        var reason = supplied is null
+            ? $"{criteria.Name} has no limits for the test, or its name or unit is not known"
+            : $"{supplied.Header} is blank";
         if (ungraded.Count == parameters.Count)
-            return Without<ShiftTablePlan>($"{side} grade shifts", $"it has no grades of its own, and for every parameter {reason}");
+            return Without<ShiftTablePlan>(
+                $"{side} grade shifts",
+                $"it has no grades of its own, and for every parameter {reason}"
+            );
 
-        Condition[] graded = ungraded.Count == 0 ? [] : [new Condition { Column = lab.Roles.Require(Role.Parameter).Name, NotIn = ungraded }];
+        Condition[] graded =
+            ungraded.Count == 0 ? [] : [new Condition { Column = lab.Roles.Require(Role.Parameter).Name, NotIn = ungraded }];
         if (ungraded.Count > 0)
             notes.Add($"Not graded for {side} results in {Name}, because {reason}: {Names.List(ungraded)}.");
 
@@ -97,8 +123,15 @@ internal sealed class SafetyPresets
 
     private OutlierTablePlan? Outliers()
     {
-        if (!parameters.Exists(each => FdaLevels.April2025.Rules.Any(rule => rule.Analyte == each.Test.Analyte && CanJudge(each.Test, rule))))
-            return Without<OutlierTablePlan>("FDA outlier table", "it has no results of a test that the FDA's levels cover, in a known unit");
+        if (
+            !parameters.Exists(each =>
+                FdaLevels.April2025.Rules.Any(rule => rule.Analyte == each.Test.Analyte && CanJudge(each.Test, rule))
+            )
+        )
+            return Without<OutlierTablePlan>(
+                "FDA outlier table",
+                "it has no results of a test that the FDA's levels cover, in a known unit"
+            );
 
         return new OutlierTablePlan
         {
@@ -113,17 +146,30 @@ internal sealed class SafetyPresets
     private HysLawTablePlan? HysLaw()
     {
         var lacking = HysLawCounter.Lacking(parameters.Select(each => each.Test.Analyte))
-            ?? (!HasResults ? "no results" : !lab.Roles.Has(Role.High) && !lab.HasRangeFile ? "no upper limits of normal" : null);
+            ?? (
+                !HasResults ? "no results"
+                : !lab.Roles.Has(Role.High) && !lab.HasRangeFile ? "no upper limits of normal"
+                : null
+            );
         if (lacking is not null)
             return Without<HysLawTablePlan>("Hy's law table", $"it has {lacking}");
 
         if (lab.OnTreatment.Count > 0)
-            notes.Add($"The Hy's law table for {Name} also uses results after treatment, as jaundice often comes after the drug has been stopped.");
-        return new HysLawTablePlan { Id = lab.Id("hys-law"), Title = lab.Title("Potential Hy's law cases"), Dataset = Name, Baseline = lab.Baseline };
+            notes.Add(
+                $"The Hy's law table for {Name} also uses results after treatment, as jaundice often comes after the drug has been stopped."
+            );
+        return new HysLawTablePlan
+        {
+            Id = lab.Id("hys-law"),
+            Title = lab.Title("Potential Hy's law cases"),
+            Dataset = Name,
+            Baseline = lab.Baseline,
+        };
     }
 
     private bool CanJudge(RecognisedTest test, Rule? rule) =>
-        HasResults && rule is not null
+        HasResults
+        && rule is not null
         && (lab.HasLimits || !rule.Steps.Any(step => step.Limit.Reference is Reference.Uln or Reference.Lln))
         && test.Kinds.Any(kind => kind.Analyte == rule.Analyte && Grader.For(rule, kind.Unit) is not null);
 

@@ -41,10 +41,14 @@ internal abstract record BlockPlan
 
     internal virtual IEnumerable<string> Faults(string owner)
     {
-        if (string.IsNullOrWhiteSpace(Name)) yield return $"{owner} needs a variable or an id.";
-        if (Name.Contains(PartSeparator, StringComparison.Ordinal)) yield return $"{owner} has a colon in its name. Give it an id without one.";
-        foreach (var column in PlanRules.Repeated(By)) yield return $"{owner} is by {column} twice. Remove one.";
-        foreach (var fault in PlanRules.Faults(Where, owner).Concat(Format.Faults(owner))) yield return fault;
+        if (string.IsNullOrWhiteSpace(Name))
+            yield return $"{owner} needs a variable or an id.";
+        if (Name.Contains(PartSeparator, StringComparison.Ordinal))
+            yield return $"{owner} has a colon in its name. Give it an id without one.";
+        foreach (var column in PlanRules.Repeated(By))
+            yield return $"{owner} is by {column} twice. Remove one.";
+        foreach (var fault in PlanRules.Faults(Where, owner).Concat(Format.Faults(owner)))
+            yield return fault;
     }
 }
 
@@ -78,9 +82,11 @@ internal sealed record BlockFormat
 
     internal IEnumerable<string> Faults(string owner)
     {
-        if (PercentDecimals is < 0 or > 6) yield return $"{owner} needs percentDecimals from 0 to 6.";
+        if (PercentDecimals is < 0 or > 6)
+            yield return $"{owner} needs percentDecimals from 0 to 6.";
         int?[] sizes = [CountWidth, PercentWidth, Gap, Indent, SummaryIndent];
-        if (sizes.Any(size => size is < 0 or > Widest)) yield return $"{owner} needs widths, a gap and indents from 0 to {Widest}.";
+        if (sizes.Any(size => size is < 0 or > Widest))
+            yield return $"{owner} needs widths, a gap and indents from 0 to {Widest}.";
     }
 }
 

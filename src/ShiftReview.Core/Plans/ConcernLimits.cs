@@ -27,7 +27,8 @@ internal sealed record ConcernLimits
     public decimal? IncreasePercent { get; init; }
 
     internal bool IsFor(string code, string name) =>
-        Parameter.Trim().Equals(code, StringComparison.OrdinalIgnoreCase) || Parameter.Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
+        Parameter.Trim().Equals(code, StringComparison.OrdinalIgnoreCase)
+        || Parameter.Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
 
     internal bool FitsUnit(string unit) => string.IsNullOrWhiteSpace(Unit) || Measurements.SameUnit(Unit, unit);
 }

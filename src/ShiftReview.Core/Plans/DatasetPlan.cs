@@ -44,22 +44,34 @@ internal sealed record DatasetPlan
 
     /// <summary>Every column that the files must have.</summary>
     internal IEnumerable<string> NamedColumns =>
-        Columns.Values.Concat([Range, Site, Time, SplitTestsBy])
-            .Concat(Tests.SelectMany(test => test.NamedColumns)).OfType<string>().Where(name => name.Length > 0);
+        Columns
+            .Values.Concat([Range, Site, Time, SplitTestsBy])
+            .Concat(Tests.SelectMany(test => test.NamedColumns))
+            .OfType<string>()
+            .Where(name => name.Length > 0);
 
     internal IEnumerable<string> Faults()
     {
-        if (string.IsNullOrWhiteSpace(Name)) yield return "A mapped dataset has an empty name. Give it one.";
-        if (From.Count == 0) yield return $"{Mention} is made from no file. List its files under \"from\".";
-        if (BaselineIsFirst && BaselineVisit is not null) yield return $"{Mention} has both baselineVisit and baselineIsFirst. Keep one.";
-        foreach (var name in PlanRules.Repeated(From)) yield return $"{Mention} lists \"{name}\" twice, which would double its records. Remove one.";
-        foreach (var visit in PlanRules.Repeated(Visits)) yield return $"{Mention} lists the visit \"{visit}\" twice. Remove one.";
-        foreach (var value in PlanRules.Repeated(Categories.Keys)) yield return $"{Mention} gives the value \"{value}\" two categories. Keep one.";
+        if (string.IsNullOrWhiteSpace(Name))
+            yield return "A mapped dataset has an empty name. Give it one.";
+        if (From.Count == 0)
+            yield return $"{Mention} is made from no file. List its files under \"from\".";
+        if (BaselineIsFirst && BaselineVisit is not null)
+            yield return $"{Mention} has both baselineVisit and baselineIsFirst. Keep one.";
+        foreach (var name in PlanRules.Repeated(From))
+            yield return $"{Mention} lists \"{name}\" twice, which would double its records. Remove one.";
+        foreach (var visit in PlanRules.Repeated(Visits))
+            yield return $"{Mention} lists the visit \"{visit}\" twice. Remove one.";
+        foreach (var value in PlanRules.Repeated(Categories.Keys))
+            yield return $"{Mention} gives the value \"{value}\" two categories. Keep one.";
         foreach (var test in PlanRules.Repeated(Tests.Select(test => test.Code)))
         {
             yield return $"{Mention} has two columns for the test \"{test}\". Rename one.";
         }
-        if (Tests.Count > 0 && (Range is not null || Columns.Any(role => TestColumnPlan.OwnRoles.Contains(role.Key) && role.Value.Length > 0)))
+        if (
+            Tests.Count > 0
+            && (Range is not null || Columns.Any(role => TestColumnPlan.OwnRoles.Contains(role.Key) && role.Value.Length > 0))
+        )
         {
             yield return $"{Mention} has a column for each test, so results, units, ranges and flags are named under \"tests\" and nowhere else.";
         }
@@ -70,7 +82,17 @@ internal sealed record DatasetPlan
 internal sealed record TestColumnPlan
 {
     /// <summary>The roles that a wide sheet fills test by test.</summary>
-    internal static readonly Role[] OwnRoles = [Role.Parameter, Role.ParameterName, Role.Value, Role.Text, Role.Unit, Role.Low, Role.High, Role.Category];
+    internal static readonly Role[] OwnRoles =
+    [
+        Role.Parameter,
+        Role.ParameterName,
+        Role.Value,
+        Role.Text,
+        Role.Unit,
+        Role.Low,
+        Role.High,
+        Role.Category,
+    ];
 
     public required string Column { get; init; }
 
@@ -94,5 +116,6 @@ internal sealed record TestColumnPlan
 
     internal string Code => string.IsNullOrWhiteSpace(Parameter) ? Column : Parameter.Trim();
 
-    internal IEnumerable<string> NamedColumns => new[] { Column, UnitColumn, RangeColumn, LowColumn, HighColumn, FlagColumn }.OfType<string>();
+    internal IEnumerable<string> NamedColumns =>
+        new[] { Column, UnitColumn, RangeColumn, LowColumn, HighColumn, FlagColumn }.OfType<string>();
 }

@@ -30,9 +30,15 @@ internal sealed record LabCategoriesBlock : LabBlock
 
     internal override string Name => Id ?? "categories";
 
-    internal override IEnumerable<string> Faults(string owner) => base.Faults(owner).Concat(
-        Scale.Levels.Where(level => level.Label == SummaryNames.AtVisit)
-            .Select(level => $"{owner} has a level labelled \"{level.Label}\", which is kept for the block's own column. Give it another label."));
+    internal override IEnumerable<string> Faults(string owner) =>
+        base.Faults(owner)
+            .Concat(
+                Scale
+                    .Levels.Where(level => level.Label == SummaryNames.AtVisit)
+                    .Select(level =>
+                        $"{owner} has a level labelled \"{level.Label}\", which is kept for the block's own column. Give it another label."
+                    )
+            );
 }
 
 /// <summary>A shift matrix as rows of a summary: "Normal to High".</summary>

@@ -11,7 +11,13 @@ internal sealed record Mapping
 
     public required IReadOnlyList<DatasetPlan> Datasets { get; init; }
 
-    public static Mapping Of(Plan plan) => new() { DateOrder = plan.DateOrder, DecimalMark = plan.DecimalMark, Datasets = plan.Datasets };
+    public static Mapping Of(Plan plan) =>
+        new()
+        {
+            DateOrder = plan.DateOrder,
+            DecimalMark = plan.DecimalMark,
+            Datasets = plan.Datasets,
+        };
 
     public Plan ApplyTo(Plan plan) => plan with { DateOrder = DateOrder, DecimalMark = DecimalMark, Datasets = Datasets };
 }

@@ -10,17 +10,22 @@ namespace ShiftReview.Core.Plans;
 /// <summary>Reads and writes plans. Writing spells out every default, so a stored plan means the same in every release.</summary>
 internal static class PlanJson
 {
-    internal static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        AllowOutOfOrderMetadataProperties = true,
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new JsonStringEnumConverter<Role>(JsonNamingPolicy.CamelCase), new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitEmptyLists } },
-    };
+    internal static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            AllowOutOfOrderMetadataProperties = true,
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            Converters =
+            {
+                new JsonStringEnumConverter<Role>(JsonNamingPolicy.CamelCase),
+                new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
+            },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitEmptyLists } },
+        };
 
     public static Plan Parse(string json, string fileName)
     {
@@ -35,23 +40,39 @@ internal static class PlanJson
         JsonNode? root;
         try
         {
-            var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
+            var lenient = new JsonDocumentOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowDuplicateProperties = false,
+            };
             root = JsonNode.Parse(json.TrimStart('\uFEFF'), documentOptions: lenient);
         }
         catch (JsonException fault)
         {
             var place = fault.LineNumber is { } line ? $" at line {line + 1}, character {fault.BytePositionInLine + 1}" : "";
-            throw new InputException($"{fileName} is not valid JSON{place}: {fault.Message.Split(" LineNumber")[0]} Correct it, or download the plan again.", fault);
+            throw new InputException(
+                $"{fileName} is not valid JSON{place}: {fault.Message.Split(" LineNumber")[0]} Correct it, or download the plan again.",
+                fault
+            );
         }
 
-        if (root is JsonObject settings && settings["version"] is JsonValue value && value.TryGetValue(out int version) && version > Plan.CurrentVersion)
+        if (
+            root is JsonObject settings
+            && settings["version"] is JsonValue value
+            && value.TryGetValue(out int version)
+            && version > Plan.CurrentVersion
+        )
         {
-            throw new InputException($"{fileName} is a version {version} plan, and this release reads version {Plan.CurrentVersion}. Upgrade ShiftReview.");
+            throw new InputException(
+                $"{fileName} is a version {version} plan, and this release reads version {Plan.CurrentVersion}. Upgrade ShiftReview."
+            );
         }
 
         var shape = new PlanShape(Options);
         root = shape.Check(root, typeof(T), "");
-        if (shape.Faults.Count > 0) throw new InputException($"{fileName}: {string.Join("\n", shape.Faults)}");
+        if (shape.Faults.Count > 0)
+            throw new InputException($"{fileName}: {string.Join("\n", shape.Faults)}");
 
         return root.Deserialize<T>(Options)!;
     }
@@ -61,7 +82,8 @@ internal static class PlanJson
         var root = JsonSerializer.SerializeToNode(plan, Options)!;
         foreach (var table in root["tables"]?.AsArray() ?? [])
         {
-            if (table?["scale"] is JsonObject { Count: 1 } scale && scale["from"] is { } name) table["scale"] = name.DeepClone();
+            if (table?["scale"] is JsonObject { Count: 1 } scale && scale["from"] is { } name)
+                table["scale"] = name.DeepClone();
         }
 
         return root.ToJsonString(Options) + "\n";
@@ -76,7 +98,12 @@ internal static class PlanJson
         // An empty optional list is kept: "in": [] matches nothing, and no "in" matches everything.
         foreach (var property in type.Properties)
         {
-            if (!property.IsRequired && !property.IsGetNullable && property.PropertyType != typeof(string) && property.PropertyType.IsAssignableTo(typeof(IEnumerable)))
+            if (
+                !property.IsRequired
+                && !property.IsGetNullable
+                && property.PropertyType != typeof(string)
+                && property.PropertyType.IsAssignableTo(typeof(IEnumerable))
+            )
             {
                 property.ShouldSerialize = (_, value) => value is IEnumerable list && list.GetEnumerator().MoveNext();
             }

@@ -17,15 +17,19 @@ internal sealed class PlanShape(JsonSerializerOptions options)
     public JsonNode? Check(JsonNode? node, Type type, string path)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
-        if (node is JsonValue && type == typeof(LevelPlan)) node = new JsonObject { ["label"] = node.DeepClone() };
-        if (node is JsonValue && type == typeof(ScalePlan)) return new JsonObject { ["from"] = Check(node, typeof(NamedScale), path) };
+        if (node is JsonValue && type == typeof(LevelPlan))
+            node = new JsonObject { ["label"] = node.DeepClone() };
+        if (node is JsonValue && type == typeof(ScalePlan))
+            return new JsonObject { ["from"] = Check(node, typeof(NamedScale), path) };
 
         var info = options.GetTypeInfo(type);
         return (info.Kind, node) switch
         {
             (JsonTypeInfoKind.Object, JsonObject settings) => CheckSettings(settings, info, path),
             (JsonTypeInfoKind.Dictionary, JsonObject entries) => CheckEntries(entries, info, path),
-            (JsonTypeInfoKind.Enumerable, JsonArray items) => new JsonArray([.. items.Select((item, i) => Check(item, info.ElementType!, $"{path}[{i}]"))]),
+            (JsonTypeInfoKind.Enumerable, JsonArray items) => new JsonArray([
+                .. items.Select((item, i) => Check(item, info.ElementType!, $"{path}[{i}]")),
+            ]),
             (JsonTypeInfoKind.Enumerable, _) => Fault(path, "must be a list in [square brackets]."),
             (JsonTypeInfoKind.None, JsonValue value) => CheckValue(value, type, path),
             (JsonTypeInfoKind.None, _) => Fault(path, "must be a single value."),
@@ -40,8 +44,10 @@ internal sealed class PlanShape(JsonSerializerOptions options)
         {
             var key = kinds.TypeDiscriminatorPropertyName;
             var names = kinds.DerivedTypes.Select(kind => (string)kind.TypeDiscriminator!).ToList();
-            if (settings[key]?.ToString() is not { } given) return Fault(path, $"needs \"{key}\": one of {Names.List(names)}.");
-            if (!IsOneOf(given, names, Join(path, key))) return null;
+            if (settings[key]?.ToString() is not { } given)
+                return Fault(path, $"needs \"{key}\": one of {Names.List(names)}.");
+            if (!IsOneOf(given, names, Join(path, key)))
+                return null;
             info = options.GetTypeInfo(kinds.DerivedTypes[names.IndexOf(given)].DerivedType);
             copy[key] = given;
         }
@@ -49,10 +55,14 @@ internal sealed class PlanShape(JsonSerializerOptions options)
         var known = info.Properties.Where(property => property.Set is not null).ToDictionary(property => property.Name);
         foreach (var (name, value) in settings)
         {
-            if (copy.ContainsKey(name)) continue;
+            if (copy.ContainsKey(name))
+                continue;
             if (!known.TryGetValue(name, out var property))
             {
-                Fault(path, $"has the unknown setting \"{name}\".{Names.Suggest(name, known.Keys)} The settings here are: {Names.List(known.Keys)}.");
+                Fault(
+                    path,
+                    $"has the unknown setting \"{name}\".{Names.Suggest(name, known.Keys)} The settings here are: {Names.List(known.Keys)}."
+                );
             }
             else if (value is not null)
             {
@@ -73,7 +83,8 @@ internal sealed class PlanShape(JsonSerializerOptions options)
         var copy = new JsonObject();
         foreach (var (key, value) in entries)
         {
-            if (!info.KeyType!.IsEnum || IsOneOf(key, NamesOf(info.KeyType), path)) copy[key] = Check(value, info.ElementType!, Join(path, key));
+            if (!info.KeyType!.IsEnum || IsOneOf(key, NamesOf(info.KeyType), path))
+                copy[key] = Check(value, info.ElementType!, Join(path, key));
         }
 
         return copy;
@@ -81,21 +92,36 @@ internal sealed class PlanShape(JsonSerializerOptions options)
 
     private JsonNode? CheckValue(JsonValue value, Type type, string path)
     {
-        if (type.IsEnum) return IsOneOf(value.ToString(), NamesOf(type), path) ? value.DeepClone() : null;
+        if (type.IsEnum)
+            return IsOneOf(value.ToString(), NamesOf(type), path) ? value.DeepClone() : null;
 
         // Values to match are often numbers: "in": [2, 4].
-        if (type == typeof(string)) return value.ToString();
-        if (type == typeof(bool)) return value.TryGetValue(out bool _) ? value.DeepClone() : Fault(path, $"must be true or false, not {value.ToJsonString()}.");
-        if (type == typeof(int)) return value.TryGetValue(out int _) ? value.DeepClone() : Fault(path, $"must be a whole number, not {value.ToJsonString()}.");
-        return value.TryGetValue(out decimal _) ? value.DeepClone() : Fault(path, $"must be a number without quotes, not {value.ToJsonString()}.");
+        if (type == typeof(string))
+            return value.ToString();
+        if (type == typeof(bool))
+            return value.TryGetValue(out bool _)
+                ? value.DeepClone()
+                : Fault(path, $"must be true or false, not {value.ToJsonString()}.");
+        if (type == typeof(int))
+            return value.TryGetValue(out int _)
+                ? value.DeepClone()
+                : Fault(path, $"must be a whole number, not {value.ToJsonString()}.");
+        return value.TryGetValue(out decimal _)
+            ? value.DeepClone()
+            : Fault(path, $"must be a number without quotes, not {value.ToJsonString()}.");
     }
 
     private List<string> NamesOf(Type type) =>
-        [.. Enum.GetValuesAsUnderlyingType(type).Cast<object>().Select(value => JsonSerializer.SerializeToElement(Enum.ToObject(type, value), type, options).GetString()!)];
+        [
+            .. Enum.GetValuesAsUnderlyingType(type)
+                .Cast<object>()
+                .Select(value => JsonSerializer.SerializeToElement(Enum.ToObject(type, value), type, options).GetString()!),
+        ];
 
     private bool IsOneOf(string given, List<string> names, string path)
     {
-        if (names.Contains(given)) return true;
+        if (names.Contains(given))
+            return true;
         Fault(path, $"cannot be \"{given}\".{Names.Suggest(given, names)} The choices are: {Names.List(names)}.");
         return false;
     }

@@ -20,11 +20,16 @@ internal sealed record ScalePlan
 
     internal IEnumerable<string> Faults(string owner)
     {
-        foreach (var fault in PlanRules.Faults(Levels, owner)) yield return fault;
-        if (From is null && Levels.Count == 0) yield return $"{owner} has a scale with no levels. List them, or name a built-in scale.";
-        if (Normal is not null && !Levels.Any(level => level.Label == Normal)) yield return $"{owner} calls \"{Normal}\" normal, which is none of its levels.";
-        if (Of is not null && !IsBanded) yield return $"{owner} says what its bands measure, but no level has gt, gte, lt or lte.";
-        if (!IsBanded) yield break;
+        foreach (var fault in PlanRules.Faults(Levels, owner))
+            yield return fault;
+        if (From is null && Levels.Count == 0)
+            yield return $"{owner} has a scale with no levels. List them, or name a built-in scale.";
+        if (Normal is not null && !Levels.Any(level => level.Label == Normal))
+            yield return $"{owner} calls \"{Normal}\" normal, which is none of its levels.";
+        if (Of is not null && !IsBanded)
+            yield return $"{owner} says what its bands measure, but no level has gt, gte, lt or lte.";
+        if (!IsBanded)
+            yield break;
 
         if (From is not null || Levels.Any(level => !level.HasBounds || level.Values is not null))
         {

@@ -34,19 +34,24 @@ internal sealed record ShiftTablePlan : LabTablePlan
 
     internal override IEnumerable<string> Faults()
     {
-        foreach (var fault in Scale.Faults(Mention)) yield return fault;
+        foreach (var fault in Scale.Faults(Mention))
+            yield return fault;
         if (Intervals.Count > 0 && Timepoint == Timepoint.EachVisit)
         {
             yield return $"{Mention} has intervals, so its timepoint must say which value counts in each: last, highest, lowest or worst.";
         }
 
-        foreach (var label in PlanRules.Repeated(Intervals.Select(interval => interval.Label))) yield return $"{Mention} has two intervals labelled \"{label}\".";
+        foreach (var label in PlanRules.Repeated(Intervals.Select(interval => interval.Label)))
+            yield return $"{Mention} has two intervals labelled \"{label}\".";
         foreach (var interval in Intervals)
         {
             var mention = $"{Mention}, interval \"{interval.Label}\",";
-            if (interval.Label.Trim().Length == 0) yield return $"{mention} needs a label.";
-            if (interval is { Visits: null or [], FromDay: null, ToDay: null }) yield return $"{mention} needs visits, fromDay or toDay.";
-            if (interval.FromDay > interval.ToDay) yield return $"{mention} ends before it starts. Swap fromDay and toDay.";
+            if (interval.Label.Trim().Length == 0)
+                yield return $"{mention} needs a label.";
+            if (interval is { Visits: null or [], FromDay: null, ToDay: null })
+                yield return $"{mention} needs visits, fromDay or toDay.";
+            if (interval.FromDay > interval.ToDay)
+                yield return $"{mention} ends before it starts. Swap fromDay and toDay.";
         }
     }
 }

@@ -11,10 +11,12 @@ internal sealed record SummaryTablePlan : TablePlan
     internal BlockPlan? BlockOf(CellAddress address)
     {
         var name = address.Block.AsSpan();
-        if (name.IndexOf(BlockPlan.PartSeparator) is >= 0 and var end) name = name[..end];
+        if (name.IndexOf(BlockPlan.PartSeparator) is >= 0 and var end)
+            name = name[..end];
         for (var i = 0; i < Blocks.Count; i++)
         {
-            if (name.SequenceEqual(Blocks[i].Name)) return Blocks[i];
+            if (name.SequenceEqual(Blocks[i].Name))
+                return Blocks[i];
         }
 
         return null;
@@ -24,8 +26,10 @@ internal sealed record SummaryTablePlan : TablePlan
 
     internal override IEnumerable<string> Faults()
     {
-        if (Blocks.Count == 0) yield return $"{Mention} has no blocks. Add one.";
-        if (Blocks is [{ Placement: BlockPlacement.Beside }, ..]) yield return $"{Mention} places its first block beside another. Place it below.";
+        if (Blocks.Count == 0)
+            yield return $"{Mention} has no blocks. Add one.";
+        if (Blocks is [{ Placement: BlockPlacement.Beside }, ..])
+            yield return $"{Mention} places its first block beside another. Place it below.";
         if (Layout.Arrangement == Arrangement.ArmsDown)
         {
             yield return $"{Mention} is a summary, which has its arms across or a page per arm. Choose one of those.";
@@ -42,7 +46,8 @@ internal sealed record SummaryTablePlan : TablePlan
             yield return $"{Mention} has laboratory blocks that are by different columns, and so cannot share pages. Put them in separate tables.";
         }
 
-        foreach (var fault in Blocks.SelectMany(block => block.Faults(MentionOf(block)))) yield return fault;
+        foreach (var fault in Blocks.SelectMany(block => block.Faults(MentionOf(block))))
+            yield return fault;
     }
 
     internal string MentionOf(BlockPlan block) => $"{Mention}, block \"{block.Name}\",";

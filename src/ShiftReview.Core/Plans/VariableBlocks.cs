@@ -27,11 +27,16 @@ internal sealed record ContinuousBlock : VariableBlock
 
     internal override IEnumerable<string> Faults(string owner)
     {
-        foreach (var fault in base.Faults(owner)) yield return fault;
-        if (Variable is null) yield return $"{owner} needs a variable.";
-        if (Decimals is < 0 or > 6) yield return $"{owner} needs decimals from 0 to 6.";
-        if (Statistics is []) yield return $"{owner} lists no statistics. List some, or leave the setting out.";
-        if (Test is not (null or BlockTest.Anova)) yield return $"{owner} is continuous, so its test can only be anova.";
+        foreach (var fault in base.Faults(owner))
+            yield return fault;
+        if (Variable is null)
+            yield return $"{owner} needs a variable.";
+        if (Decimals is < 0 or > 6)
+            yield return $"{owner} needs decimals from 0 to 6.";
+        if (Statistics is [])
+            yield return $"{owner} lists no statistics. List some, or leave the setting out.";
+        if (Test is not (null or BlockTest.Anova))
+            yield return $"{owner} is continuous, so its test can only be anova.";
     }
 }
 
@@ -50,7 +55,8 @@ internal abstract record LevelBlock : VariableBlock
 
     internal override IEnumerable<string> Faults(string owner)
     {
-        foreach (var fault in base.Faults(owner)) yield return fault;
+        foreach (var fault in base.Faults(owner))
+            yield return fault;
         if (Levels.Count == 0)
         {
             if (CountAt == LevelChoice.HighestLevel)
@@ -61,8 +67,10 @@ internal abstract record LevelBlock : VariableBlock
             yield break;
         }
 
-        if (Variable is null) yield return $"{owner} has levels but no variable. Name one.";
-        foreach (var fault in new ScalePlan { Levels = Levels }.Faults(owner)) yield return fault;
+        if (Variable is null)
+            yield return $"{owner} has levels but no variable. Name one.";
+        foreach (var fault in new ScalePlan { Levels = Levels }.Faults(owner))
+            yield return fault;
     }
 }
 
@@ -89,10 +97,14 @@ internal sealed record CategoricalBlock : LevelBlock
 
     internal override IEnumerable<string> Faults(string owner)
     {
-        foreach (var fault in base.Faults(owner)) yield return fault;
-        if (Test == BlockTest.Anova) yield return $"{owner} is categorical, so its test can be chi-square, fisher or cmh.";
-        if (TestEachLevel && Test is null) yield return $"{owner} tests each level but names no test. Choose one.";
-        if (Strata.Count > 0 && Test != BlockTest.Cmh) yield return $"{owner} has strata, which only the cmh test uses. Choose that test or remove them.";
+        foreach (var fault in base.Faults(owner))
+            yield return fault;
+        if (Test == BlockTest.Anova)
+            yield return $"{owner} is categorical, so its test can be chi-square, fisher or cmh.";
+        if (TestEachLevel && Test is null)
+            yield return $"{owner} tests each level but names no test. Choose one.";
+        if (Strata.Count > 0 && Test != BlockTest.Cmh)
+            yield return $"{owner} has strata, which only the cmh test uses. Choose that test or remove them.";
     }
 }
 
@@ -109,8 +121,10 @@ internal sealed record PValueBlock : LevelBlock
 
     internal override IEnumerable<string> Faults(string owner)
     {
-        foreach (var fault in base.Faults(owner)) yield return fault;
-        if (Strata.Count > 0 && Test != BlockTest.Cmh) yield return $"{owner} has strata, which only the cmh test uses. Choose that test or remove them.";
+        foreach (var fault in base.Faults(owner))
+            yield return fault;
+        if (Strata.Count > 0 && Test != BlockTest.Cmh)
+            yield return $"{owner} has strata, which only the cmh test uses. Choose that test or remove them.";
         if (Test == BlockTest.Anova && (Variable is null || Levels.Count > 0 || TestEachLevel))
         {
             yield return $"{owner} uses anova, which needs a numeric variable and no levels.";
@@ -129,15 +143,19 @@ internal abstract record ProportionBlock : LevelBlock
 
     internal override IEnumerable<string> Faults(string owner)
     {
-        foreach (var fault in base.Faults(owner)) yield return fault;
-        if (Confidence is < 50 or > 99.999m) yield return $"{owner} needs a confidence in per cent, from 50 to 99.999. Write 95 for 95%.";
-        if (Response is null) yield break;
+        foreach (var fault in base.Faults(owner))
+            yield return fault;
+        if (Confidence is < 50 or > 99.999m)
+            yield return $"{owner} needs a confidence in per cent, from 50 to 99.999. Write 95 for 95%.";
+        if (Response is null)
+            yield break;
         if (Response.Count == 0 || Response.Any(string.IsNullOrWhiteSpace) || Variable is null)
         {
             yield return $"{owner} needs a variable and the values of it that are a response.";
         }
 
-        if (Levels.Count > 0) yield return $"{owner} has both a response and levels. Keep one.";
+        if (Levels.Count > 0)
+            yield return $"{owner} has both a response and levels. Keep one.";
     }
 }
 

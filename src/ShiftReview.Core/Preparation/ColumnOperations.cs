@@ -26,7 +26,12 @@ internal static class ColumnOperations
         var kinds = columns.Where(column => column.CodeCount > 1).Select(column => column.Kind).Distinct().ToList();
         var entries = kinds is [ColumnKind.Number]
             ? Column.FromNumbers(name, columns.SelectMany(column => column.Numbers), label)
-            : Column.FromTexts(name, columns.SelectMany(column => column.Texts), label, kinds is [var only] ? only : ColumnKind.Text);
+            : Column.FromTexts(
+                name,
+                columns.SelectMany(column => column.Texts),
+                label,
+                kinds is [var only] ? only : ColumnKind.Text
+            );
         return Expand(entries, parts);
     }
 
@@ -72,7 +77,8 @@ internal static class ColumnOperations
         for (var row = 0; row < key.Codes.Length; row++)
         {
             var (code, beside) = (key.Codes[row], other.Codes[row]);
-            if (beside != 0) seen[code] = seen[code] == 0 || seen[code] == beside ? beside : -1;
+            if (beside != 0)
+                seen[code] = seen[code] == 0 || seen[code] == beside ? beside : -1;
         }
 
         return [.. key.Texts.Where((_, code) => code > 0 && seen[code] < 0)];
@@ -93,5 +99,7 @@ internal static class ColumnOperations
     }
 
     private static Column With(Column values, string name, string label, CodeArray codes) =>
-        values.Kind == ColumnKind.Number ? new Column(name, label, codes, values.Numbers) : new Column(name, label, codes, values.Texts, values.Kind);
+        values.Kind == ColumnKind.Number
+            ? new Column(name, label, codes, values.Numbers)
+            : new Column(name, label, codes, values.Texts, values.Kind);
 }

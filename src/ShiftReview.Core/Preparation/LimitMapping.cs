@@ -12,9 +12,11 @@ internal static class LimitMapping
     {
         DropSigns(draft, Role.Low, '>', '≥');
         DropSigns(draft, Role.High, '<', '≤');
-        if (draft.Plan.Range is null || draft.Uploaded(draft.Plan.Range) is not { CodeCount: > 1 } column) return;
+        if (draft.Plan.Range is null || draft.Uploaded(draft.Plan.Range) is not { CodeCount: > 1 } column)
+            return;
 
-        var mark = MarkOf(column) ?? chosenMark
+        var mark = MarkOf(column)
+            ?? chosenMark
             ?? (AmbiguityOf(column) is { } open ? throw open.Refusal(draft.Roles.Dataset.FileName) : DecimalMark.Point);
         var roles = draft.Roles;
         Split(Role.Low, range => range.Low);
@@ -23,21 +25,29 @@ internal static class LimitMapping
 
         void Split(Role role, Func<RangeText, string> side)
         {
-            var limits = column.MapNumbers(
-                Draft.NameOf(role), text => RangeText.Parse(text) is { } range ? RangeText.ToNumber(side(range), mark) : double.NaN);
+            var limits = column.MapNumbers(Draft.NameOf(role), text =>
+                RangeText.Parse(text) is { } range ? RangeText.ToNumber(side(range), mark) : double.NaN
+            );
             var own = roles.Dataset.Find(limits.Name);
-            draft.Set(role,
-                own?.CodeCount > 1 ? ColumnOperations.Combine(limits.Name, own, limits, (given, split) => given.Length > 0 ? given : split) : limits);
+            draft.Set(
+                role,
+                own?.CodeCount > 1
+                    ? ColumnOperations.Combine(limits.Name, own, limits, (given, split) => given.Length > 0 ? given : split)
+                    : limits
+            );
         }
     }
 
     /// <summary>A limit such as 4,000 that the column's other ranges do not settle.</summary>
     public static Ambiguity? AmbiguityOf(Column ranges)
     {
-        if (MarkOf(ranges) is not null) return null;
+        if (MarkOf(ranges) is not null)
+            return null;
 
         var limit = Parsed(ranges).SelectMany(range => new[] { range.Low, range.High }).FirstOrDefault(RangeText.IsAmbiguous);
-        return limit is null ? null : new Ambiguity(AmbiguityKind.DecimalMark, ranges.Name, limit, Read(DecimalMark.Point), Read(DecimalMark.Comma));
+        return limit is null
+            ? null
+            : new Ambiguity(AmbiguityKind.DecimalMark, ranges.Name, limit, Read(DecimalMark.Point), Read(DecimalMark.Comma));
 
         string Read(DecimalMark mark) => Figures.Plain(RangeText.ToNumber(limit, mark));
     }
@@ -50,7 +60,10 @@ internal static class LimitMapping
 
     private static void DropSigns(Draft draft, Role role, char strict, char inclusive)
     {
-        if (draft.Roles[role] is { Kind: ColumnKind.Text } column && column.Texts.Any(text => text.StartsWith(strict) || text.StartsWith(inclusive)))
+        if (
+            draft.Roles[role] is { Kind: ColumnKind.Text } column
+            && column.Texts.Any(text => text.StartsWith(strict) || text.StartsWith(inclusive))
+        )
         {
             draft.Set(role, column.MapTexts(Draft.NameOf(role), text => text.TrimStart(strict, inclusive, '=', ' ')));
         }
@@ -64,23 +77,31 @@ internal static class LimitMapping
         for (var row = 0; row < draft.RowCount; row++)
         {
             var code = column.Codes[row];
-            if (code == 0 || ranges[code] is { IsStrict: false } || measured.Result(row) is not { } result) continue;
-            if (ranges[code] is null) unread[code]++;
-            else if (result.IsExact && result.Least == (measured.Low[row] ?? measured.High[row])) atLimit[code]++;
+            if (code == 0 || ranges[code] is { IsStrict: false } || measured.Result(row) is not { } result)
+                continue;
+            if (ranges[code] is null)
+                unread[code]++;
+            else if (result.IsExact && result.Least == (measured.Low[row] ?? measured.High[row]))
+                atLimit[code]++;
         }
 
         if (unread.Sum() is > 0 and var records)
         {
-            draft.Warn($"{Names.Count(records, "result")} with a range that cannot be read in column {column.Name} ({Examples(unread)}). " +
-                "Write ranges as 3.5-5.0, <40 or >60, or add a file of reference ranges.");
+            draft.Warn(
+                $"{Names.Count(records, "result")} with a range that cannot be read in column {column.Name} ({Examples(unread)}). "
+                    + "Write ranges as 3.5-5.0, <40 or >60, or add a file of reference ranges."
+            );
         }
 
         if (atLimit.Sum() is > 0 and var equal)
         {
-            draft.Warn($"{Names.Count(equal, "result")} exactly at a one-sided limit ({Examples(atLimit)}). " +
-                "Equal to a limit is normal, unless the laboratory's flag says otherwise.");
+            draft.Warn(
+                $"{Names.Count(equal, "result")} exactly at a one-sided limit ({Examples(atLimit)}). "
+                    + "Equal to a limit is normal, unless the laboratory's flag says otherwise."
+            );
         }
 
-        string Examples(int[] uses) => Names.List(column.Texts.Where((_, code) => uses[code] > 0).Select(text => $"\"{text}\""), 5);
+        string Examples(int[] uses) =>
+            Names.List(column.Texts.Where((_, code) => uses[code] > 0).Select(text => $"\"{text}\""), 5);
     }
 }

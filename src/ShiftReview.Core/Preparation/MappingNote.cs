@@ -11,14 +11,22 @@ internal static class MappingNote
     {
         string?[] parts =
         [
-            .. mapping.Columns.Select(role => $"{(role.Value.Length == 0 ? "no column" : $"\"{role.Value}\"")} is the {RoleNames.Of(role.Key)}"),
+            .. mapping.Columns.Select(role =>
+                $"{(role.Value.Length == 0 ? "no column" : $"\"{role.Value}\"")} is the {RoleNames.Of(role.Key)}"
+            ),
             mapping.Range is null ? null : $"\"{mapping.Range}\" is the normal range",
             mapping.Time is null ? null : $"\"{mapping.Time}\" is the time of day",
             mapping.Site is null ? null : $"subject ids start with \"{mapping.Site}\"",
             mapping.SplitTestsBy is null ? null : $"\"{mapping.SplitTestsBy}\" tells apart tests of one name",
-            mapping.Tests.Count == 0 ? null : $"the tests are the columns {Names.List(mapping.Tests.Select(test => $"\"{test.Column}\""), 12)}",
-            .. mapping.Categories.Select(entry => $"{(entry.Key.Length == 0 ? "a blank flag" : $"the flag \"{entry.Key}\"")} {Meaning(entry.Value)}"),
-            mapping.BaselineIsFirst ? "baseline is each subject's first result" : mapping.BaselineVisit is { } visit ? $"baseline is {visit}" : null,
+            mapping.Tests.Count == 0
+                ? null
+                : $"the tests are the columns {Names.List(mapping.Tests.Select(test => $"\"{test.Column}\""), 12)}",
+            .. mapping.Categories.Select(entry =>
+                $"{(entry.Key.Length == 0 ? "a blank flag" : $"the flag \"{entry.Key}\"")} {Meaning(entry.Value)}"
+            ),
+            mapping.BaselineIsFirst ? "baseline is each subject's first result"
+            : mapping.BaselineVisit is { } visit ? $"baseline is {visit}"
+            : null,
             mapping.Visits.Count == 0 ? null : $"the order of visits is {Names.List(mapping.Visits, 20)}",
         ];
         var details = string.Join("; ", parts.OfType<string>());
@@ -27,5 +35,10 @@ internal static class MappingNote
     }
 
     private static string Meaning(string category) =>
-        category switch { DatasetPlan.ByRange => "is judged by the normal range", "" => "is no category", _ => $"is {category}" };
+        category switch
+        {
+            DatasetPlan.ByRange => "is judged by the normal range",
+            "" => "is no category",
+            _ => $"is {category}",
+        };
 }

@@ -19,18 +19,23 @@ internal static partial class Preparer
         foreach (var (mapping, uploads) in plan.Datasets.Zip(sources))
         {
             var known = new DataCut(prepared);
-            var parts = mapping.From.Zip(uploads, (name, upload) => upload ?? known.Find(name) ?? cut.Require(name, mapping.Mention)).ToList();
+            var parts = mapping
+                .From.Zip(uploads, (name, upload) => upload ?? known.Find(name) ?? cut.Require(name, mapping.Mention))
+                .ToList();
             consumed.UnionWith(parts.Select(part => part.Name));
             prepared.Add(Prepare(mapping, parts, plan.DecimalMark));
         }
 
         var named = NamedBy(plan).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var kept = prepared.Where(dataset => named.Contains(dataset.Name) || !IsPartOfAnother(dataset.Name))
+        var kept = prepared
+            .Where(dataset => named.Contains(dataset.Name) || !IsPartOfAnother(dataset.Name))
             .Concat(cut.Datasets.Where(dataset => named.Contains(dataset.Name) || !consumed.Contains(dataset.Name)))
-            .DistinctBy(dataset => dataset.Name, StringComparer.OrdinalIgnoreCase).ToList();
+            .DistinctBy(dataset => dataset.Name, StringComparer.OrdinalIgnoreCase)
+            .ToList();
         foreach (var name in named.Except(kept.Select(dataset => dataset.Name), StringComparer.OrdinalIgnoreCase).ToList())
         {
-            if (matcher.ByName(name) is not { } renamed || named.Contains(renamed.Name)) continue;
+            if (matcher.ByName(name) is not { } renamed || named.Contains(renamed.Name))
+                continue;
             kept.Remove(renamed);
             kept.Add(StandIn(renamed, name) with { Name = name, Origin = renamed.Source });
         }
@@ -38,13 +43,19 @@ internal static partial class Preparer
         return new DataCut(kept);
 
         bool IsPartOfAnother(string name) =>
-            plan.Datasets.SkipWhile(mapping => mapping.Name != name).Skip(1).Any(later => later.From.Contains(name, StringComparer.OrdinalIgnoreCase));
+            plan
+                .Datasets.SkipWhile(mapping => mapping.Name != name)
+                .Skip(1)
+                .Any(later => later.From.Contains(name, StringComparer.OrdinalIgnoreCase));
     }
 
     /// <summary>The datasets that the plan's tables, population and ranges read.</summary>
-    public static IEnumerable<string> NamedBy(Plan plan) => plan.Tables.Select(table => table.Dataset)
-        .Concat(plan.Tables.OfType<SummaryTablePlan>().SelectMany(table => table.Blocks, (_, block) => block.Dataset))
-        .Concat([plan.Population?.Dataset, plan.ReferenceRanges?.Dataset]).OfType<string>();
+    public static IEnumerable<string> NamedBy(Plan plan) =>
+        plan
+            .Tables.Select(table => table.Dataset)
+            .Concat(plan.Tables.OfType<SummaryTablePlan>().SelectMany(table => table.Blocks, (_, block) => block.Dataset))
+            .Concat([plan.Population?.Dataset, plan.ReferenceRanges?.Dataset])
+            .OfType<string>();
 
     /// <summary>For each mapping, the uploaded dataset behind each name in its <c>from</c>; null where that is a prepared one or there is none.</summary>
     public static List<Dataset?[]> Sources(Plan plan, DataCut cut) => Sources(plan, cut, new SourceMatcher(plan, cut));
@@ -54,18 +65,27 @@ internal static partial class Preparer
         foreach (var part in parts)
         {
             // A test that only one of the sheets has is simply blank in the others.
-            foreach (var name in (mapping with { Tests = [] }).NamedColumns) part.Require(name, mapping.Mention);
+            foreach (var name in (mapping with { Tests = [] }).NamedColumns)
+                part.Require(name, mapping.Mention);
         }
 
         var source = Reshaping.Stack(parts);
         if (mapping.Tests.Count > 0)
         {
-            (source, mapping) = Reshaping.Unpivot(source with { Warnings = [.. source.Warnings, .. Unlisted(source, mapping)] }, mapping);
+            (source, mapping) = Reshaping.Unpivot(
+                source with
+                {
+                    Warnings = [.. source.Warnings, .. Unlisted(source, mapping)],
+                },
+                mapping
+            );
         }
 
         var draft = new Draft(source, mapping);
-        foreach (var role in mapping.Columns.Where(role => role.Value.Length == 0)) draft.Clear(role.Key);
-        foreach (var (role, name) in mapping.Columns.Where(role => role.Value.Length > 0).OrderBy(role => role.Key)) draft.Set(role, draft.Uploaded(name));
+        foreach (var role in mapping.Columns.Where(role => role.Value.Length == 0))
+            draft.Clear(role.Key);
+        foreach (var (role, name) in mapping.Columns.Where(role => role.Value.Length > 0).OrderBy(role => role.Key))
+            draft.Set(role, draft.Uploaded(name));
         Join(draft);
         LimitMapping.Apply(draft, decimalMark);
         CategoryMapping.Apply(draft);
@@ -75,45 +95,74 @@ internal static partial class Preparer
 
     private static List<Dataset?[]> Sources(Plan plan, DataCut cut, SourceMatcher matcher)
     {
-        var sources = plan.Datasets.Select((mapping, place) => mapping.From
-            .Select(name => IsPrepared(name, place) ? null : cut.Find(name) ?? (matcher.ByName(name) is { } renamed ? StandIn(renamed, name) : null))
-                .ToArray()).ToList();
+        var sources = plan
+            .Datasets.Select(
+                (mapping, place) =>
+                    mapping
+                        .From.Select(name =>
+                            IsPrepared(name, place)
+                                ? null
+                                : cut.Find(name) ?? (matcher.ByName(name) is { } renamed ? StandIn(renamed, name) : null)
+                        )
+                        .ToArray()
+            )
+            .ToList();
         foreach (var (place, mapping) in plan.Datasets.Index())
         {
-            var absent = Enumerable.Range(0, mapping.From.Count).Where(i => sources[place][i] is null && !IsPrepared(mapping.From[i], place)).ToList();
-            if (absent.Count == 0) continue;
-            foreach (var (i, found) in absent.Zip(matcher.ByColumns(mapping, absent.Count))) sources[place][i] = StandIn(found, mapping.From[i]);
+            var absent = Enumerable
+                .Range(0, mapping.From.Count)
+                .Where(i => sources[place][i] is null && !IsPrepared(mapping.From[i], place))
+                .ToList();
+            if (absent.Count == 0)
+                continue;
+            foreach (var (i, found) in absent.Zip(matcher.ByColumns(mapping, absent.Count)))
+                sources[place][i] = StandIn(found, mapping.From[i]);
         }
 
         return sources;
 
-        bool IsPrepared(string name, int place) => plan.Datasets.Take(place).Any(earlier => earlier.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        bool IsPrepared(string name, int place) =>
+            plan.Datasets.Take(place).Any(earlier => earlier.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 
-    private static Dataset StandIn(Dataset dataset, string name) => dataset with
-    {
-        Warnings = [.. dataset.Warnings, $"{dataset.FileName} was read in place of \"{name}\", which the plan names and this cut does not have."],
-    };
+    private static Dataset StandIn(Dataset dataset, string name) =>
+        dataset with
+        {
+            Warnings =
+            [
+                .. dataset.Warnings,
+                $"{dataset.FileName} was read in place of \"{name}\", which the plan names and this cut does not have.",
+            ],
+        };
 
     /// <summary>A test that is new in this cut must not go missing without a word.</summary>
     private static IEnumerable<string> Unlisted(Dataset sheet, DatasetPlan mapping) =>
-        WideSheet.Read(sheet, mapping.NamedColumns).Where(test => test.IsSure).Select(test => test.Plan.Column).ToList() is [_, ..] columns
-            ? [$"{sheet.FileName}: columns that look like tests are not in the mapping and were not counted ({Names.List(columns, 10)})."]
+        WideSheet.Read(sheet, mapping.NamedColumns).Where(test => test.IsSure).Select(test => test.Plan.Column).ToList()
+            is [_, ..] columns
+            ?
+            [
+                $"{sheet.FileName}: columns that look like tests are not in the mapping and were not counted ({Names.List(columns, 10)}).",
+            ]
             : [];
 
     private static void Join(Draft draft)
     {
         var (plan, roles) = (draft.Plan, draft.Roles);
-        if (plan.Site is not null) Set(Role.Subject, draft.Uploaded(plan.Site), (id, site) => id.Length == 0 || site.Length == 0 ? id : $"{site}-{id}");
+        if (plan.Site is not null)
+            Set(Role.Subject, draft.Uploaded(plan.Site), (id, site) => id.Length == 0 || site.Length == 0 ? id : $"{site}-{id}");
         if (plan.Time is not null)
         {
             // Refuses an ambiguous date here, while the message can still name the file's own column.
-            var dates = plan.Columns.GetValueOrDefault(Role.Date) is { Length: > 0 } name ? draft.Uploaded(name) : roles.Require(Role.Date);
-            if (dates.Ambiguity is { } open) throw open.Refusal(roles.Dataset.FileName);
+            var dates = plan.Columns.GetValueOrDefault(Role.Date) is { Length: > 0 } name
+                ? draft.Uploaded(name)
+                : roles.Require(Role.Date);
+            if (dates.Ambiguity is { } open)
+                throw open.Refusal(roles.Dataset.FileName);
             Set(Role.Date, draft.Uploaded(plan.Time), WithTime);
         }
 
-        if (plan.SplitTestsBy is null) return;
+        if (plan.SplitTestsBy is null)
+            return;
 
         var specimens = draft.Uploaded(plan.SplitTestsBy);
         foreach (var role in new[] { Role.Parameter, Role.ParameterName }.Where(roles.Has))
@@ -128,10 +177,12 @@ internal static partial class Preparer
 
     private static string WithTime(string date, string time)
     {
-        if (date is not [_, _, _, _, '-', _, _, '-', _, _] || TimeOfDay().Match(time) is not { Success: true } match) return date;
+        if (date is not [_, _, _, _, '-', _, _, '-', _, _] || TimeOfDay().Match(time) is not { Success: true } match)
+            return date;
 
         var (hour, half) = ((int)Column.ParseNumber(match.Groups["hour"].Value), match.Groups["half"].Value.ToUpperInvariant());
-        if (half.Length > 0) hour = (hour % 12) + (half == "P" ? 12 : 0);
+        if (half.Length > 0)
+            hour = (hour % 12) + (half == "P" ? 12 : 0);
         return FormattableString.Invariant($"{date}T{hour:00}{match.Groups["rest"].Value}");
     }
 

@@ -14,15 +14,18 @@ internal readonly partial record struct RangeText(string Low, string High, bool 
     /// <summary>Null for anything else, such as "Negative" or a range for each sex.</summary>
     public static RangeText? Parse(string text)
     {
-        if (text.Length is 0 or > 80) return null;
+        if (text.Length is 0 or > 80)
+            return null;
 
         var plain = Spaces().Replace(Dashes().Replace(text, "-"), " ").Trim();
-        if (plain is ['(' or '[', .. var inner, ')' or ']']) plain = inner.Trim();
+        if (plain is ['(' or '[', .. var inner, ')' or ']'])
+            plain = inner.Trim();
         if (BothLimits().Match(plain) is { Success: true } both)
         {
             return new RangeText(both.Groups["low"].Value, both.Groups["high"].Value, IsStrict: false);
         }
-        if (OneLimit().Match(plain) is not { Success: true } one) return null;
+        if (OneLimit().Match(plain) is not { Success: true } one)
+            return null;
 
         var (limit, strict) = (one.Groups["limit"].Value, one.Groups["sign"].Value is "<" or ">");
         return one.Groups["upper"].Success ? new RangeText("", limit, strict) : new RangeText(limit, "", strict);
@@ -32,25 +35,36 @@ internal readonly partial record struct RangeText(string Low, string High, bool 
     public static DecimalMark? MarkShownBy(IEnumerable<RangeText> ranges)
     {
         var limits = ranges.SelectMany(range => new[] { range.Low, range.High }).Where(limit => limit.Length > 0).ToList();
-        var (point, comma) = (limits.TrueForAll(limit => Fits(limit, DecimalMark.Point)), limits.TrueForAll(limit => Fits(limit, DecimalMark.Comma)));
-        return point == comma ? null : point ? DecimalMark.Point : DecimalMark.Comma;
+        var (point, comma) = (
+            limits.TrueForAll(limit => Fits(limit, DecimalMark.Point)),
+            limits.TrueForAll(limit => Fits(limit, DecimalMark.Comma))
+        );
+        return point == comma ? null
+            : point ? DecimalMark.Point
+            : DecimalMark.Comma;
     }
 
     /// <summary>Whether it is a comma before three digits, which may be decimals or thousands.</summary>
-    public static bool IsAmbiguous(string limit) => limit.Contains(',') && Fits(limit, DecimalMark.Point) && Fits(limit, DecimalMark.Comma);
+    public static bool IsAmbiguous(string limit) =>
+        limit.Contains(',') && Fits(limit, DecimalMark.Point) && Fits(limit, DecimalMark.Comma);
 
     /// <param name="mark">Decides only where the spelling allows both.</param>
     /// <returns>NaN for an absent limit.</returns>
     public static double ToNumber(string limit, DecimalMark mark)
     {
-        if (!Fits(limit, mark)) mark = mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
-        if (!Fits(limit, mark)) return double.NaN;
+        if (!Fits(limit, mark))
+            mark = mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
+        if (!Fits(limit, mark))
+            return double.NaN;
 
         var separator = mark == DecimalMark.Point ? '.' : ',';
-        return Column.ParseNumber(string.Concat(limit.Where(each => char.IsAsciiDigit(each) || each == '-' || each == separator)).Replace(',', '.'));
+        return Column.ParseNumber(
+            string.Concat(limit.Where(each => char.IsAsciiDigit(each) || each == '-' || each == separator)).Replace(',', '.')
+        );
     }
 
-    private static bool Fits(string limit, DecimalMark mark) => (mark == DecimalMark.Point ? WithPoint() : WithComma()).IsMatch(limit);
+    private static bool Fits(string limit, DecimalMark mark) =>
+        (mark == DecimalMark.Point ? WithPoint() : WithComma()).IsMatch(limit);
 
     [GeneratedRegex(@"^[-+]?([0-9]*|[1-9][0-9]{0,2}([, '][0-9]{3})+)(\.[0-9]+)?$")]
     private static partial Regex WithPoint();
@@ -64,11 +78,15 @@ internal readonly partial record struct RangeText(string Low, string High, bool 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces();
 
-    [GeneratedRegex($@"^(?:>=?|≥)? ?(?<low>{Number})(?: ?%)? ?(?:-|to|bis|à|~|\.{{2,3}}) ?(?:<=?|≤)? ?(?<high>{Number}){Unit}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        $@"^(?:>=?|≥)? ?(?<low>{Number})(?: ?%)? ?(?:-|to|bis|à|~|\.{{2,3}}) ?(?:<=?|≤)? ?(?<high>{Number}){Unit}$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex BothLimits();
 
     [GeneratedRegex(
         $@"^(?<sign>(?<upper><=|=<|< ?or ?=|</=|<|≤|up to|less than|below|max\.?)|>=|=>|> ?or ?=|>/=|>|≥|greater than|more than|above|min\.?) ?(?<limit>{Number}){Unit}$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex OneLimit();
 }

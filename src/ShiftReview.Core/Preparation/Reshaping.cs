@@ -16,10 +16,16 @@ internal static class Reshaping
     /// <summary>Columns are matched by name; one that a file lacks is blank in its rows.</summary>
     public static Dataset Stack(IReadOnlyList<Dataset> parts)
     {
-        if (parts is [var only]) return only;
+        if (parts is [var only])
+            return only;
 
-        var names = parts.SelectMany(part => part.Columns).Select(column => column.Name).Distinct(StringComparer.OrdinalIgnoreCase);
-        var columns = names.Select(name => ColumnOperations.Stack(name, [.. parts.Select(part => (part.Find(name), part.RowCount))]));
+        var names = parts
+            .SelectMany(part => part.Columns)
+            .Select(column => column.Name)
+            .Distinct(StringComparer.OrdinalIgnoreCase);
+        var columns = names.Select(name =>
+            ColumnOperations.Stack(name, [.. parts.Select(part => (part.Find(name), part.RowCount))])
+        );
         return new Dataset(parts[0].Name, parts.Sum(part => part.RowCount), [.. columns])
         {
             FileName = string.Join(" + ", parts.Select(part => part.FileName).Distinct()),
@@ -28,7 +34,8 @@ internal static class Reshaping
             Origin = row =>
             {
                 var part = 0;
-                while (row >= parts[part].RowCount) row -= parts[part++].RowCount;
+                while (row >= parts[part].RowCount)
+                    row -= parts[part++].RowCount;
                 return parts[part].Source(row);
             },
         };
@@ -41,13 +48,17 @@ internal static class Reshaping
         if ((long)tests.Count * height > MostCells)
         {
             throw new InputException(
-                $"{sheet.FileName} has {Names.Count((long)tests.Count * height, "result cell")}, too many for a wide sheet. Export a row for each result.");
+                $"{sheet.FileName} has {Names.Count((long)tests.Count * height, "result cell")}, too many for a wide sheet. Export a row for each result."
+            );
         }
 
         var values = Gather(Role.Value, test => Find(test.Column));
         var flags = Gather(Role.Category, test => Find(test.FlagColumn));
-        var cells = Enumerable.Range(0, height).SelectMany(row => Enumerable.Range(0, tests.Count).Select(test => (test * height) + row))
-            .Where(cell => values.Codes[cell] != 0 || flags.Codes[cell] != 0).ToArray();
+        var cells = Enumerable
+            .Range(0, height)
+            .SelectMany(row => Enumerable.Range(0, tests.Count).Select(test => (test * height) + row))
+            .Where(cell => values.Codes[cell] != 0 || flags.Codes[cell] != 0)
+            .ToArray();
         var rows = Array.ConvertAll(cells, cell => cell % height);
 
         Column[] byTest =
@@ -57,11 +68,17 @@ internal static class Reshaping
             Gather(Role.Unit, test => Find(test.UnitColumn) ?? Constant(test.Unit)),
             Gather(Role.Low, test => Find(test.LowColumn)),
             Gather(Role.High, test => Find(test.HighColumn)),
-            ColumnOperations.Stack(RangeColumn, [.. tests.Select(test => (Find(test.RangeColumn) ?? Constant(test.Range), height))]),
+            ColumnOperations.Stack(
+                RangeColumn,
+                [.. tests.Select(test => (Find(test.RangeColumn) ?? Constant(test.Range), height))]
+            ),
             .. tests.Any(test => test.FlagColumn is not null) ? new[] { flags } : [],
         ];
-        var replaced = tests.SelectMany(test => test.NamedColumns).Except(plan.Columns.Values)
-            .Concat(byTest.Select(column => column.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var replaced = tests
+            .SelectMany(test => test.NamedColumns)
+            .Except(plan.Columns.Values)
+            .Concat(byTest.Select(column => column.Name))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var shared = sheet.Columns.Where(column => !replaced.Contains(column.Name)).Select(column => column.Pick(rows));
         Column[] columns = [.. shared, .. byTest.Select(column => column.Pick(cells))];
         var records = sheet with { RowCount = cells.Length, Columns = columns, Origin = row => sheet.Source(rows[row]) };

@@ -11,12 +11,17 @@ namespace ShiftReview.Core.Preparation;
 internal sealed partial class SourceMatcher(Plan plan, DataCut cut)
 {
     private readonly HashSet<string> spokenFor = new(
-        plan.Datasets.SelectMany(dataset => dataset.From).Concat([plan.Population?.Dataset, plan.ReferenceRanges?.Dataset])
-            .OfType<string>(), StringComparer.OrdinalIgnoreCase);
+        plan.Datasets.SelectMany(dataset => dataset.From)
+            .Concat([plan.Population?.Dataset, plan.ReferenceRanges?.Dataset])
+            .OfType<string>(),
+        StringComparer.OrdinalIgnoreCase
+    );
 
     /// <summary>The one file whose name differs from this only in its date or number.</summary>
     public Dataset? ByName(string name) =>
-        Stamp().IsMatch(name) && Free.Where(dataset => Stamp().IsMatch(dataset.Name) && Unstamped(dataset.Name) == Unstamped(name)).ToList() is [var only]
+        Stamp().IsMatch(name)
+        && Free.Where(dataset => Stamp().IsMatch(dataset.Name) && Unstamped(dataset.Name) == Unstamped(name)).ToList()
+            is [var only]
             ? Take(only)
             : null;
 
@@ -24,7 +29,10 @@ internal sealed partial class SourceMatcher(Plan plan, DataCut cut)
     public IReadOnlyList<Dataset> ByColumns(DatasetPlan mapping, int wanted)
     {
         var names = mapping.NamedColumns.ToList();
-        var fitting = Free.Where(dataset => names.Count >= 2 && !names.Except(dataset.ColumnNames, StringComparer.OrdinalIgnoreCase).Any()).ToList();
+        var fitting = Free.Where(dataset =>
+                names.Count >= 2 && !names.Except(dataset.ColumnNames, StringComparer.OrdinalIgnoreCase).Any()
+            )
+            .ToList();
 
         // The columns of a randomisation list are in the laboratory's file too.
         var isSubjectList = mapping.Name.Equals(plan.Population?.Dataset, StringComparison.OrdinalIgnoreCase);
@@ -37,7 +45,8 @@ internal sealed partial class SourceMatcher(Plan plan, DataCut cut)
     }
 
     /// <summary>"Lab_2025-03" and "lab 15APR2025 v2" both give "lab".</summary>
-    public static string Unstamped(string name) => Separators().Replace(Stamp().Replace(name, " "), " ").Trim().ToLowerInvariant();
+    public static string Unstamped(string name) =>
+        Separators().Replace(Stamp().Replace(name, " "), " ").Trim().ToLowerInvariant();
 
     private IEnumerable<Dataset> Free => cut.Datasets.Where(dataset => !spokenFor.Contains(dataset.Name));
 
@@ -48,9 +57,10 @@ internal sealed partial class SourceMatcher(Plan plan, DataCut cut)
     }
 
     [GeneratedRegex(
-        @"[0-9]{2,}|(?<![a-z])(v|cut|transfer)[ _-]?[0-9]+|(?<![a-z0-9])[0-9](?![a-z0-9])|" +
-        "(?<![a-z])(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t(ember)?)?|oct(ober)?|nov(ember)?|dec(ember)?)(?![a-z])",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        @"[0-9]{2,}|(?<![a-z])(v|cut|transfer)[ _-]?[0-9]+|(?<![a-z0-9])[0-9](?![a-z0-9])|"
+            + "(?<![a-z])(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t(ember)?)?|oct(ober)?|nov(ember)?|dec(ember)?)(?![a-z])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Stamp();
 
     [GeneratedRegex(@"[\s_.()-]+")]

@@ -10,7 +10,8 @@ internal static class VisitMapping
 {
     public static void Apply(Draft draft)
     {
-        if (draft.Plan.Visits.Count > 0) Number(draft);
+        if (draft.Plan.Visits.Count > 0)
+            Number(draft);
         if (draft.Plan.BaselineVisit is { } name)
         {
             var visits = new Visits(draft.Roles);
@@ -46,24 +47,37 @@ internal static class VisitMapping
         var roles = draft.Roles;
         var column = roles[Role.VisitOrder] is { } numbers && roles[Role.Visit] is null ? numbers : roles.Require(Role.Visit);
         var order = Order(draft.Plan.Visits, column.Texts);
-        var places = order.Index().DistinctBy(visit => DistinctValues.Key(visit.Item))
+        var places = order
+            .Index()
+            .DistinctBy(visit => DistinctValues.Key(visit.Item))
             .ToDictionary(visit => DistinctValues.Key(visit.Item), visit => visit.Index + 1.0);
         draft.Set(Role.Visit, column);
         draft.Set(
-            Role.VisitOrder, column.MapNumbers(Draft.NameOf(Role.VisitOrder), name => name.Length == 0 ? double.NaN : places[DistinctValues.Key(name)]));
+            Role.VisitOrder,
+            column.MapNumbers(Draft.NameOf(Role.VisitOrder), name =>
+                name.Length == 0 ? double.NaN : places[DistinctValues.Key(name)]
+            )
+        );
 
-        var added = order.Index().Where(visit => !draft.Plan.Visits.Contains(visit.Item) && !VisitNames.IsUnscheduled(visit.Item))
-            .Select(visit => visit.Index == 0 ? $"{visit.Item} first" : $"{visit.Item} after {order[visit.Index - 1]}").ToList();
+        var added = order
+            .Index()
+            .Where(visit => !draft.Plan.Visits.Contains(visit.Item) && !VisitNames.IsUnscheduled(visit.Item))
+            .Select(visit => visit.Index == 0 ? $"{visit.Item} first" : $"{visit.Item} after {order[visit.Index - 1]}")
+            .ToList();
         if (added.Count > 0)
         {
             draft.Warn(
-                $"Visits that the mapping does not list were placed by their names ({Names.List(added, 10)}). Check the order of visits in the mapping.");
+                $"Visits that the mapping does not list were placed by their names ({Names.List(added, 10)}). Check the order of visits in the mapping."
+            );
         }
     }
 
     private static void Flag(Draft draft, Func<int, bool> isBaseline)
     {
-        var flags = Column.FromTexts(Draft.NameOf(Role.BaselineFlag), Enumerable.Range(0, draft.RowCount).Select(row => isBaseline(row) ? "Y" : ""));
+        var flags = Column.FromTexts(
+            Draft.NameOf(Role.BaselineFlag),
+            Enumerable.Range(0, draft.RowCount).Select(row => isBaseline(row) ? "Y" : "")
+        );
 
         // What the file says about baseline was worked out from another record.
         draft.Clear(Role.BaselineCategory);
@@ -76,20 +90,27 @@ internal static class VisitMapping
     private static HashSet<int> FirstResults(Draft draft)
     {
         var roles = draft.Roles;
-        var (subjects, tests, visits) = (roles.Require(Role.Subject), new DistinctValues(roles.Require(Role.Parameter)).Of, new Visits(roles).Of);
+        var (subjects, tests, visits) = (
+            roles.Require(Role.Subject),
+            new DistinctValues(roles.Require(Role.Parameter)).Of,
+            new Visits(roles).Of
+        );
         var dates = new Coded<Moment>(roles[Role.Date]?.Codes, roles[Role.Date]?.Moments ?? [Moment.Unknown]);
         var (measured, categories) = (new Measurements(roles), Coded.FromText(roles[Role.Category], text => text.Length > 0));
         var first = new Dictionary<(int, int), int>();
         for (var row = 0; row < draft.RowCount; row++)
         {
-            if (measured.Result(row) is null && !categories[row]) continue;
+            if (measured.Result(row) is null && !categories[row])
+                continue;
             var series = (subjects.Codes[row], tests[row]);
-            if (!first.TryGetValue(series, out var earlier) || IsBefore(row, earlier)) first[series] = row;
+            if (!first.TryGetValue(series, out var earlier) || IsBefore(row, earlier))
+                first[series] = row;
         }
 
         return [.. first.Values];
 
         bool IsBefore(int row, int other) =>
-            dates[row].Latest < dates[other].Earliest || (dates[row].Earliest <= dates[other].Latest && visits[row] < visits[other]);
+            dates[row].Latest < dates[other].Earliest
+            || (dates[row].Earliest <= dates[other].Latest && visits[row] < visits[other]);
     }
 }

@@ -49,16 +49,23 @@ internal sealed class BaselineRule
         else if (roles[Role.BaselineFlag] is { } flag)
         {
             marked = Coded.Flag(flag);
-            Description = Mapping(data)?.BaselineIsFirst == true && !roles.IsMapped(Role.BaselineFlag)
-                ? "the subject's first result"
-                : $"the last usable record flagged in {flag.Header}";
+            Description =
+                Mapping(data)?.BaselineIsFirst == true && !roles.IsMapped(Role.BaselineFlag)
+                    ? "the subject's first result"
+                    : $"the last usable record flagged in {flag.Header}";
         }
         else
         {
             marked = ByVisit(place => baselineVisits.Contains(visits.Names[place]));
             fallsBackOnDose = timeline.HasStudyDays;
-            string?[] ways = [marked.Values.Contains(true) ? "at the Baseline visit" : null, fallsBackOnDose ? "on or before the first dose" : null];
-            Description = ways.Any(way => way is not null) ? $"the last usable record {string.Join(", or else ", ways.OfType<string>())}" : "";
+            string?[] ways =
+            [
+                marked.Values.Contains(true) ? "at the Baseline visit" : null,
+                fallsBackOnDose ? "on or before the first dose" : null,
+            ];
+            Description = ways.Any(way => way is not null)
+                ? $"the last usable record {string.Join(", or else ", ways.OfType<string>())}"
+                : "";
         }
 
         Coded<bool> ByVisit(Func<int, bool> test) => new(visitOf.Codes, [.. visitOf.Values.Select(test)]);
@@ -80,7 +87,10 @@ internal sealed class BaselineRule
         var typed = type > 0 && HasType(series);
         for (var i = 0; i < series.Length; i++)
         {
-            standings[i] = typed && typeOf[series[i]] != type ? Standing.OtherBaselineType : marked[series[i]] ? Standing.Baseline : Standing.PostBaseline;
+            standings[i] =
+                typed && typeOf[series[i]] != type ? Standing.OtherBaselineType
+                : marked[series[i]] ? Standing.Baseline
+                : Standing.PostBaseline;
         }
 
         var (chosen, merit) = Best(series, isUsable, standings);
@@ -88,7 +98,8 @@ internal sealed class BaselineRule
         {
             for (var i = 0; i < series.Length; i++)
             {
-                if (standings[i] == Standing.PostBaseline && !copied[series[i]] && timeline.AgainstFirstDose(series[i]) <= 0) standings[i] = Standing.Baseline;
+                if (standings[i] == Standing.PostBaseline && !copied[series[i]] && timeline.AgainstFirstDose(series[i]) <= 0)
+                    standings[i] = Standing.Baseline;
             }
 
             (chosen, _) = Best(series, isUsable, standings);
@@ -96,7 +107,8 @@ internal sealed class BaselineRule
 
         for (var i = 0; i < (chosen < 0 ? series.Length : chosen); i++)
         {
-            if (standings[i] == Standing.PostBaseline && (chosen >= 0 || IsBeforeTreatment(series[i]))) standings[i] = Standing.BeforeBaseline;
+            if (standings[i] == Standing.PostBaseline && (chosen >= 0 || IsBeforeTreatment(series[i])))
+                standings[i] = Standing.BeforeBaseline;
         }
 
         return chosen < 0 ? Member.NoRow : series[chosen];
@@ -104,30 +116,40 @@ internal sealed class BaselineRule
 
     /// <summary>Whether every record is at a visit such as Week 4, so that none can be a baseline that is not marked as one.</summary>
     public static bool AllAreLater(TableData data) =>
-        data.Roles[Role.Visit] is { } visits && visits.Texts.Skip(1).All(VisitNames.IsAfterBaseline)
+        data.Roles[Role.Visit] is { } visits
+        && visits.Texts.Skip(1).All(VisitNames.IsAfterBaseline)
         && Enumerable.Range(0, data.Dataset.RowCount).All(row => visits.Codes[row] != 0);
 
-    public static InputException NoneFound(TableData data) => new(
-        $"{data.Table.Mention} cannot tell which records of {data.Dataset.FileName} are baseline: it has no baseline flag (ABLFL, LBBLFL), no visit named Baseline " +
-        $"and no date of first dose. Say which visit is baseline. The visits are: {Names.List(data.Visits.Names.Where(name => name.Length > 0))}.");
+    public static InputException NoneFound(TableData data) =>
+        new(
+            $"{data.Table.Mention} cannot tell which records of {data.Dataset.FileName} are baseline: it has no baseline flag (ABLFL, LBBLFL), no visit named Baseline "
+                + $"and no date of first dose. Say which visit is baseline. The visits are: {Names.List(data.Visits.Names.Where(name => name.Length > 0))}."
+        );
 
-    public static string WhyNot(Standing standing) => standing switch
-    {
-        Standing.Baseline => "A baseline record, but not the last usable one.",
-        Standing.BeforeBaseline => "Not after baseline.",
-        _ => "Belongs to another baseline type.",
-    };
+    public static string WhyNot(Standing standing) =>
+        standing switch
+        {
+            Standing.Baseline => "A baseline record, but not the last usable one.",
+            Standing.BeforeBaseline => "Not after baseline.",
+            _ => "Belongs to another baseline type.",
+        };
 
-    private static DatasetPlan? Mapping(TableData data) => data.Plan.Datasets.FirstOrDefault(mapping => mapping.Name == data.Dataset.Name);
+    private static DatasetPlan? Mapping(TableData data) =>
+        data.Plan.Datasets.FirstOrDefault(mapping => mapping.Name == data.Dataset.Name);
 
     private (int Index, int Merit) Best(ReadOnlySpan<int> series, Func<int, bool> isUsable, Span<Standing> standings)
     {
         var best = (Index: -1, Merit: 0);
         for (var i = 0; i < series.Length; i++)
         {
-            if (standings[i] != Standing.Baseline) continue;
-            var merit = !isUsable(series[i]) ? 1 : analysed[series[i]] ? 3 : 2;
-            if (merit >= best.Merit) best = (i, merit);
+            if (standings[i] != Standing.Baseline)
+                continue;
+            var merit =
+                !isUsable(series[i]) ? 1
+                : analysed[series[i]] ? 3
+                : 2;
+            if (merit >= best.Merit)
+                best = (i, merit);
         }
 
         return best;
@@ -135,13 +157,21 @@ internal sealed class BaselineRule
 
     /// <summary>For a subject with no baseline record, whose screening results must not pass for post-baseline ones.</summary>
     private bool IsBeforeTreatment(int row) =>
-        IsNamedVisit ? visitOf[row] < visit : timeline.AgainstFirstDose(row) switch { < 0 => true, > 0 => false, _ => early[row] };
+        IsNamedVisit
+            ? visitOf[row] < visit
+            : timeline.AgainstFirstDose(row) switch
+            {
+                < 0 => true,
+                > 0 => false,
+                _ => early[row],
+            };
 
     private bool HasType(ReadOnlySpan<int> series)
     {
         foreach (var row in series)
         {
-            if (typeOf[row] > 0) return true;
+            if (typeOf[row] > 0)
+                return true;
         }
 
         return false;
@@ -156,12 +186,16 @@ internal sealed class BaselineRule
         var found = $"column {column?.Name} of {data.Dataset.FileName} has {Names.List(names)}";
         if (chosen is null && names.Count > 1)
         {
-            throw new InputException($"{data.Table.Mention} would mix baselines: {found}. Choose one with \"baseline\": {{\"type\": \"{names[0]}\"}}.");
+            throw new InputException(
+                $"{data.Table.Mention} would mix baselines: {found}. Choose one with \"baseline\": {{\"type\": \"{names[0]}\"}}."
+            );
         }
 
         if (chosen is not null && types.PlaceOf(chosen) <= 0)
         {
-            throw new InputException($"{data.Table.Mention} names the baseline type \"{chosen}\", but {found}.{Names.Suggest(chosen, names)}");
+            throw new InputException(
+                $"{data.Table.Mention} names the baseline type \"{chosen}\", but {found}.{Names.Suggest(chosen, names)}"
+            );
         }
 
         return (types.Of, names.Count > 1 ? types.PlaceOf(chosen!) : 0);

@@ -24,5 +24,6 @@ internal static class Coded
 
     public static Coded<double> Numbers(Column? column) => new(column?.Codes, column?.Numbers ?? [double.NaN]);
 
-    public static Coded<bool> Flag(Column? column) => FromText(column, text => text.ToUpperInvariant() is "Y" or "YES" or "TRUE" or "1");
+    public static Coded<bool> Flag(Column? column) =>
+        FromText(column, text => text.ToUpperInvariant() is "Y" or "YES" or "TRUE" or "1");
 }

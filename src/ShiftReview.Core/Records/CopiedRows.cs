@@ -7,7 +7,26 @@ internal static class CopiedRows
 {
     public static Coded<bool> Of(RoleColumns roles) => Coded.FromText(roles[Role.DerivedType], IsCopy);
 
-    public static bool IsCopy(string derivedType) => derivedType.ToUpperInvariant() is
-        "MINIMUM" or "MAXIMUM" or "MIN" or "MAX" or "LOV" or "LAST" or "LVPD" or "ENDPOINT" or "COPY" or "PHANTOM"
-        or "LOCF" or "BOCF" or "BLOCF" or "WOCF" or "NOCB" or "BC" or "WC" or "BOV" or "WOV" or "WORST";
+    public static bool IsCopy(string derivedType) =>
+        derivedType.ToUpperInvariant()
+            is "MINIMUM"
+                or "MAXIMUM"
+                or "MIN"
+                or "MAX"
+                or "LOV"
+                or "LAST"
+                or "LVPD"
+                or "ENDPOINT"
+                or "COPY"
+                or "PHANTOM"
+                or "LOCF"
+                or "BOCF"
+                or "BLOCF"
+                or "WOCF"
+                or "NOCB"
+                or "BC"
+                or "WC"
+                or "BOV"
+                or "WOV"
+                or "WORST";
 }

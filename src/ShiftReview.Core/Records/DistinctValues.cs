@@ -15,11 +15,13 @@ internal sealed class DistinctValues
         for (var code = 0; code < texts.Length; code++)
         {
             var key = Key(texts[code]);
-            if (places.TryAdd(key, names.Count)) names.Add(texts[code]);
+            if (places.TryAdd(key, names.Count))
+                names.Add(texts[code]);
             placeOfCode[code] = places[key];
         }
 
-        if (column is not null && names.Count < texts.Length) PreferCommonSpellings(column, placeOfCode, names);
+        if (column is not null && names.Count < texts.Length)
+            PreferCommonSpellings(column, placeOfCode, names);
         Names = names;
         Of = new Coded<int>(column?.Codes, placeOfCode);
     }
@@ -30,7 +32,8 @@ internal sealed class DistinctValues
     /// <summary>Each row's place in <see cref="Names"/>.</summary>
     public Coded<int> Of { get; }
 
-    public static string Key(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+    public static string Key(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 
     /// <returns>-1 when no row has it.</returns>
     public int PlaceOf(string name) => places.GetValueOrDefault(Key(name), -1);
@@ -42,7 +45,8 @@ internal sealed class DistinctValues
         var number = Coded.Numbers(numbers);
         for (var row = 0; row < (numbers?.Codes.Length ?? 0); row++)
         {
-            if (number[row] < lowest[Of[row]]) lowest[Of[row]] = number[row];
+            if (number[row] < lowest[Of[row]])
+                lowest[Of[row]] = number[row];
         }
 
         return lowest;
@@ -51,8 +55,14 @@ internal sealed class DistinctValues
     private static void PreferCommonSpellings(Column column, int[] placeOfCode, List<string> names)
     {
         var uses = new int[placeOfCode.Length];
-        for (var row = 0; row < column.Codes.Length; row++) uses[column.Codes[row]]++;
-        foreach (var code in Enumerable.Range(0, uses.Length).OrderBy(code => uses[code]).ThenBy(code => column.Texts[code], StringComparer.Ordinal))
+        for (var row = 0; row < column.Codes.Length; row++)
+            uses[column.Codes[row]]++;
+        foreach (
+            var code in Enumerable
+                .Range(0, uses.Length)
+                .OrderBy(code => uses[code])
+                .ThenBy(code => column.Texts[code], StringComparer.Ordinal)
+        )
         {
             names[placeOfCode[code]] = column.Texts[code];
         }

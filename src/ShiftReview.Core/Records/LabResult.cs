@@ -26,7 +26,8 @@ internal readonly record struct LabResult(decimal Least, decimal Greatest)
     {
         var digits = text.TrimStart('<', '>', '=', '≤', '≥', ' ');
         var sign = text[..^digits.Length].Replace(" ", "", StringComparison.Ordinal);
-        if (ToDecimal(Column.ParseNumber(digits)) is not { } bound) return null;
+        if (ToDecimal(Column.ParseNumber(digits)) is not { } bound)
+            return null;
 
         // Far below the 15th digit, so no other result or limit can lie between the bound and the end.
         var step = Math.Max(Math.Abs(bound), 1e-6m) * 1e-18m;

@@ -49,7 +49,8 @@ internal sealed class Measurements
     {
         return unit == other || unit.Length == 0 || other.Length == 0 || Key(unit) == Key(other);
 
-        static string Key(string text) => text.Replace('µ', 'u').Replace('μ', 'u').Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
+        static string Key(string text) =>
+            text.Replace('µ', 'u').Replace('μ', 'u').Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
     }
 
     /// <summary>The result as recorded.</summary>
@@ -61,11 +62,18 @@ internal sealed class Measurements
     /// <summary>The bracket that ends "Haemoglobin (fmol(Fe))".</summary>
     public static string UnitInName(string name)
     {
-        if (!name.EndsWith(')')) return "";
+        if (!name.EndsWith(')'))
+            return "";
         for (int i = name.Length - 1, depth = 0; i >= 0; i--)
         {
-            depth += name[i] switch { ')' => 1, '(' => -1, _ => 0 };
-            if (depth == 0) return name[(i + 1)..^1].Trim();
+            depth += name[i] switch
+            {
+                ')' => 1,
+                '(' => -1,
+                _ => 0,
+            };
+            if (depth == 0)
+                return name[(i + 1)..^1].Trim();
         }
 
         return "";
@@ -74,9 +82,11 @@ internal sealed class Measurements
     private static Coded<LabResult?> Results(Column? column)
     {
         var results = Coded.FromNumber(column, LabResult.Of);
-        if (column is null || column.Kind == ColumnKind.Number) return results;
+        if (column is null || column.Kind == ColumnKind.Number)
+            return results;
 
-        for (var code = 1; code < column.CodeCount; code++) results.Values[code] ??= LabResult.Parse(column.Texts[code]);
+        for (var code = 1; code < column.CodeCount; code++)
+            results.Values[code] ??= LabResult.Parse(column.Texts[code]);
         return results;
     }
 }

@@ -17,32 +17,41 @@ internal sealed class RecordOrder(TableData data)
 
     public void Sort(Span<int> rows)
     {
-        if (rows.Length < 2) return;
-        if (buffer.Length < rows.Length) buffer = new Key[2 * rows.Length];
+        if (rows.Length < 2)
+            return;
+        if (buffer.Length < rows.Length)
+            buffer = new Key[2 * rows.Length];
 
         var keys = buffer.AsSpan(0, rows.Length);
         var (samePrecision, sorted) = (true, true);
         for (var i = 0; i < rows.Length; i++)
         {
             keys[i] = KeyOf(rows[i]);
-            if (i == 0) continue;
-            samePrecision &= keys[i].Latest - keys[i].Time == keys[0].Latest - keys[0].Time || !(double.IsFinite(keys[i].Time) || double.IsFinite(keys[0].Time));
+            if (i == 0)
+                continue;
+            samePrecision &=
+                keys[i].Latest - keys[i].Time == keys[0].Latest - keys[0].Time
+                || !(double.IsFinite(keys[i].Time) || double.IsFinite(keys[0].Time));
             sorted &= keys[i - 1].CompareTo(keys[i]) < 0;
         }
 
-        if (!samePrecision || !sorted) Arrange(keys, samePrecision);
+        if (!samePrecision || !sorted)
+            Arrange(keys, samePrecision);
         if (ContradictsNames(keys, samePrecision))
         {
-            foreach (ref var key in keys) key = KeyOf(key.Row) with { Visit = visits[key.Row] };
+            foreach (ref var key in keys)
+                key = KeyOf(key.Row) with { Visit = visits[key.Row] };
             Arrange(keys, samePrecision);
         }
 
-        for (var i = 0; i < rows.Length; i++) rows[i] = keys[i].Row;
+        for (var i = 0; i < rows.Length; i++)
+            rows[i] = keys[i].Row;
     }
 
     private static void Arrange(Span<Key> keys, bool samePrecision)
     {
-        if (!samePrecision) PlaceByVisit(keys);
+        if (!samePrecision)
+            PlaceByVisit(keys);
         keys.Sort();
     }
 
@@ -55,10 +64,13 @@ internal sealed class RecordOrder(TableData data)
         var reached = -1;
         for (var i = 0; i < keys.Length; i++)
         {
-            if (i > 0 && (keys[i].VisitNumber != keys[i - 1].VisitNumber || (samePrecision && keys[i].Time != keys[i - 1].Time))) reached = -1;
+            if (i > 0 && (keys[i].VisitNumber != keys[i - 1].VisitNumber || (samePrecision && keys[i].Time != keys[i - 1].Time)))
+                reached = -1;
             var visit = visits[keys[i].Row];
-            if (!isPlacedByName[visit]) continue;
-            if (visit < reached) return true;
+            if (!isPlacedByName[visit])
+                continue;
+            if (visit < reached)
+                return true;
             reached = visit;
         }
 
@@ -68,7 +80,8 @@ internal sealed class RecordOrder(TableData data)
     private Key KeyOf(int row)
     {
         var date = timeline.Date(row);
-        if (!hasDates && !double.IsNaN(studyDays[row])) date = new(studyDays[row], studyDays[row]);
+        if (!hasDates && !double.IsNaN(studyDays[row]))
+            date = new(studyDays[row], studyDays[row]);
         var visitNumber = double.IsNaN(visitNumbers[row]) ? double.PositiveInfinity : visitNumbers[row];
         return new Key(date.Earliest, date.Latest, visitNumber, Visit: 0, sequences[row], row);
     }
@@ -83,12 +96,14 @@ internal sealed class RecordOrder(TableData data)
         var reached = double.NegativeInfinity;
         foreach (ref var key in keys)
         {
-            if (reached > key.Time && reached <= key.Latest) key = key with { Time = reached };
+            if (reached > key.Time && reached <= key.Latest)
+                key = key with { Time = reached };
             reached = Math.Max(reached, key.Time);
         }
     }
 
-    private readonly record struct Key(double Time, double Latest, double VisitNumber, int Visit, double Sequence, int Row) : IComparable<Key>
+    private readonly record struct Key(double Time, double Latest, double VisitNumber, int Visit, double Sequence, int Row)
+        : IComparable<Key>
     {
         public int CompareTo(Key other) =>
             Time != other.Time ? Time.CompareTo(other.Time)

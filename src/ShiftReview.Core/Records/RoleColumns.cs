@@ -62,7 +62,8 @@ internal sealed class RoleColumns
         var highs = StandardNames[Role.High];
         foreach (var (low, high) in lows.Zip(highs, (low, high) => (dataset.Find(low), dataset.Find(high))))
         {
-            if (!(low?.CodeCount > 1 || high?.CodeCount > 1)) continue;
+            if (!(low?.CodeCount > 1 || high?.CodeCount > 1))
+                continue;
             columns[(int)Role.Low] = mapped.GetValueOrDefault(Role.Low) ?? low;
             columns[(int)Role.High] = mapped.GetValueOrDefault(Role.High) ?? high;
             break;
@@ -83,8 +84,10 @@ internal sealed class RoleColumns
     public bool Has(Role role) => this[role]?.CodeCount > 1;
 
     /// <summary>Every column that could play the role, best first, for roles where one fills another's gaps.</summary>
-    public IReadOnlyList<Column> All(Role role) => candidates[(int)role] ??=
-        mapped.TryGetValue(role, out var column) ? [column] : [.. StandardNames[role].Select(Dataset.Find).OfType<Column>()];
+    public IReadOnlyList<Column> All(Role role) =>
+        candidates[(int)role] ??= mapped.TryGetValue(role, out var column)
+            ? [column]
+            : [.. StandardNames[role].Select(Dataset.Find).OfType<Column>()];
 
     /// <summary>The first of the named columns that holds a value, else the first that is there.</summary>
     public Column? First(params IEnumerable<string> names)
@@ -95,10 +98,18 @@ internal sealed class RoleColumns
 
     public Column Require(Role role) => this[role] ?? throw Missing(role);
 
-    public InputException Missing(Role role) => new(
-        $"{owner} needs a \"{PlanJson.Name(role)}\" column, and {Dataset.FileName} has none of {Names.List(StandardNames[role])}. " +
-        $"Rename the column in the file, or say in the plan which one it is. The columns found are: {Names.List(Dataset.ColumnNames)}.");
+    public InputException Missing(Role role) =>
+        new(
+            $"{owner} needs a \"{PlanJson.Name(role)}\" column, and {Dataset.FileName} has none of {Names.List(StandardNames[role])}. "
+                + $"Rename the column in the file, or say in the plan which one it is. The columns found are: {Names.List(Dataset.ColumnNames)}."
+        );
 
     private static string[] Expand(string names) =>
-        [.. names.Split(' ').SelectMany(name => name.StartsWith("--", StringComparison.Ordinal) ? Domains.Select(domain => domain + name[2..]) : [name])];
+        [
+            .. names
+                .Split(' ')
+                .SelectMany(name =>
+                    name.StartsWith("--", StringComparison.Ordinal) ? Domains.Select(domain => domain + name[2..]) : [name]
+                ),
+        ];
 }

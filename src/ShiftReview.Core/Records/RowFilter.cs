@@ -30,7 +30,8 @@ internal sealed class RowFilter
     {
         foreach (var test in tests)
         {
-            if (!test[row]) return false;
+            if (!test[row])
+                return false;
         }
 
         return true;
@@ -48,22 +49,29 @@ internal sealed class RowFilter
 
     /// <summary>Equal for values that mean the same: "y" and "Y", "4.0" and "4", but not the identifiers "01" and "1".</summary>
     public static string MatchKey(string text) =>
-        text.Trim() is not ['0', >= '0' and <= '9', ..] and { Length: < 16 } && Column.ParseNumber(text) is var number && !double.IsNaN(number)
+        text.Trim() is not ['0', >= '0' and <= '9', ..] and { Length: < 16 }
+        && Column.ParseNumber(text) is var number
+        && !double.IsNaN(number)
             ? Figures.Plain(number)
             : DistinctValues.Key(text);
 
     private static IEnumerable<string> Clauses(Condition test)
     {
-        if (test.In is { } values) yield return values.Count == 1 ? $"{test.Column} = {List(values)}" : $"{test.Column} one of {List(values)}";
-        if (test.NotIn is { } others) yield return others.Count == 1 ? $"{test.Column} not {List(others)}" : $"{test.Column} none of {List(others)}";
+        if (test.In is { } values)
+            yield return values.Count == 1 ? $"{test.Column} = {List(values)}" : $"{test.Column} one of {List(values)}";
+        if (test.NotIn is { } others)
+            yield return others.Count == 1 ? $"{test.Column} not {List(others)}" : $"{test.Column} none of {List(others)}";
         foreach (var (sign, limit) in new[] { (">", test.Gt), ("≥", test.Gte), ("<", test.Lt), ("≤", test.Lte) })
         {
-            if (limit is { } number) yield return $"{test.Column} {sign} {Figures.Plain(number)}";
+            if (limit is { } number)
+                yield return $"{test.Column} {sign} {Figures.Plain(number)}";
         }
 
-        if (test.Missing is { } missing) yield return $"{test.Column} {(missing ? "blank" : "not blank")}";
+        if (test.Missing is { } missing)
+            yield return $"{test.Column} {(missing ? "blank" : "not blank")}";
 
-        static string List(IReadOnlyList<string> values) => Names.List(values.Select(value => value.Length == 0 ? "blank" : value), 12);
+        static string List(IReadOnlyList<string> values) =>
+            Names.List(values.Select(value => value.Length == 0 ? "blank" : value), 12);
     }
 
     private static Coded<bool> Compile(Condition test, Column column)
@@ -74,7 +82,8 @@ internal sealed class RowFilter
         for (var code = 0; code < passes.Length; code++)
         {
             var key = wanted is null && unwanted is null ? "" : MatchKey(column.Texts[code]);
-            passes[code] = wanted?.Contains(key) != false
+            passes[code] =
+                wanted?.Contains(key) != false
                 && unwanted?.Contains(key) != true
                 && (test.Missing is not { } missing || missing == (code == 0))
                 && (!test.HasBounds || (Figures.ToDecimal(column.Numbers[code]) is { } number && test.Contains(number)));

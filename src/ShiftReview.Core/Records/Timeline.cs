@@ -22,7 +22,8 @@ internal sealed class Timeline(TableData data)
     /// <summary>The day of first dose is 1 and the day before is -1; NaN when unknown.</summary>
     public double StudyDay(int row)
     {
-        if (!double.IsNaN(studyDays[row])) return studyDays[row];
+        if (!double.IsNaN(studyDays[row]))
+            return studyDays[row];
         var elapsed = Date(row).Day - FirstDose(row).Day;
         return elapsed >= 0 ? elapsed + 1 : elapsed;
     }
@@ -33,9 +34,12 @@ internal sealed class Timeline(TableData data)
         var (date, dose) = (Date(row), FirstDose(row));
         if (date.IsKnown && dose.IsKnown)
         {
-            if (date.Latest < dose.Earliest) return -1;
-            if (date.Earliest > dose.Latest) return 1;
-            if (!double.IsNaN(date.Day + dose.Day)) return 0;
+            if (date.Latest < dose.Earliest)
+                return -1;
+            if (date.Earliest > dose.Latest)
+                return 1;
+            if (!double.IsNaN(date.Day + dose.Day))
+                return 0;
         }
 
         return double.IsNaN(studyDays[row]) ? null : Math.Sign(studyDays[row] - 1);
@@ -48,7 +52,8 @@ internal sealed class Timeline(TableData data)
     {
         foreach (var column in columns)
         {
-            if (column[row] is { IsKnown: true } moment) return moment;
+            if (column[row] is { IsKnown: true } moment)
+                return moment;
         }
 
         return Moment.Unknown;

@@ -25,7 +25,9 @@ internal static partial class VisitNames
         var own = all.Exists(PlainBaselinePattern().IsMatch)
             ? all.FindAll(name => PlainBaselinePattern().IsMatch(name) || IsUnscheduled(name) || RepeatPattern().IsMatch(name))
             : all;
-        return own.TrueForAll(LaterPeriodPattern().IsMatch) ? [.. own] : [.. own.Where(name => !LaterPeriodPattern().IsMatch(name))];
+        return own.TrueForAll(LaterPeriodPattern().IsMatch)
+            ? [.. own]
+            : [.. own.Where(name => !LaterPeriodPattern().IsMatch(name))];
     }
 
     /// <summary>Whether the name leaves no doubt that treatment had begun, as Week 4 does and Day 1 or Visit 2 does not.</summary>
@@ -36,39 +38,70 @@ internal static partial class VisitNames
     {
         var timings = names.Select(Timing).ToList();
         var numbered = names.Where((name, i) => timings[i] == Unknown && name.Any(char.IsAsciiDigit)).ToHashSet();
-        var stems = numbered.Select(name => string.Concat(name.TakeWhile(char.IsLetter))).Distinct(StringComparer.OrdinalIgnoreCase);
+        var stems = numbered
+            .Select(name => string.Concat(name.TakeWhile(char.IsLetter)))
+            .Distinct(StringComparer.OrdinalIgnoreCase);
         var isOneSeries = stems.Count() == 1 && !timings.Exists(timing => timing is > Screening and < Unknown and not 0);
-        return [.. names.Select((name, i) => timings[i] == Unknown ? isOneSeries && numbered.Contains(name) : !IsUnscheduled(name))];
+        return
+        [
+            .. names.Select((name, i) => timings[i] == Unknown ? isOneSeries && numbered.Contains(name) : !IsUnscheduled(name)),
+        ];
     }
 
     /// <summary>Roughly the day of the visit, to order visits that have no number.</summary>
     public static double Timing(string name)
     {
-        if (name.Length == 0) return 5 * Unknown;
-        if (IsScreening(name)) return Screening;
-        if (IsBaseline(name) || PreDosePattern().IsMatch(name)) return 0;
-        if (IsUnscheduled(name)) return 4 * Unknown;
-        if (FollowUpPattern().IsMatch(name)) return 3 * Unknown;
-        if (EndPattern().IsMatch(name)) return 2 * Unknown;
-        if (name.Contains("cycle", StringComparison.OrdinalIgnoreCase) || TimedPattern().Match(name) is not { Success: true } timed) return Unknown;
+        if (name.Length == 0)
+            return 5 * Unknown;
+        if (IsScreening(name))
+            return Screening;
+        if (IsBaseline(name) || PreDosePattern().IsMatch(name))
+            return 0;
+        if (IsUnscheduled(name))
+            return 4 * Unknown;
+        if (FollowUpPattern().IsMatch(name))
+            return 3 * Unknown;
+        if (EndPattern().IsMatch(name))
+            return 2 * Unknown;
+        if (
+            name.Contains("cycle", StringComparison.OrdinalIgnoreCase)
+            || TimedPattern().Match(name) is not { Success: true } timed
+        )
+            return Unknown;
 
-        var days = char.ToUpperInvariant(timed.Groups["unit"].Value[0]) switch { 'H' => 1 / 24.0, 'D' => 1, 'W' => 7, 'M' => 30.4375, _ => 365.25 };
+        var days = char.ToUpperInvariant(timed.Groups["unit"].Value[0]) switch
+        {
+            'H' => 1 / 24.0,
+            'D' => 1,
+            'W' => 7,
+            'M' => 30.4375,
+            _ => 365.25,
+        };
         return days * Column.ParseNumber(timed.Groups["number"].Value);
     }
 
     [GeneratedRegex(@"\b(un-?sch|unplanned|uns(\b|\d))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnscheduledPattern();
 
-    [GeneratedRegex(@"^bl$|(?<!(post|pre|from|after)[ -]?)\bbase ?line\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^bl$|(?<!(post|pre|from|after)[ -]?)\bbase ?line\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex BaselinePattern();
 
     [GeneratedRegex(@"^(bl|base ?line)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PlainBaselinePattern();
 
-    [GeneratedRegex(@"\b(re-?test|repeat)|^base ?line[ (-]*(day )?-?[0-9]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b(re-?test|repeat)|^base ?line[ (-]*(day )?-?[0-9]",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex RepeatPattern();
 
-    [GeneratedRegex(@"\b(ext|extension|ole|open[ -]?label|(period|part|phase) ?([2-9]|b|ii))\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b(ext|extension|ole|open[ -]?label|(period|part|phase) ?([2-9]|b|ii))\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex LaterPeriodPattern();
 
     [GeneratedRegex(@"\b(screen|scr\b|run-?in\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -77,15 +110,24 @@ internal static partial class VisitNames
     [GeneratedRegex(@"^pre([ -]?(dose|treatment))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PreDosePattern();
 
-    [GeneratedRegex(@"\b(minimum|maximum|worst)\b|post[ -]?baseline last|last post[ -]?baseline", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b(minimum|maximum|worst)\b|post[ -]?baseline last|last post[ -]?baseline",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex PseudoVisitPattern();
 
     [GeneratedRegex(@"follow|\bfu\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex FollowUpPattern();
 
-    [GeneratedRegex(@"\b(end|eot|eos|final|early|termination|withdrawal)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b(end|eot|eos|final|early|termination|withdrawal)\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex EndPattern();
 
-    [GeneratedRegex(@"\b(?<unit>hour|day|week|wk|month|year|d|w|m)[ _]*(?<number>-?[0-9]+(\.[0-9]+)?)|(?<number>[0-9]+) *(?<unit>hour|day|week|month|year)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b(?<unit>hour|day|week|wk|month|year|d|w|m)[ _]*(?<number>-?[0-9]+(\.[0-9]+)?)|(?<number>[0-9]+) *(?<unit>hour|day|week|month|year)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex TimedPattern();
 }

@@ -18,14 +18,21 @@ internal sealed class Visits
         mention = $"column {column?.Header ?? "AVISIT"} of {roles.Dataset.FileName}";
 
         // VISITNUM orders VISIT and AVISITN orders AVISIT, whichever of the two was chosen.
-        OrderColumn = !roles.IsMapped(Role.VisitOrder) && column?.Name.ToUpperInvariant() == "VISIT" ? roles.First("VISITNUM", "AVISITN") : roles[Role.VisitOrder];
+        OrderColumn =
+            !roles.IsMapped(Role.VisitOrder) && column?.Name.ToUpperInvariant() == "VISIT"
+                ? roles.First("VISITNUM", "AVISITN")
+                : roles[Role.VisitOrder];
         var numbers = values.LowestOf(OrderColumn);
-        var places = Enumerable.Range(0, values.Names.Count)
-            .OrderBy(place => numbers[place]).ThenBy(place => VisitNames.Timing(values.Names[place])).ThenBy(place => values.Names[place], NaturalOrder.Instance)
+        var places = Enumerable
+            .Range(0, values.Names.Count)
+            .OrderBy(place => numbers[place])
+            .ThenBy(place => VisitNames.Timing(values.Names[place]))
+            .ThenBy(place => values.Names[place], NaturalOrder.Instance)
             .ToList();
 
         rankOfPlace = new int[places.Count];
-        for (var rank = 0; rank < places.Count; rank++) rankOfPlace[places[rank]] = rank;
+        for (var rank = 0; rank < places.Count; rank++)
+            rankOfPlace[places[rank]] = rank;
         Names = [.. places.Select(place => values.Names[place])];
         IsPlacedByName = VisitNames.TellTheirOrder(Names);
         Of = new Coded<int>(values.Of.Codes, Array.ConvertAll(values.Of.Values, place => rankOfPlace[place]));
@@ -45,7 +52,11 @@ internal sealed class Visits
     /// <returns>-1 when no record has it.</returns>
     public int Find(string name) => values.PlaceOf(name) is >= 0 and var place ? rankOfPlace[place] : -1;
 
-    public int Require(string name, string usedBy) => Find(name) is >= 0 and var visit ? visit : throw new InputException(
-        $"{usedBy} names the visit \"{name}\", which is not in {mention}.{Text.Names.Suggest(name, values.Names.Skip(1))} " +
-        $"The visits are: {Text.Names.List(Names.Where(known => known.Length > 0))}.");
+    public int Require(string name, string usedBy) =>
+        Find(name) is >= 0 and var visit
+            ? visit
+            : throw new InputException(
+                $"{usedBy} names the visit \"{name}\", which is not in {mention}.{Text.Names.Suggest(name, values.Names.Skip(1))} "
+                    + $"The visits are: {Text.Names.List(Names.Where(known => known.Length > 0))}."
+            );
 }

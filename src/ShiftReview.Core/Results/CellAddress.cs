@@ -9,7 +9,8 @@ public sealed record CellAddress(
     string Visit = "",
     string Arm = "",
     string Baseline = "",
-    string Category = "")
+    string Category = ""
+)
 {
     /// <summary>The arm that holds everyone, and the margin of an axis.</summary>
     public const string Total = "Total";

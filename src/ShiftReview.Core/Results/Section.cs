@@ -26,7 +26,8 @@ public sealed record Section(SectionHeading Heading, IReadOnlyList<Cell> Cells, 
     {
         foreach (var range in cell.Ranges)
         {
-            for (var i = range.Start; i < range.Start + range.Count; i++) yield return Members.Span[i];
+            for (var i = range.Start; i < range.Start + range.Count; i++)
+                yield return Members.Span[i];
         }
     }
 }

@@ -48,9 +48,12 @@ internal sealed class SectionBuilder(SectionHeading heading, int expectedMembers
         List<MemberRange> joined = [];
         foreach (var range in ranges)
         {
-            if (range.Count == 0) continue;
-            if (joined is [.., var last] && last.Start + last.Count == range.Start) joined[^1] = last with { Count = last.Count + range.Count };
-            else joined.Add(range);
+            if (range.Count == 0)
+                continue;
+            if (joined is [.., var last] && last.Start + last.Count == range.Start)
+                joined[^1] = last with { Count = last.Count + range.Count };
+            else
+                joined.Add(range);
         }
 
         return [.. joined];

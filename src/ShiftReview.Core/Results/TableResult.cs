@@ -12,7 +12,8 @@ public sealed record TableOutline(
     string Title,
     IReadOnlyList<string> Arms,
     IReadOnlyList<Subject> Subjects,
-    IReadOnlyList<string> Footnotes);
+    IReadOnlyList<string> Footnotes
+);
 
 internal sealed record TableResult(TableOutline Outline, IReadOnlyList<Section> Sections)
 {

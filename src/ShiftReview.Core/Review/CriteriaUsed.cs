@@ -15,7 +15,9 @@ internal static class CriteriaUsed
         var footnotes = table.Outline.Footnotes.Concat(table.Sections.SelectMany(section => section.Notes)).Distinct().ToList();
         return
         [
-            .. Enum.GetValues<GradingCriteria>().Select(Ctcae.Of).Append(FdaLevels.April2025)
+            .. Enum.GetValues<GradingCriteria>()
+                .Select(Ctcae.Of)
+                .Append(FdaLevels.April2025)
                 .Where(rules => footnotes.Exists(footnote => footnote.Contains(rules.Source, StringComparison.Ordinal)))
                 .Select(rules => $"{rules.Name} ({rules.Source})"),
         ];

@@ -34,15 +34,27 @@ internal sealed class Fingerprints(IReadOnlyDictionary<UInt128, UInt128> byKey)
     }
 
     /// <summary>Ten digits, because a sum of fractions depends a little on the order of its terms.</summary>
-    public static string ValueOf(Cell cell) => cell.Value is { } value ? (value + 0.0).ToString("G10", CultureInfo.InvariantCulture) : "";
+    public static string ValueOf(Cell cell) =>
+        cell.Value is { } value ? (value + 0.0).ToString("G10", CultureInfo.InvariantCulture) : "";
 
     public bool SameAs(Fingerprints other) =>
-        byKey.Count == other.ByKey.Count && byKey.All(cell => other.ByKey.TryGetValue(cell.Key, out var print) && print == cell.Value);
+        byKey.Count == other.ByKey.Count
+        && byKey.All(cell => other.ByKey.TryGetValue(cell.Key, out var print) && print == cell.Value);
 
     private static UInt128 HashOf(CellKey key)
     {
         var (table, block, group, parameter, visit, arm, baseline, category) = key.Address;
-        return Hash(((int)key.Kind).ToString(CultureInfo.InvariantCulture), table, block, group, parameter, visit, arm, baseline, category);
+        return Hash(
+            ((int)key.Kind).ToString(CultureInfo.InvariantCulture),
+            table,
+            block,
+            group,
+            parameter,
+            visit,
+            arm,
+            baseline,
+            category
+        );
     }
 
     private static UInt128 Hash(params ReadOnlySpan<string?> parts)
@@ -101,7 +113,9 @@ internal sealed class Fingerprints(IReadOnlyDictionary<UInt128, UInt128> byKey)
             if (denominators.TryGetValue(denominator.Index, out var sum))
                 return sum;
             foreach (var member in section.MembersOf(denominator))
-                sum += subjects.TryGetValue(member.Subject, out var hash) ? hash : subjects[member.Subject] = Hash(outline.Subjects[member.Subject].Id);
+                sum += subjects.TryGetValue(member.Subject, out var hash)
+                    ? hash
+                    : subjects[member.Subject] = Hash(outline.Subjects[member.Subject].Id);
             return denominators[denominator.Index] = sum;
         }
     }

@@ -10,15 +10,21 @@ internal sealed record Reconciliation(Cell Header, Cell Counted, IReadOnlyList<C
     public static IEnumerable<Reconciliation> All(Section section)
     {
         var headers = section.Cells.Where(cell => cell.Kind == CellKind.Header).ToDictionary(cell => cell.Address.Arm);
-        return section.Cells.Where(cell => cell.Kind is not (CellKind.Header or CellKind.Test) && headers.ContainsKey(cell.Address.Arm))
+        return section
+            .Cells.Where(cell => cell.Kind is not (CellKind.Header or CellKind.Test) && headers.ContainsKey(cell.Address.Arm))
             .GroupBy(cell => (Block: BlockKey.Of(section, cell), cell.Address.Arm))
             .Select(block => Of(headers[block.Key.Arm], [.. block]));
     }
 
     /// <returns>Null for a cell that belongs to no matrix or block of one arm, such as a header N or a p-value.</returns>
-    public static Reconciliation? Of(Section section, Cell cell) => cell.Kind is CellKind.Header or CellKind.Test ? null
-        : All(section)
-            .FirstOrDefault(each => each.Header.Address.Arm == cell.Address.Arm && BlockKey.Of(section, each.Counted) == BlockKey.Of(section, cell));
+    public static Reconciliation? Of(Section section, Cell cell) =>
+        cell.Kind is CellKind.Header or CellKind.Test
+            ? null
+            : All(section)
+                .FirstOrDefault(each =>
+                    each.Header.Address.Arm == cell.Address.Arm
+                    && BlockKey.Of(section, each.Counted) == BlockKey.Of(section, cell)
+                );
 
     private static Reconciliation Of(Cell header, List<Cell> cells)
     {

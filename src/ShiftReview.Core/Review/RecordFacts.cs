@@ -8,11 +8,13 @@ namespace ShiftReview.Core.Review;
 /// <param name="Result">With its unit.</param>
 internal readonly record struct RecordFacts(string Visit, string Date, string Result, string Range)
 {
-    public static RecordFacts Of(RecordDetail record) => new(
-        record.Visit,
-        record.Date,
-        record.Unit.Length == 0 ? Spelling(record.Result) : $"{Spelling(record.Result)} {record.Unit}",
-        record is { Low: null, High: null } ? "" : $"{Limit(record.Low)} to {Limit(record.High)}");
+    public static RecordFacts Of(RecordDetail record) =>
+        new(
+            record.Visit,
+            record.Date,
+            record.Unit.Length == 0 ? Spelling(record.Result) : $"{Spelling(record.Result)} {record.Unit}",
+            record is { Low: null, High: null } ? "" : $"{Limit(record.Low)} to {Limit(record.High)}"
+        );
 
     /// <summary>"Week 8, 2025-03-04".</summary>
     public string When => Visit.Length > 0 && Date.Length > 0 ? $"{Visit}, {Date}" : Visit + Date;

@@ -41,19 +41,34 @@ public sealed record ReviewTarget
     public static ReviewTarget OfTable(string id) => new() { Table = id };
 
     public static ReviewTarget OfSection(string table, Results.SectionHeading section) =>
-        new() { Table = table, Group = section.Group, Parameter = section.Parameter };
+        new()
+        {
+            Table = table,
+            Group = section.Group,
+            Parameter = section.Parameter,
+        };
 
     public static ReviewTarget OfCell(Results.SectionHeading section, Results.Cell cell) =>
-        OfSection(cell.Address.Table, section) with { Cell = CellKey.Of(cell) };
+        OfSection(cell.Address.Table, section) with
+        {
+            Cell = CellKey.Of(cell),
+        };
 
     /// <summary>Whether it is this section of its table, a cell of it, or the whole table.</summary>
-    public bool Touches(Results.SectionHeading section) => Parameter is null || (Parameter == section.Parameter && Group == section.Group);
+    public bool Touches(Results.SectionHeading section) =>
+        Parameter is null || (Parameter == section.Parameter && Group == section.Group);
 
     /// <summary>Where it is within its table, or the subject.</summary>
-    public string Place => Subject is not null ? $"Subject {Subject}"
-        : Cell?.ToString() ?? (string.Join(" · ", new[] { Parameter, Group }.Where(part => part is { Length: > 0 })) is { Length: > 0 } section
-            ? section
-            : "Whole table");
+    public string Place =>
+        Subject is not null
+            ? $"Subject {Subject}"
+            : Cell?.ToString()
+                ?? (
+                    string.Join(" · ", new[] { Parameter, Group }.Where(part => part is { Length: > 0 }))
+                        is { Length: > 0 } section
+                        ? section
+                        : "Whole table"
+                );
 }
 
 /// <summary>One mark or comment. Notes are only ever added, so two people cannot overwrite each other.</summary>
@@ -61,7 +76,16 @@ public sealed record ReviewTarget
 /// <param name="RunId">The run that its author was looking at.</param>
 /// <param name="Resolves">The query that it closes.</param>
 public sealed record ReviewNote(
-    long Id, Guid RunId, int RunNumber, ReviewTarget Target, ReviewAction Action, string Text, long? Resolves, string Who, DateTimeOffset At)
+    long Id,
+    Guid RunId,
+    int RunNumber,
+    ReviewTarget Target,
+    ReviewAction Action,
+    string Text,
+    long? Resolves,
+    string Who,
+    DateTimeOffset At
+)
 {
     /// <summary>The queries among the notes that none of them resolves.</summary>
     public static List<ReviewNote> OpenQueries(IReadOnlyCollection<ReviewNote> notes)

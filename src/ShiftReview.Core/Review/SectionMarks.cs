@@ -11,8 +11,10 @@ public sealed record CellMark(MarkState State, ReviewNote? Note = null, bool Has
 /// <summary>How many of the printed figures are in each state.</summary>
 public readonly record struct ReviewProgress(int Figures, int Checked, int Queried, int Changed)
 {
-    public static ReviewProgress Sum(IEnumerable<ReviewProgress> parts) => parts.Aggregate(
-        default(ReviewProgress), (a, b) => new(a.Figures + b.Figures, a.Checked + b.Checked, a.Queried + b.Queried, a.Changed + b.Changed));
+    public static ReviewProgress Sum(IEnumerable<ReviewProgress> parts) =>
+        parts.Aggregate(default(ReviewProgress), (a, b) =>
+            new(a.Figures + b.Figures, a.Checked + b.Checked, a.Queried + b.Queried, a.Changed + b.Changed)
+        );
 }
 
 /// <summary>The state of each cell of a section in one run, worked out from the notes of every run.</summary>
@@ -23,22 +25,41 @@ internal sealed class SectionMarks
     /// <param name="shown">The cells that count toward progress.</param>
     /// <param name="notes">Those that touch the section.</param>
     /// <param name="isSame">Whether a cell has the fingerprint that it had in a note's run; null if that run had no such cell.</param>
-    public SectionMarks(Section section, IReadOnlyList<Cell> shown, int runNumber, IReadOnlyCollection<ReviewNote> notes, Func<Guid, CellKey, bool?> isSame)
+    public SectionMarks(
+        Section section,
+        IReadOnlyList<Cell> shown,
+        int runNumber,
+        IReadOnlyCollection<ReviewNote> notes,
+        Func<Guid, CellKey, bool?> isSame
+    )
     {
         var open = ReviewNote.OpenQueries(notes).ToHashSet();
         var ofCell = notes.Where(note => note.Target.Cell is not null).ToLookup(note => note.Target.Cell!);
-        var ofAll = notes.Where(note => note is { Target.Cell: null, Action: ReviewAction.Checked or ReviewAction.Unchecked }).ToList();
+        var ofAll = notes
+            .Where(note => note is { Target.Cell: null, Action: ReviewAction.Checked or ReviewAction.Unchecked })
+            .ToList();
         var printed = shown.Select(cell => cell.Index).ToHashSet();
-        marks = [.. section.Cells.Select(cell =>
-        {
-            var key = CellKey.Of(cell);
-            var newestFirst = ofCell[key].Concat(printed.Contains(cell.Index) ? ofAll : []).OrderByDescending(note => note.Id).ToList();
-            var mark = Decide(newestFirst, open, runNumber, run => isSame(run, key));
-            return ofCell[key].Any(note => note.Text.Length > 0) ? mark with { HasComments = true } : mark;
-        })];
+        marks =
+        [
+            .. section.Cells.Select(cell =>
+            {
+                var key = CellKey.Of(cell);
+                var newestFirst = ofCell[key]
+                    .Concat(printed.Contains(cell.Index) ? ofAll : [])
+                    .OrderByDescending(note => note.Id)
+                    .ToList();
+                var mark = Decide(newestFirst, open, runNumber, run => isSame(run, key));
+                return ofCell[key].Any(note => note.Text.Length > 0) ? mark with { HasComments = true } : mark;
+            }),
+        ];
 
         Progress = new ReviewProgress(shown.Count, Count(MarkState.Checked), Count(MarkState.Queried), Count(MarkState.Changed));
-        Marked = [.. section.Cells.Where(cell => this[cell].State != MarkState.None).Select(cell => (cell.Index, CellKey.Of(cell), this[cell]))];
+        Marked =
+        [
+            .. section
+                .Cells.Where(cell => this[cell].State != MarkState.None)
+                .Select(cell => (cell.Index, CellKey.Of(cell), this[cell])),
+        ];
 
         int Count(MarkState state) => shown.Count(cell => this[cell].State == state);
     }
@@ -50,7 +71,12 @@ internal sealed class SectionMarks
 
     public CellMark this[Cell cell] => marks[cell.Index];
 
-    private static CellMark Decide(List<ReviewNote> newestFirst, HashSet<ReviewNote> open, int runNumber, Func<Guid, bool?> isSame)
+    private static CellMark Decide(
+        List<ReviewNote> newestFirst,
+        HashSet<ReviewNote> open,
+        int runNumber,
+        Func<Guid, bool?> isSame
+    )
     {
         var queries = newestFirst.FindAll(open.Contains);
         if (queries.Find(query => isSame(query.RunId) == true) is { } standing)

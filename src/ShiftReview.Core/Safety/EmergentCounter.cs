@@ -31,12 +31,13 @@ internal sealed class EmergentCounter : SafetyCounter
     public override TableResult Count(CancellationToken cancellation)
     {
         var (sections, warnings) = CountEach(Data.Records.Parameters, Count, cancellation);
-        var carried = carriesBaseline && scale.BaselineColumn is { } column ? $" The baseline category is as supplied in {column}." : "";
+        var carried =
+            carriesBaseline && scale.BaselineColumn is { } column ? $" The baseline category is as supplied in {column}." : "";
         string[] footnotes =
         [
             $"{scale.Footnote}{carried} {RecordsFootnote}",
-            "At risk are the subjects with a post-baseline category who were not already abnormal that way; no baseline counts as not abnormal. " +
-            "Percentages are of those at risk. A subject who was ever low and ever high counts in both.",
+            "At risk are the subjects with a post-baseline category who were not already abnormal that way; no baseline counts as not abnormal. "
+                + "Percentages are of those at risk. A subject who was ever low and ever high counts in both.",
         ];
         return Result("Treatment-emergent low and high results", sections, footnotes, warnings);
     }
@@ -55,7 +56,8 @@ internal sealed class EmergentCounter : SafetyCounter
 
         var why = new Why();
         var level = BaselineLevel(records, why);
-        var baseline = level == Classifier.Missing ? "no baseline category" : $"{Axis.Range.Levels[level]} at baseline ({why.Text})";
+        var baseline =
+            level == Classifier.Missing ? "no baseline category" : $"{Axis.Range.Levels[level]} at baseline ({why.Text})";
         return new Explanation($"In {ArmOf(subject)}, with {baseline}: {InWords(low, Low)}; {InWords(high, High)}.", explained);
 
         Judgement Judge(int row)
@@ -73,9 +75,12 @@ internal sealed class EmergentCounter : SafetyCounter
     }
 
     private static string InWords(Finding finding, string side) =>
-        finding.LeftOut is not null ? $"not at risk of {side}" : finding.Level > 0 ? $"counted as {side}" : $"at risk of {side} but never so";
+        finding.LeftOut is not null ? $"not at risk of {side}"
+        : finding.Level > 0 ? $"counted as {side}"
+        : $"at risk of {side} but never so";
 
-    private LaterRecords RecordsOf(LabParameter parameter) => new(Data, Baseline, parameter, row => classifier.ClassifyBaseline(row) != Classifier.Missing);
+    private LaterRecords RecordsOf(LabParameter parameter) =>
+        new(Data, Baseline, parameter, row => classifier.ClassifyBaseline(row) != Classifier.Missing);
 
     private SectionBuilder? Count(LabParameter parameter, Unclassified unclassified)
     {
@@ -93,10 +98,24 @@ internal sealed class EmergentCounter : SafetyCounter
 
         var section = StartSection(parameter.Heading());
         var address = new CellAddress(Data.Table.Id, Parameter: parameter.Code);
-        new SafetyBlock(section, Data.Population, address with { Block = Low, Category = AtRisk }, Low, lows)
-            .AddLevel(address with { Category = Low }, "Became low", 1, ShiftDirection.Down);
-        new SafetyBlock(section, Data.Population, address with { Block = High, Category = AtRisk }, High, highs)
-            .AddLevel(address with { Category = High }, "Became high", 1, ShiftDirection.Up);
+        new SafetyBlock(section, Data.Population, address with { Block = Low, Category = AtRisk }, Low, lows).AddLevel(
+            address with
+            {
+                Category = Low,
+            },
+            "Became low",
+            1,
+            ShiftDirection.Down
+        );
+        new SafetyBlock(section, Data.Population, address with { Block = High, Category = AtRisk }, High, highs).AddLevel(
+            address with
+            {
+                Category = High,
+            },
+            "Became high",
+            1,
+            ShiftDirection.Up
+        );
         return section;
     }
 
@@ -126,13 +145,20 @@ internal sealed class EmergentCounter : SafetyCounter
         return (Toward(RangeClassifier.Low, lowest), Toward(RangeClassifier.High, highest));
 
         Finding Toward(int side, (int Level, int Row) extreme) =>
-            new(extreme.Level == side ? 1 : 0, extreme.Row, records.BaselineRow, baseline == side ? SafetyBlock.AlreadyAbnormal : null);
+            new(
+                extreme.Level == side ? 1 : 0,
+                extreme.Row,
+                records.BaselineRow,
+                baseline == side ? SafetyBlock.AlreadyAbnormal : null
+            );
     }
 
     private int BaselineLevel(LaterRecords records, Why? why)
     {
         if (!carriesBaseline)
-            return records.BaselineRow == Member.NoRow ? Classifier.Missing : classifier.ClassifyBaseline(records.BaselineRow, why);
+            return records.BaselineRow == Member.NoRow
+                ? Classifier.Missing
+                : classifier.ClassifyBaseline(records.BaselineRow, why);
 
         foreach (var row in records.Rows)
         {

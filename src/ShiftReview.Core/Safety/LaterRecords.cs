@@ -12,7 +12,12 @@ internal readonly record struct Judgement(string Category, string Comparison);
 /// One subject's baseline record and the post-baseline records that a whole-period table looks at.
 /// One instance serves one parameter on one thread.
 /// </summary>
-internal sealed class LaterRecords(TableData data, BaselineRule baseline, LabParameter parameter, Func<int, bool> isUsableBaseline)
+internal sealed class LaterRecords(
+    TableData data,
+    BaselineRule baseline,
+    LabParameter parameter,
+    Func<int, bool> isUsableBaseline
+)
 {
     private readonly Coded<bool> copied = CopiedRows.Of(data.Roles);
     private readonly RowFilter filter = data.Filter;
@@ -31,16 +36,23 @@ internal sealed class LaterRecords(TableData data, BaselineRule baseline, LabPar
 
     /// <summary>The finding of a subject none of whose <see cref="Rows"/> could be judged.</summary>
     public Finding Unjudged =>
-        rows.Count > 0 ? new Finding(0, rows[^1], BaselineRow, LeftOutReason.Unclassifiable)
-        : new Finding(0, filteredRow, BaselineRow, filteredRow == Member.NoRow ? LeftOutReason.NoResult : LeftOutReason.FilteredOut);
+        rows.Count > 0
+            ? new Finding(0, rows[^1], BaselineRow, LeftOutReason.Unclassifiable)
+            : new Finding(
+                0,
+                filteredRow,
+                BaselineRow,
+                filteredRow == Member.NoRow ? LeftOutReason.NoResult : LeftOutReason.FilteredOut
+            );
 
     /// <summary>Completes "In the N of Placebo but not counted: ...".</summary>
-    public static string InWords(string leftOut) => leftOut switch
-    {
-        LeftOutReason.NoResult => "there is no result after baseline",
-        LeftOutReason.FilteredOut => "every record after baseline is filtered out",
-        _ => "no result after baseline can be classified",
-    };
+    public static string InWords(string leftOut) =>
+        leftOut switch
+        {
+            LeftOutReason.NoResult => "there is no result after baseline",
+            LeftOutReason.FilteredOut => "every record after baseline is filtered out",
+            _ => "no result after baseline can be classified",
+        };
 
     public void Load(int place)
     {

@@ -9,7 +9,14 @@ internal enum LiverTest
 }
 
 /// <summary>A post-baseline liver result against the limit that Hy's law sets for it.</summary>
-internal readonly record struct LiverResult(LiverTest Test, int Row, int BaselineRow, bool IsRaised, decimal TimesUln, bool IsAlt);
+internal readonly record struct LiverResult(
+    LiverTest Test,
+    int Row,
+    int BaselineRow,
+    bool IsRaised,
+    decimal TimesUln,
+    bool IsAlt
+);
 
 /// <summary>One subject's liver tests as Hy's law sees them. The highest of each is by multiple of the upper limit.</summary>
 internal sealed record LiverFinding(Finding Standing)

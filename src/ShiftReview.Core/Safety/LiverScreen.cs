@@ -20,25 +20,44 @@ internal sealed class LiverScreen
     private readonly int windowDays;
     private readonly List<LiverResult> results = [];
 
-    public LiverScreen(TableData data, BaselineRule baseline, IEnumerable<(LabParameter Parameter, RecognisedTest Test)> tests, int windowDays)
+    public LiverScreen(
+        TableData data,
+        BaselineRule baseline,
+        IEnumerable<(LabParameter Parameter, RecognisedTest Test)> tests,
+        int windowDays
+    )
     {
         (this.data, this.windowDays) = (data, windowDays);
-        Series = [.. tests.Select(each =>
-        {
-            var analyte = each.Test.Analyte.GetValueOrDefault();
-            var rule = new Rule(analyte, RuleDirection.High, "Hy's law", Rule.Ladder(Limit.AtLeastUln(Limits[analyte].TimesUln)));
-            var grader = new RecordGrader(data, each.Test, rule);
-            return new LiverSeries(each.Parameter.Code, Limits[analyte].Test, grader, new LaterRecords(data, baseline, each.Parameter, grader.HasResult))
+        Series =
+        [
+            .. tests.Select(each =>
             {
-                IsAlt = analyte == Analyte.Alt,
-            };
-        })];
+                var analyte = each.Test.Analyte.GetValueOrDefault();
+                var rule = new Rule(
+                    analyte,
+                    RuleDirection.High,
+                    "Hy's law",
+                    Rule.Ladder(Limit.AtLeastUln(Limits[analyte].TimesUln))
+                );
+                var grader = new RecordGrader(data, each.Test, rule);
+                return new LiverSeries(
+                    each.Parameter.Code,
+                    Limits[analyte].Test,
+                    grader,
+                    new LaterRecords(data, baseline, each.Parameter, grader.HasResult)
+                )
+                {
+                    IsAlt = analyte == Analyte.Alt,
+                };
+            }),
+        ];
     }
 
     /// <summary>Holds the records of the subject last screened.</summary>
     public IReadOnlyList<LiverSeries> Series { get; }
 
-    public static LiverTest? TestOf(Analyte? analyte) => analyte is { } known && Limits.TryGetValue(known, out var limit) ? limit.Test : null;
+    public static LiverTest? TestOf(Analyte? analyte) =>
+        analyte is { } known && Limits.TryGetValue(known, out var limit) ? limit.Test : null;
 
     public LiverFinding Screen(int subject)
     {
@@ -81,7 +100,10 @@ internal sealed class LiverScreen
         LiverResult? highest = null;
         foreach (var result in among)
         {
-            if (result.Test == test && (highest is not { } best || (result.IsRaised, result.TimesUln).CompareTo((best.IsRaised, best.TimesUln)) > 0))
+            if (
+                result.Test == test
+                && (highest is not { } best || (result.IsRaised, result.TimesUln).CompareTo((best.IsRaised, best.TimesUln)) > 0)
+            )
                 highest = result;
         }
 
@@ -96,7 +118,8 @@ internal sealed class LiverScreen
         {
             if (series.Grader.Judge(row, records.BaselineRow)?.Level is { } level)
             {
-                var times = measured.Result(row).GetValueOrDefault().Nominal / Math.Max(measured.High[row].GetValueOrDefault(), 1e-9m);
+                var times =
+                    measured.Result(row).GetValueOrDefault().Nominal / Math.Max(measured.High[row].GetValueOrDefault(), 1e-9m);
                 results.Add(new LiverResult(series.Test, row, records.BaselineRow, level > 0, times, series.IsAlt));
                 continue;
             }
@@ -108,26 +131,47 @@ internal sealed class LiverScreen
 
     /// <summary>Of the reasons that a test's parameters give, the one that came nearest to a result.</summary>
     private Finding Unjudged(LiverTest test) =>
-        Series.Where(series => series.Test == test).Select(series => series.Records.Unjudged)
-            .MaxBy(finding => finding.LeftOut switch { LeftOutReason.Unclassifiable => 2, LeftOutReason.FilteredOut => 1, _ => 0 });
+        Series
+            .Where(series => series.Test == test)
+            .Select(series => series.Records.Unjudged)
+            .MaxBy(finding =>
+                finding.LeftOut switch
+                {
+                    LeftOutReason.Unclassifiable => 2,
+                    LeftOutReason.FilteredOut => 1,
+                    _ => 0,
+                }
+            );
 
     private LiverFinding WithTiming(LiverFinding finding)
     {
-        var raised = results.Where(result => result.IsRaised).OrderBy(result => data.Timeline.Date(result.Row).Latest)
-            .ThenBy(result => data.Timeline.StudyDay(result.Row)).ToLookup(result => result.Test);
-        var pairs = raised[LiverTest.Aminotransferase].SelectMany(_ => raised[LiverTest.Bilirubin], (enzyme, bilirubin) => (enzyme, bilirubin));
+        var raised = results
+            .Where(result => result.IsRaised)
+            .OrderBy(result => data.Timeline.Date(result.Row).Latest)
+            .ThenBy(result => data.Timeline.StudyDay(result.Row))
+            .ToLookup(result => result.Test);
+        var pairs = raised[LiverTest.Aminotransferase]
+            .SelectMany(_ => raised[LiverTest.Bilirubin], (enzyme, bilirubin) => (enzyme, bilirubin));
         var isTimingUnknown = false;
         foreach (var (enzyme, bilirubin) in pairs)
         {
             isTimingUnknown |= double.IsNaN(DaysBetween(enzyme.Row, bilirubin.Row));
             if (Follows(enzyme, bilirubin))
-                return finding with { Case = (enzyme, bilirubin), Alp = Highest(results.FindAll(result => Follows(enzyme, result)), LiverTest.Alp) };
+                return finding with
+                {
+                    Case = (enzyme, bilirubin),
+                    Alp = Highest(results.FindAll(result => Follows(enzyme, result)), LiverTest.Alp),
+                };
         }
 
-        return finding with { IsTimingUnknown = isTimingUnknown };
+        return finding with
+        {
+            IsTimingUnknown = isTimingUnknown,
+        };
     }
 
-    private bool Follows(LiverResult first, LiverResult second) => DaysBetween(first.Row, second.Row) is >= 0 and var days && days <= windowDays;
+    private bool Follows(LiverResult first, LiverResult second) =>
+        DaysBetween(first.Row, second.Row) is >= 0 and var days && days <= windowDays;
 }
 
 /// <summary>A parameter that is a liver test.</summary>
@@ -141,6 +185,14 @@ internal sealed record LiverSeries(string Code, LiverTest Test, RecordGrader Gra
     {
         var why = new Why();
         var level = Grader.Judge(row, Records.BaselineRow, why)?.Level;
-        return new Judgement(level switch { null => "", 0 => $"{Code} not raised", _ => $"{Code} raised" }, $"{Code}: {why.Text}");
+        return new Judgement(
+            level switch
+            {
+                null => "",
+                0 => $"{Code} not raised",
+                _ => $"{Code} raised",
+            },
+            $"{Code}: {why.Text}"
+        );
     }
 }

@@ -24,20 +24,30 @@ internal sealed class OutlierCounter : SafetyCounter
     {
         var graders = Data.Records.Parameters.ToDictionary(parameter => parameter, GradersOf);
         var covered = Data.Records.Parameters.Where(parameter => graders[parameter].Length > 0).ToList();
-        var (sections, warnings) = CountEach(covered, (parameter, unclassified) => Count(parameter, graders[parameter], unclassified), cancellation);
+        var (sections, warnings) = CountEach(
+            covered,
+            (parameter, unclassified) => Count(parameter, graders[parameter], unclassified),
+            cancellation
+        );
 
         var others = Data.Records.Parameters.Except(covered).Where(PassesFilter).Select(parameter => parameter.Code).ToList();
-        string[] notGraded = others.Count == 0
-            ? []
-            : [$"Not graded, as the criteria have no levels for them or they were not recognised: {Names.List(others, 40)}."];
+        string[] notGraded =
+            others.Count == 0
+                ? []
+                : [$"Not graded, as the criteria have no levels for them or they were not recognised: {Names.List(others, 40)}."];
         string[] footnotes =
         [
             $"Levels are those of the {Criteria.Source}, with limits converted to each result's unit. {RecordsFootnote}",
-            "Levels are cumulative: a subject at Level 3 also counts at Levels 1 and 2. " +
-            "Percentages are of the subjects with a post-baseline result that can be judged.",
+            "Levels are cumulative: a subject at Level 3 also counts at Levels 1 and 2. "
+                + "Percentages are of the subjects with a post-baseline result that can be judged.",
             .. notGraded,
         ];
-        return Result("Subjects with results beyond the FDA's abnormality levels", sections, footnotes, [.. warnings, .. notGraded]);
+        return Result(
+            "Subjects with results beyond the FDA's abnormality levels",
+            sections,
+            footnotes,
+            [.. warnings, .. notGraded]
+        );
     }
 
     public override Explanation Explain(CellAddress address, int subject)
@@ -50,7 +60,11 @@ internal sealed class OutlierCounter : SafetyCounter
         var records = new LaterRecords(Data, Baseline, parameter, grader.HasResult);
         records.Load(subject);
         var finding = Find(records, grader, null);
-        var explained = records.Explain(Judge, row => row == finding.Row ? "The most extreme result after baseline." : null, "Not the most extreme result.");
+        var explained = records.Explain(
+            Judge,
+            row => row == finding.Row ? "The most extreme result after baseline." : null,
+            "Not the most extreme result."
+        );
         if (finding.LeftOut is not null)
             return new Explanation(NotCounted(subject, finding.LeftOut), explained);
 
@@ -63,7 +77,15 @@ internal sealed class OutlierCounter : SafetyCounter
         {
             var why = new Why();
             var level = LevelOf(grader.Judge(row, records.BaselineRow, why));
-            return new Judgement(level switch { null => "", 0 => "No level", _ => LevelName(level.Value) }, why.Text);
+            return new Judgement(
+                level switch
+                {
+                    null => "",
+                    0 => "No level",
+                    _ => LevelName(level.Value),
+                },
+                why.Text
+            );
         }
     }
 
@@ -105,15 +127,27 @@ internal sealed class OutlierCounter : SafetyCounter
     private void AddBlock(SectionBuilder section, LabParameter parameter, RecordGrader grader, Finding[] findings)
     {
         // A limit for fasting samples exists for this parameter only if some were taken fasting.
-        var hasFasting = grader.Rule.Steps.Any(step => step.When == Circumstance.Fasting) && parameter.Rows.ToArray().Any(grader.IsFasting);
-        var rule = grader.Rule with { Steps = [.. grader.Rule.Steps.Where(step => hasFasting || step.When != Circumstance.Fasting)] };
+        var hasFasting =
+            grader.Rule.Steps.Any(step => step.When == Circumstance.Fasting) && parameter.Rows.ToArray().Any(grader.IsFasting);
+        var rule = grader.Rule with
+        {
+            Steps = [.. grader.Rule.Steps.Where(step => hasFasting || step.When != Circumstance.Fasting)],
+        };
         var address = new CellAddress(Data.Table.Id, Block: rule.Direction.ToString(), Parameter: parameter.Code);
         var block = new SafetyBlock(section, Data.Population, address with { Category = Evaluable }, address.Block, findings);
         for (var level = 1; level <= FdaLevels.Highest; level++)
         {
             var name = LevelName(level);
             if (rule.Describe(level, grader.Unit) is { Length: > 0 } limits)
-                block.AddLevel(address with { Category = name }, $"{name}: {limits}", level, IsDown(rule) ? ShiftDirection.Down : ShiftDirection.Up);
+                block.AddLevel(
+                    address with
+                    {
+                        Category = name,
+                    },
+                    $"{name}: {limits}",
+                    level,
+                    IsDown(rule) ? ShiftDirection.Down : ShiftDirection.Up
+                );
             else
                 block.AddBlank(address with { Category = name }, $"{name}: not defined");
         }
@@ -121,9 +155,13 @@ internal sealed class OutlierCounter : SafetyCounter
         if (rule.Note.Length > 0)
             section.Notes.Add(rule.Note);
 
-        var unmeasured = rule.DependsOnBaseline ? findings.Count(found => found.LeftOut is null && grader.Baseline(found.Row, found.BaselineRow) is null) : 0;
+        var unmeasured = rule.DependsOnBaseline
+            ? findings.Count(found => found.LeftOut is null && grader.Baseline(found.Row, found.BaselineRow) is null)
+            : 0;
         if (unmeasured > 0)
-            section.Notes.Add($"{rule.Direction}: the denominator includes {Names.Count(unmeasured, "subject")} with no baseline, who can reach no level.");
+            section.Notes.Add(
+                $"{rule.Direction}: the denominator includes {Names.Count(unmeasured, "subject")} with no baseline, who can reach no level."
+            );
     }
 
     private Finding Find(LaterRecords records, RecordGrader grader, Unclassified? unclassified)

@@ -14,7 +14,13 @@ internal sealed class SafetyBlock
 
     private const int Levels = 4;
 
-    private static readonly string[] Reasons = [LeftOutReason.NoResult, LeftOutReason.FilteredOut, LeftOutReason.Unclassifiable, AlreadyAbnormal];
+    private static readonly string[] Reasons =
+    [
+        LeftOutReason.NoResult,
+        LeftOutReason.FilteredOut,
+        LeftOutReason.Unclassifiable,
+        AlreadyAbnormal,
+    ];
 
     private readonly SectionBuilder section;
     private readonly Population population;

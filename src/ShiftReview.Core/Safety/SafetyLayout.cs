@@ -19,38 +19,58 @@ internal sealed class SafetyLayout
         (this.plan, this.page) = (plan, page);
         var section = page.Section;
         var counts = section.Cells.Where(cell => cell is { Kind: CellKind.Count, Address.Arm: CellAddress.Total });
-        blocks = [.. counts.GroupBy(cell => section.DenominatorOf(cell)!.Address, cell => cell.Address).Select(block => new Block(
-            Label(block.Key),
-            [new Line(CellKind.Denominator, block.Key, block.Key.Category), .. InOrder(block).Select(CountLine)]))];
+        blocks =
+        [
+            .. counts
+                .GroupBy(cell => section.DenominatorOf(cell)!.Address, cell => cell.Address)
+                .Select(block => new Block(
+                    Label(block.Key),
+                    [new Line(CellKind.Denominator, block.Key, block.Key.Category), .. InOrder(block).Select(CountLine)]
+                )),
+        ];
 
         IEnumerable<CellAddress> InOrder(IEnumerable<CellAddress> levels) => plan.Layout.Descending ? levels.Reverse() : levels;
     }
 
-    public IReadOnlyList<LayoutPage> Pages() => plan.Layout.Arrangement switch
-    {
-        Arrangement.ArmsDown => [ArmsDown()],
-        Arrangement.PagePerArm => [.. page.Arms.Select(arm => ArmsAcross([arm], arm))],
-        _ => [ArmsAcross(page.Arms, "")],
-    };
+    public IReadOnlyList<LayoutPage> Pages() =>
+        plan.Layout.Arrangement switch
+        {
+            Arrangement.ArmsDown => [ArmsDown()],
+            Arrangement.PagePerArm => [.. page.Arms.Select(arm => ArmsAcross([arm], arm))],
+            _ => [ArmsAcross(page.Arms, "")],
+        };
 
-    private LayoutPage ArmsAcross(IReadOnlyList<string> arms, string pageArm) => page.Page(
-        1,
-        [[new("Subjects, n (%)"), .. arms.Select(page.ArmHeader)]],
-        blocks.Select(block => new LayoutBlock(
-        [
-            .. Heading(block, 1 + arms.Count),
-            .. block.Lines.Select(line => Row(line, block.Heading.Length > 0 ? Indent : 0, arms)),
-        ])),
-        pageArm);
+    private LayoutPage ArmsAcross(IReadOnlyList<string> arms, string pageArm) =>
+        page.Page(
+            1,
+            [
+                [new("Subjects, n (%)"), .. arms.Select(page.ArmHeader)],
+            ],
+            blocks.Select(block => new LayoutBlock([
+                .. Heading(block, 1 + arms.Count),
+                .. block.Lines.Select(line => Row(line, block.Heading.Length > 0 ? Indent : 0, arms)),
+            ])),
+            pageArm
+        );
 
     private LayoutPage ArmsDown()
     {
         var lines = blocks.SelectMany(block => block.Lines).ToList();
-        IReadOnlyList<LayoutCell> headings = [LayoutCell.Empty, .. blocks.Select(block => new LayoutCell(block.Heading) { Span = block.Lines.Count })];
+        IReadOnlyList<LayoutCell> headings =
+        [
+            LayoutCell.Empty,
+            .. blocks.Select(block => new LayoutCell(block.Heading) { Span = block.Lines.Count }),
+        ];
         IReadOnlyList<LayoutCell> labels = [new("Arm"), .. lines.Select(line => new LayoutCell(line.Label))];
         var rows = page.Arms.Select(arm => new LayoutRow(
-            [page.ArmHeader(arm), .. lines.Select(line => Figure(line, arm))], arm == CellAddress.Total ? RowStyle.Total : RowStyle.Body));
-        return page.Page(1, blocks.Exists(block => block.Heading.Length > 0) ? [headings, labels] : [labels], [new LayoutBlock([.. rows])]);
+            [page.ArmHeader(arm), .. lines.Select(line => Figure(line, arm))],
+            arm == CellAddress.Total ? RowStyle.Total : RowStyle.Body
+        ));
+        return page.Page(
+            1,
+            blocks.Exists(block => block.Heading.Length > 0) ? [headings, labels] : [labels],
+            [new LayoutBlock([.. rows])]
+        );
     }
 
     private static LayoutRow[] Heading(Block block, int width) =>

@@ -22,9 +22,15 @@ internal sealed class Periods
         (visitOf, intervals) = (visits.Of, plan.Intervals);
         if (plan.Timepoint == Timepoint.EachVisit)
         {
-            if (data.Roles[Role.VisitOrder] is null) data.Roles.Require(Role.Visit);
+            if (data.Roles[Role.VisitOrder] is null)
+                data.Roles.Require(Role.Visit);
             Labels = [.. visits.Names.Select(name => name.Length == 0 ? BlankVisit : name)];
-            periodsOfVisit = [.. visits.Names.Select((name, visit) => plan.Unscheduled || !VisitNames.IsUnscheduled(name) ? new[] { visit } : [])];
+            periodsOfVisit =
+            [
+                .. visits.Names.Select(
+                    (name, visit) => plan.Unscheduled || !VisitNames.IsUnscheduled(name) ? new[] { visit } : []
+                ),
+            ];
         }
         else if (intervals.Count == 0)
         {
@@ -34,8 +40,18 @@ internal sealed class Periods
         else
         {
             Labels = [.. intervals.Select(interval => interval.Label)];
-            var listed = intervals.Select(interval => interval.Visits is [_, ..] names ? names.Select(name => visits.Require(name, plan.Mention)).ToHashSet() : null).ToList();
-            periodsOfVisit = [.. visits.Names.Select((_, visit) => Enumerable.Range(0, listed.Count).Where(period => listed[period]?.Contains(visit) != false).ToArray())];
+            var listed = intervals
+                .Select(interval =>
+                    interval.Visits is [_, ..] names ? names.Select(name => visits.Require(name, plan.Mention)).ToHashSet() : null
+                )
+                .ToList();
+            periodsOfVisit =
+            [
+                .. visits.Names.Select(
+                    (_, visit) =>
+                        Enumerable.Range(0, listed.Count).Where(period => listed[period]?.Contains(visit) != false).ToArray()
+                ),
+            ];
             if (intervals.Any(interval => (interval.FromDay ?? interval.ToDay) is not null))
             {
                 days = data.Timeline.HasStudyDays ? data.Timeline : throw data.Roles.Missing(Role.StudyDay);
@@ -50,7 +66,8 @@ internal sealed class Periods
 
     public bool HoldsDay(int period, int row)
     {
-        if (days is null || intervals[period] is { FromDay: null, ToDay: null }) return true;
+        if (days is null || intervals[period] is { FromDay: null, ToDay: null })
+            return true;
         var day = days.StudyDay(row);
         return day >= (intervals[period].FromDay ?? int.MinValue) && day <= (intervals[period].ToDay ?? int.MaxValue);
     }

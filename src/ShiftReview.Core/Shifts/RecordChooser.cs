@@ -30,9 +30,23 @@ internal sealed class RecordChooser
     private int length;
     private int baselineRecordLevel;
 
-    public RecordChooser(TableData data, ShiftTablePlan plan, BaselineRule baselineRule, Periods periods, ShiftGroup group, Classifier classifier)
+    public RecordChooser(
+        TableData data,
+        ShiftTablePlan plan,
+        BaselineRule baselineRule,
+        Periods periods,
+        ShiftGroup group,
+        Classifier classifier
+    )
     {
-        (this.plan, filter, this.baselineRule, this.periods, this.group, Classifier) = (plan, data.Filter, baselineRule, periods, group, classifier);
+        (this.plan, filter, this.baselineRule, this.periods, this.group, Classifier) = (
+            plan,
+            data.Filter,
+            baselineRule,
+            periods,
+            group,
+            classifier
+        );
         measured = plan.Timepoint is Timepoint.EachVisit or Timepoint.Last ? null : data.Measurements;
         analysed = Coded.Flag(data.Roles[Role.AnalysisFlag]);
         copied = plan.Timepoint == Timepoint.EachVisit ? Coded.Flag(null) : CopiedRows.Of(data.Roles);
@@ -71,28 +85,42 @@ internal sealed class RecordChooser
         Array.Fill(latest, -1);
         for (var i = 0; i < length; i++)
         {
-            if (standings[i] != Standing.OtherBaselineType && !copied[rows[i]]) Offer(i);
+            if (standings[i] != Standing.OtherBaselineType && !copied[rows[i]])
+                Offer(i);
         }
 
-        if (plan.CarryForward) CarryForward();
-        if (Array.FindIndex(picks, pick => pick.State == PickState.Classified) is >= 0 and var first && BaselineLevel(picks[first]) == Classifier.Missing)
+        if (plan.CarryForward)
+            CarryForward();
+        if (
+            Array.FindIndex(picks, pick => pick.State == PickState.Classified) is >= 0 and var first
+            && BaselineLevel(picks[first]) == Classifier.Missing
+        )
         {
             // Having no baseline at all is a left-out subject; having one that cannot be read is worth a warning too.
             why.Say("");
             BaselineLevel(picks[first], why);
-            if (why.Text.Length > 0 && !why.Text.EndsWith(" is blank", StringComparison.Ordinal)) Tally($"at baseline, {why.Text}");
+            if (why.Text.Length > 0 && !why.Text.EndsWith(" is blank", StringComparison.Ordinal))
+                Tally($"at baseline, {why.Text}");
         }
     }
 
     /// <summary>The baseline level that goes with a pick, whose own record may carry it.</summary>
     public int BaselineLevel(Pick pick, Why? reason = null)
     {
-        if (!carriesBaseline) return reason is null || BaselineRow == Member.NoRow ? baselineRecordLevel : Classifier.ClassifyBaseline(BaselineRow, reason);
-        if (pick.State >= PickState.CarriedForward) return Classifier.CarriedBaseline(pick.Row, reason);
+        if (!carriesBaseline)
+            return reason is null || BaselineRow == Member.NoRow
+                ? baselineRecordLevel
+                : Classifier.ClassifyBaseline(BaselineRow, reason);
+        if (pick.State >= PickState.CarriedForward)
+            return Classifier.CarriedBaseline(pick.Row, reason);
 
         for (var i = 0; i < length; i++)
         {
-            if (standings[i] != Standing.OtherBaselineType && Classifier.CarriedBaseline(rows[i], reason) is not Classifier.Missing and var level) return level;
+            if (
+                standings[i] != Standing.OtherBaselineType
+                && Classifier.CarriedBaseline(rows[i], reason) is not Classifier.Missing and var level
+            )
+                return level;
         }
 
         // Some files fill the baseline column on post-baseline records only.
@@ -101,44 +129,60 @@ internal sealed class RecordChooser
 
     private void Load(ReadOnlySpan<int> series)
     {
-        if (rows.Length < series.Length) (rows, standings) = (new int[2 * series.Length], new Standing[2 * series.Length]);
+        if (rows.Length < series.Length)
+            (rows, standings) = (new int[2 * series.Length], new Standing[2 * series.Length]);
         length = 0;
         foreach (var row in series)
         {
-            if (group.Holds(row)) rows[length++] = row;
+            if (group.Holds(row))
+                rows[length++] = row;
         }
 
         // Grouped by something that only later records have, such as the treatment period: they share the one baseline.
-        if (length == 0 || length == series.Length || baselineRule.Apply(Rows, isUsableBaseline, standings) != Member.NoRow) return;
+        if (length == 0 || length == series.Length || baselineRule.Apply(Rows, isUsableBaseline, standings) != Member.NoRow)
+            return;
         var baseline = baselineRule.Apply(series, isUsableBaseline, standings);
         length = 0;
         foreach (var row in series)
         {
-            if (row == baseline || group.Holds(row)) rows[length++] = row;
+            if (row == baseline || group.Holds(row))
+                rows[length++] = row;
         }
     }
 
     private void Offer(int index)
     {
         var row = rows[index];
-        var state = standings[index] != Standing.PostBaseline ? PickState.NotAfterBaseline : filter.Passes(row) ? PickState.Classified : PickState.FilteredOut;
+        var state =
+            standings[index] != Standing.PostBaseline ? PickState.NotAfterBaseline
+            : filter.Passes(row) ? PickState.Classified
+            : PickState.FilteredOut;
         var level = state == PickState.Classified ? Classifier.Classify(row, BaselineRow) : Classifier.Missing;
-        if (state == PickState.Classified && level == Classifier.Missing) state = PickState.Unclassifiable;
+        if (state == PickState.Classified && level == Classifier.Missing)
+            state = PickState.Unclassifiable;
 
         // Over a period, a subject with only a baseline simply has no result.
-        if (state == PickState.NotAfterBaseline && plan.Timepoint != Timepoint.EachVisit) return;
+        if (state == PickState.NotAfterBaseline && plan.Timepoint != Timepoint.EachVisit)
+            return;
 
         var offer = new Pick(state, row, level);
         var placed = false;
         foreach (var period in periods.OfVisit(row))
         {
-            if (!periods.HoldsDay(period, row)) continue;
+            if (!periods.HoldsDay(period, row))
+                continue;
             placed = true;
-            if (state == PickState.Classified) latest[period] = index;
-            if (state > picks[period].State || (state == picks[period].State && (state != PickState.Classified || Beats(offer, picks[period])))) picks[period] = offer;
+            if (state == PickState.Classified)
+                latest[period] = index;
+            if (
+                state > picks[period].State
+                || (state == picks[period].State && (state != PickState.Classified || Beats(offer, picks[period])))
+            )
+                picks[period] = offer;
         }
 
-        if (!placed && state >= PickState.Unclassifiable) OutsidePeriods++;
+        if (!placed && state >= PickState.Unclassifiable)
+            OutsidePeriods++;
         if (placed && state == PickState.Unclassifiable)
         {
             Classifier.Classify(row, BaselineRow, why);
@@ -164,7 +208,9 @@ internal sealed class RecordChooser
                 return Math.Sign(later.Level - normal) * Compare(later, earlier) >= 0;
             case Timepoint.Worst:
                 var further = Math.Abs(later.Level - normal) - Math.Abs(earlier.Level - normal);
-                return further != 0 ? further > 0 : plan.WorstTie == WorstTie.Latest || (plan.WorstTie == WorstTie.High) == (later.Level > normal);
+                return further != 0
+                    ? further > 0
+                    : plan.WorstTie == WorstTie.Latest || (plan.WorstTie == WorstTie.High) == (later.Level > normal);
             default:
                 return true;
         }
@@ -173,9 +219,13 @@ internal sealed class RecordChooser
     /// <summary>By level, then by value in the direction of the scale.</summary>
     private int Compare(Pick a, Pick b)
     {
-        if (a.Level != b.Level) return a.Level - b.Level;
-        if (measured!.Result(a.Row) is not { } first || measured.Result(b.Row) is not { } second) return 0;
-        return Classifier.Axis.RisesAsResultFalls ? second.Nominal.CompareTo(first.Nominal) : first.Nominal.CompareTo(second.Nominal);
+        if (a.Level != b.Level)
+            return a.Level - b.Level;
+        if (measured!.Result(a.Row) is not { } first || measured.Result(b.Row) is not { } second)
+            return 0;
+        return Classifier.Axis.RisesAsResultFalls
+            ? second.Nominal.CompareTo(first.Nominal)
+            : first.Nominal.CompareTo(second.Nominal);
     }
 
     private void CarryForward()
@@ -187,7 +237,10 @@ internal sealed class RecordChooser
             if (latest[period] > last)
             {
                 last = latest[period];
-                carried = plan.Timepoint == Timepoint.EachVisit ? picks[period] : new Pick(PickState.Classified, rows[last], Classifier.Classify(rows[last], BaselineRow));
+                carried =
+                    plan.Timepoint == Timepoint.EachVisit
+                        ? picks[period]
+                        : new Pick(PickState.Classified, rows[last], Classifier.Classify(rows[last], BaselineRow));
             }
             else if (latest[period] < 0 && last >= 0)
             {

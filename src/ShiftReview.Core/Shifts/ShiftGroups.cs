@@ -14,7 +14,8 @@ internal sealed record ShiftGroup(string Name, int[] Subjects, IReadOnlyList<(Co
     {
         for (var i = 0; i < RecordTests.Count; i++)
         {
-            if (RecordTests[i].Of[row] != RecordTests[i].Value) return false;
+            if (RecordTests[i].Of[row] != RecordTests[i].Value)
+                return false;
         }
 
         return true;
@@ -29,10 +30,13 @@ internal static class ShiftGroups
     public static IReadOnlyList<Lazy<ShiftGroup>> Of(TableData data, IReadOnlyList<string> by)
     {
         var everyone = Enumerable.Range(0, data.Population.Subjects.Count);
-        if (by.Count == 0) return [new(new ShiftGroup("", [.. everyone], []))];
+        if (by.Count == 0)
+            return [new(new ShiftGroup("", [.. everyone], []))];
 
         var columns = by.Select(name => Split(data, name)).ToList();
-        var found = new HashSet<int[]>(EqualityComparer<int[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), values => values.Aggregate(0, HashCode.Combine)));
+        var found = new HashSet<int[]>(
+            EqualityComparer<int[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), values => values.Aggregate(0, HashCode.Combine))
+        );
         if (columns.TrueForAll(column => column.OfSubject is not null))
         {
             found.UnionWith(everyone.Select(subject => columns.Select(column => column.OfSubject![subject]).ToArray()));
@@ -42,18 +46,44 @@ internal static class ShiftGroups
             var values = new int[columns.Count];
             for (var row = 0; row < data.Dataset.RowCount; row++)
             {
-                if (data.SubjectOf[row] is not (>= 0 and var subject) || !data.Filter.Passes(row)) continue;
-                for (var i = 0; i < values.Length; i++) values[i] = columns[i].OfSubject?[subject] ?? columns[i].Values.Of[row];
-                if (!found.Contains(values)) found.Add([.. values]);
+                if (data.SubjectOf[row] is not (>= 0 and var subject) || !data.Filter.Passes(row))
+                    continue;
+                for (var i = 0; i < values.Length; i++)
+                    values[i] = columns[i].OfSubject?[subject] ?? columns[i].Values.Of[row];
+                if (!found.Contains(values))
+                    found.Add([.. values]);
             }
         }
 
-        return [.. found.OrderBy(Name, NaturalOrder.Instance).Select(values => new Lazy<ShiftGroup>(() => new ShiftGroup(
-            Name(values),
-            [.. everyone.Where(subject => columns.Index().All(column => column.Item.OfSubject is not { } of || of[subject] == values[column.Index]))],
-            [.. columns.Index().Where(column => column.Item.OfSubject is null).Select(column => (column.Item.Values.Of, values[column.Index]))])))];
+        return
+        [
+            .. found
+                .OrderBy(Name, NaturalOrder.Instance)
+                .Select(values => new Lazy<ShiftGroup>(() =>
+                    new ShiftGroup(
+                        Name(values),
+                        [
+                            .. everyone.Where(subject =>
+                                columns
+                                    .Index()
+                                    .All(column => column.Item.OfSubject is not { } of || of[subject] == values[column.Index])
+                            ),
+                        ],
+                        [
+                            .. columns
+                                .Index()
+                                .Where(column => column.Item.OfSubject is null)
+                                .Select(column => (column.Item.Values.Of, values[column.Index])),
+                        ]
+                    )
+                )),
+        ];
 
-        string Name(int[] values) => string.Join(CellAddress.GroupSeparator, values.Select((value, i) => value == 0 ? Blank : columns[i].Values.Names[value]));
+        string Name(int[] values) =>
+            string.Join(
+                CellAddress.GroupSeparator,
+                values.Select((value, i) => value == 0 ? Blank : columns[i].Values.Names[value])
+            );
     }
 
     /// <returns>A column's values, and each subject's one value if it describes the subject and not the record.</returns>
@@ -69,8 +99,10 @@ internal static class ShiftGroups
         var ofSubject = new int[data.Population.Subjects.Count];
         for (var row = 0; row < data.Dataset.RowCount; row++)
         {
-            if (data.SubjectOf[row] is not (>= 0 and var subject) || values.Of[row] == 0) continue;
-            if (ofSubject[subject] != 0 && ofSubject[subject] != values.Of[row]) return (values, null);
+            if (data.SubjectOf[row] is not (>= 0 and var subject) || values.Of[row] == 0)
+                continue;
+            if (ofSubject[subject] != 0 && ofSubject[subject] != values.Of[row])
+                return (values, null);
             ofSubject[subject] = values.Of[row];
         }
 

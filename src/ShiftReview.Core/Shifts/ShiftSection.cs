@@ -13,7 +13,13 @@ internal sealed class ShiftSection
 {
     // By PickState; a subject with a result is left out only for want of a baseline.
     private static readonly string[] Reasons =
-        [LeftOutReason.NoResult, LeftOutReason.NotAfterBaseline, LeftOutReason.FilteredOut, LeftOutReason.Unclassifiable, LeftOutReason.NoBaseline];
+    [
+        LeftOutReason.NoResult,
+        LeftOutReason.NotAfterBaseline,
+        LeftOutReason.FilteredOut,
+        LeftOutReason.Unclassifiable,
+        LeftOutReason.NoBaseline,
+    ];
 
     private readonly ShiftTablePlan plan;
     private readonly Population population;
@@ -59,18 +65,28 @@ internal sealed class ShiftSection
             }
         }
 
-        if (!attended.Contains(true)) return null;
+        if (!attended.Contains(true))
+            return null;
 
         var section = new SectionBuilder(parameter.Heading(group.Name), (attended.Count(any => any) + 1) * size);
         var address = new CellAddress(plan.Id, Group: group.Name, Parameter: parameter.Code);
         var headers = ArmBuckets.AddHeaders(section, population, address, group.Subjects);
         for (var p = 0; p < periods.Count; p++)
         {
-            if (!attended[p] && plan.Intervals.Count == 0) continue;
-            var sorted = new ArmBuckets(section, population, members.AsSpan(p * size, size), buckets.AsSpan(p * size, size), InnerCells + Reasons.Length);
+            if (!attended[p] && plan.Intervals.Count == 0)
+                continue;
+            var sorted = new ArmBuckets(
+                section,
+                population,
+                members.AsSpan(p * size, size),
+                buckets.AsSpan(p * size, size),
+                InnerCells + Reasons.Length
+            );
             var visit = address with { Visit = periods[p].Label };
-            for (var arm = 0; arm < sorted.ArmCount; arm++) AddMatrix(section, sorted, arm, visit with { Arm = sorted.ArmName(arm) }, headers[arm]);
-            if (plan.Test == ShiftTest.Cmh) AddTest(section, sorted, visit);
+            for (var arm = 0; arm < sorted.ArmCount; arm++)
+                AddMatrix(section, sorted, arm, visit with { Arm = sorted.ArmName(arm) }, headers[arm]);
+            if (plan.Test == ShiftTest.Cmh)
+                AddTest(section, sorted, visit);
         }
 
         return section;
@@ -79,11 +95,14 @@ internal sealed class ShiftSection
     private int Bucket(Pick pick)
     {
         var show = plan.Missing == MissingRule.Show;
-        if (!show && pick.Level == Classifier.Missing) return InnerCells + (int)pick.State;
+        if (!show && pick.Level == Classifier.Missing)
+            return InnerCells + (int)pick.State;
 
         var baseline = chooser.BaselineLevel(pick);
-        if (!show && baseline == Classifier.Missing) return InnerCells + Reasons.Length - 1;
-        return ((baseline == Classifier.Missing ? baselines.Length - 1 : baseline) * categories.Length) + (pick.Level == Classifier.Missing ? categories.Length - 1 : pick.Level);
+        if (!show && baseline == Classifier.Missing)
+            return InnerCells + Reasons.Length - 1;
+        return ((baseline == Classifier.Missing ? baselines.Length - 1 : baseline) * categories.Length)
+            + (pick.Level == Classifier.Missing ? categories.Length - 1 : pick.Level);
     }
 
     private void AddMatrix(SectionBuilder section, ArmBuckets sorted, int arm, CellAddress address, Cell header)
@@ -94,24 +113,37 @@ internal sealed class ShiftSection
         {
             for (var c = 0; c <= columns; c++)
             {
-                var place = address with { Baseline = b < rows ? baselines[b] : CellAddress.Total, Category = c < columns ? categories[c] : CellAddress.Total };
+                var place = address with
+                {
+                    Baseline = b < rows ? baselines[b] : CellAddress.Total,
+                    Category = c < columns ? categories[c] : CellAddress.Total,
+                };
                 var cell = section.Add(CellKind.Count, place, sorted.Ranges(arm, BucketsOf(b, c)));
-                section.Update(cell with { DenominatorIndex = Denominator(b, c), Direction = Direction(b, c), IsBlank = IsBlank(b, c) });
+                section.Update(
+                    cell with
+                    {
+                        DenominatorIndex = Denominator(b, c),
+                        Direction = Direction(b, c),
+                        IsBlank = IsBlank(b, c),
+                    }
+                );
             }
         }
 
         for (var reason = 0; reason < Reasons.Length; reason++)
         {
-            if (sorted.Ranges(arm, InnerCells + reason) is [_, ..] ranges) section.Add(CellKind.LeftOut, address with { Category = Reasons[reason] }, ranges);
+            if (sorted.Ranges(arm, InnerCells + reason) is [_, ..] ranges)
+                section.Add(CellKind.LeftOut, address with { Category = Reasons[reason] }, ranges);
         }
 
-        int Denominator(int b, int c) => plan.Denominator switch
-        {
-            ShiftDenominator.Population => header.Index,
-            ShiftDenominator.Baseline => first + (b * (columns + 1)) + columns,
-            ShiftDenominator.Post => first + (rows * (columns + 1)) + c,
-            _ => first + (rows * (columns + 1)) + columns,
-        };
+        int Denominator(int b, int c) =>
+            plan.Denominator switch
+            {
+                ShiftDenominator.Population => header.Index,
+                ShiftDenominator.Baseline => first + (b * (columns + 1)) + columns,
+                ShiftDenominator.Post => first + (rows * (columns + 1)) + c,
+                _ => first + (rows * (columns + 1)) + columns,
+            };
     }
 
     private int[] BucketsOf(int baseline, int category)
@@ -119,7 +151,11 @@ internal sealed class ShiftSection
         List<int> buckets = [];
         for (var bucket = 0; bucket < InnerCells; bucket++)
         {
-            if ((baseline == baselines.Length || baseline == bucket / categories.Length) && (category == categories.Length || category == bucket % categories.Length)) buckets.Add(bucket);
+            if (
+                (baseline == baselines.Length || baseline == bucket / categories.Length)
+                && (category == categories.Length || category == bucket % categories.Length)
+            )
+                buckets.Add(bucket);
         }
 
         return [.. buckets];
@@ -128,13 +164,16 @@ internal sealed class ShiftSection
     private ShiftDirection Direction(int baseline, int category)
     {
         var (axis, baselineAxis) = (classifier.Axis, classifier.BaselineAxis);
-        if (baseline >= baselineAxis.Levels.Count || category >= axis.Levels.Count) return ShiftDirection.None;
+        if (baseline >= baselineAxis.Levels.Count || category >= axis.Levels.Count)
+            return ShiftDirection.None;
         return axis.Direction(baselineAxis == axis ? baseline : axis.Normal, category);
     }
 
     private bool IsBlank(int baseline, int category) =>
         (category < classifier.Axis.Levels.Count && classifier.IsBlank(category))
-        || (classifier.BaselineAxis == classifier.Axis && baseline < classifier.Axis.Levels.Count && classifier.IsBlank(baseline));
+        || (
+            classifier.BaselineAxis == classifier.Axis && baseline < classifier.Axis.Levels.Count && classifier.IsBlank(baseline)
+        );
 
     private void AddTest(SectionBuilder section, ArmBuckets sorted, CellAddress address)
     {
@@ -155,6 +194,12 @@ internal sealed class ShiftSection
 
         var p = CochranMantelHaenszel.RowMeanScores(counts);
         var cell = section.Add(CellKind.Test, address with { Category = CellAddress.PValue }, tested);
-        section.Update(cell with { Value = p, Note = p is null ? "The test is undefined: no baseline category has two arms and two outcomes to compare." : "" });
+        section.Update(
+            cell with
+            {
+                Value = p,
+                Note = p is null ? "The test is undefined: no baseline category has two arms and two outcomes to compare." : "",
+            }
+        );
     }
 }

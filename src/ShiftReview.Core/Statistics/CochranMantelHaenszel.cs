@@ -11,7 +11,8 @@ internal static class CochranMantelHaenszel
         var arms = counts.GetLength(1);
         var excess = new double[arms];
         var covariance = new double[arms, arms];
-        for (var stratum = 0; stratum < counts.GetLength(0); stratum++) AddStratum(counts, stratum, excess, covariance);
+        for (var stratum = 0; stratum < counts.GetLength(0); stratum++)
+            AddStratum(counts, stratum, excess, covariance);
 
         // Elimination that skips empty pivots gives the quadratic form and its rank, though an arm may have no subjects.
         var tolerance = 1e-9 * Enumerable.Range(0, arms).Select(arm => covariance[arm, arm]).DefaultIfEmpty().Max();
@@ -19,14 +20,16 @@ internal static class CochranMantelHaenszel
         for (var pivot = 0; pivot < arms; pivot++)
         {
             var variance = covariance[pivot, pivot];
-            if (variance <= tolerance) continue;
+            if (variance <= tolerance)
+                continue;
             statistic += excess[pivot] * excess[pivot] / variance;
             freedom++;
             for (var arm = pivot + 1; arm < arms; arm++)
             {
                 var factor = covariance[arm, pivot] / variance;
                 excess[arm] -= factor * excess[pivot];
-                for (var other = pivot; other < arms; other++) covariance[arm, other] -= factor * covariance[pivot, other];
+                for (var other = pivot; other < arms; other++)
+                    covariance[arm, other] -= factor * covariance[pivot, other];
             }
         }
 
@@ -49,7 +52,8 @@ internal static class CochranMantelHaenszel
         }
 
         var (total, sum) = (sizes.Sum(), scores.Sum());
-        if (total < 2) return;
+        if (total < 2)
+            return;
 
         var variance = ((total * squares) - (sum * sum)) / (total * (total - 1));
         for (var arm = 0; arm < sizes.Length; arm++)

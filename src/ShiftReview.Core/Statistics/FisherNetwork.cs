@@ -41,7 +41,8 @@ internal sealed class FisherNetwork
     /// <returns>Null when it would take too much work.</returns>
     public double? PValue()
     {
-        if (rows.Sum(total => Math.Log2(total + 1)) > 62) return null;
+        if (rows.Sum(total => Math.Log2(total + 1)) > 62)
+            return null;
 
         next[0] = new Node(rows, double.PositiveInfinity) { Paths = { new Path(0, 1) } };
         for (var column = 0; column < columns.Length - 1; column++)
@@ -52,7 +53,8 @@ internal sealed class FisherNetwork
             {
                 node.Settle(Completions(node.Totals));
                 Fill(node, column, 0, columns[column], node.Totals.Sum(), logFactorial[columns[column]]);
-                if (work > MostWork) return null;
+                if (work > MostWork)
+                    return null;
             }
         }
 
@@ -81,15 +83,18 @@ internal sealed class FisherNetwork
         work++;
         var completions = Completions(left);
         var chance = Math.Exp(weight + completions - node.Completions);
-        if (chance == 0) return;
+        if (chance == 0)
+            return;
 
         var child = column == columns.Length - 2 ? null : Child(column + 1);
         var light = node.CountUpTo(observed - weight - (child?.Heaviest ?? completions));
         pValue += chance * node.ChanceOfFirst[light];
-        if (child is null) return;
+        if (child is null)
+            return;
 
         work += WorkOfAPath * (node.Paths.Count - light + 1);
-        foreach (var path in CollectionsMarshal.AsSpan(node.Paths)[light..]) child.Paths.Add(new Path(path.Weight + weight, path.Chance * chance));
+        foreach (var path in CollectionsMarshal.AsSpan(node.Paths)[light..])
+            child.Paths.Add(new Path(path.Weight + weight, path.Chance * chance));
     }
 
     private Node Child(int column)
@@ -97,8 +102,10 @@ internal sealed class FisherNetwork
         left.CopyTo(sorted, 0);
         Array.Sort(sorted);
         var key = 0L;
-        for (var row = 0; row < rows.Length; row++) key = (key * (rows[row] + 1)) + sorted[row];
-        if (next.TryGetValue(key, out var child)) return child;
+        for (var row = 0; row < rows.Length; row++)
+            key = (key * (rows[row] + 1)) + sorted[row];
+        if (next.TryGetValue(key, out var child))
+            return child;
 
         work += WorkOfANode + (columns.Length * rows.Length);
         return next[key] = new Node([.. sorted], Heaviest(sorted, column));
@@ -108,7 +115,8 @@ internal sealed class FisherNetwork
     private double Completions(int[] totals)
     {
         var (sum, weight) = (0, 0.0);
-        foreach (var total in totals) (sum, weight) = (sum + total, weight - logFactorial[total]);
+        foreach (var total in totals)
+            (sum, weight) = (sum + total, weight - logFactorial[total]);
         return weight + logFactorial[sum];
     }
 
@@ -124,20 +132,23 @@ internal sealed class FisherNetwork
         var mode = new int[totals.Length];
         foreach (var size in columns.AsSpan(first))
         {
-            for (var row = 0; row < mode.Length; row++) mode[row] = (int)((long)size * totals[row] / sum);
+            for (var row = 0; row < mode.Length; row++)
+                mode[row] = (int)((long)size * totals[row] / sum);
             for (var spare = size - mode.Sum(); spare > 0; spare--)
             {
                 var best = 0;
                 for (var row = 1; row < mode.Length; row++)
                 {
-                    if (totals[row] * (mode[best] + 1L) > totals[best] * (mode[row] + 1L)) best = row;
+                    if (totals[row] * (mode[best] + 1L) > totals[best] * (mode[row] + 1L))
+                        best = row;
                 }
 
                 mode[best]++;
             }
 
             bound += logFactorial[size];
-            for (var row = 0; row < mode.Length; row++) bound += (mode[row] * Math.Log((double)totals[row] / sum)) - logFactorial[mode[row]];
+            for (var row = 0; row < mode.Length; row++)
+                bound += (mode[row] * Math.Log((double)totals[row] / sum)) - logFactorial[mode[row]];
         }
 
         return bound;
@@ -170,13 +181,16 @@ internal sealed class FisherNetwork
             for (var i = 1; i < Paths.Count; i++)
             {
                 var (last, path) = (Paths[kept - 1], Paths[i]);
-                if (path.Weight - last.Weight < Tie / 1000) Paths[kept - 1] = last with { Chance = last.Chance + path.Chance };
-                else Paths[kept++] = path;
+                if (path.Weight - last.Weight < Tie / 1000)
+                    Paths[kept - 1] = last with { Chance = last.Chance + path.Chance };
+                else
+                    Paths[kept++] = path;
             }
 
             Paths.RemoveRange(kept, Paths.Count - kept);
             (Completions, ChanceOfFirst) = (completions, new double[kept + 1]);
-            for (var i = 0; i < kept; i++) ChanceOfFirst[i + 1] = ChanceOfFirst[i] + Paths[i].Chance;
+            for (var i = 0; i < kept; i++)
+                ChanceOfFirst[i + 1] = ChanceOfFirst[i] + Paths[i].Chance;
         }
 
         public int CountUpTo(double weight) => Paths.BinarySearch(new Path(weight, 0)) is var at && at >= 0 ? at + 1 : ~at;

@@ -10,14 +10,28 @@ internal readonly record struct Estimate(double Value, double Lower, double Uppe
 /// <summary>Confidence intervals for n subjects out of so many. With nobody to count from, there is none.</summary>
 internal static class Proportions
 {
-    public static Estimate? Interval(int n, int of, BinomialMethod method = BinomialMethod.ClopperPearson, double confidence = 0.95) =>
-        of == 0 ? null : method == BinomialMethod.Wilson ? Wilson(n, of, Z(confidence)) : ClopperPearson(n, of, (1 - confidence) / 2);
+    public static Estimate? Interval(
+        int n,
+        int of,
+        BinomialMethod method = BinomialMethod.ClopperPearson,
+        double confidence = 0.95
+    ) =>
+        of == 0 ? null
+        : method == BinomialMethod.Wilson ? Wilson(n, of, Z(confidence))
+        : ClopperPearson(n, of, (1 - confidence) / 2);
 
     /// <summary>The first proportion minus the reference one.</summary>
     public static Estimate? RiskDifference(
-        int n, int of, int referenceN, int referenceOf, DifferenceMethod method = DifferenceMethod.MiettinenNurminen, double confidence = 0.95)
+        int n,
+        int of,
+        int referenceN,
+        int referenceOf,
+        DifferenceMethod method = DifferenceMethod.MiettinenNurminen,
+        double confidence = 0.95
+    )
     {
-        if (of == 0 || referenceOf == 0) return null;
+        if (of == 0 || referenceOf == 0)
+            return null;
 
         var z = Z(confidence);
         var (arm, reference) = (Wilson(n, of, z), Wilson(referenceN, referenceOf, z));
@@ -31,7 +45,8 @@ internal static class Proportions
                 return new Estimate(
                     difference,
                     difference - double.Hypot(arm.Value - arm.Lower, reference.Upper - reference.Value),
-                    difference + double.Hypot(arm.Upper - arm.Value, reference.Value - reference.Lower));
+                    difference + double.Hypot(arm.Upper - arm.Value, reference.Value - reference.Lower)
+                );
             default:
                 return new Estimate(difference, Edge(difference, -1, IsPlausible), Edge(difference, 1, IsPlausible));
         }
@@ -40,7 +55,8 @@ internal static class Proportions
         {
             var p = LikeliestReference(n, of, referenceN, referenceOf, delta);
             var total = (double)of + referenceOf;
-            return Math.Abs(difference - delta) <= z * Math.Sqrt((Variance(p + delta, of) + Variance(p, referenceOf)) * total / (total - 1));
+            return Math.Abs(difference - delta)
+                <= z * Math.Sqrt((Variance(p + delta, of) + Variance(p, referenceOf)) * total / (total - 1));
         }
     }
 
@@ -61,13 +77,16 @@ internal static class Proportions
         return new Estimate(
             p,
             n == 0 ? 0 : Edge(p, 0, limit => SpecialFunctions.BetaRegularized(n, of - n + 1, limit) >= tail),
-            n == of ? 1 : Edge(p, 1, limit => SpecialFunctions.BetaRegularized(n + 1, of - n, limit) <= 1 - tail));
+            n == of ? 1 : Edge(p, 1, limit => SpecialFunctions.BetaRegularized(n + 1, of - n, limit) <= 1 - tail)
+        );
     }
 
     /// <summary>The reference risk that makes the counts likeliest when the two risks differ by delta: where the score changes sign.</summary>
     private static double LikeliestReference(int n, int of, int referenceN, int referenceOf, double delta)
     {
-        return Edge(Math.Max(0, -delta), Math.Min(1, 1 - delta), p => Score(n, of, p + delta) + Score(referenceN, referenceOf, p) > 0);
+        return Edge(Math.Max(0, -delta), Math.Min(1, 1 - delta), p =>
+            Score(n, of, p + delta) + Score(referenceN, referenceOf, p) > 0
+        );
 
         static double Score(int n, int of, double p) => (n == 0 ? 0 : n / p) - (n == of ? 0 : (of - n) / (1 - p));
     }
@@ -78,8 +97,10 @@ internal static class Proportions
         for (var step = 0; step < 48; step++)
         {
             var middle = (inside + outside) / 2;
-            if (holds(middle)) inside = middle;
-            else outside = middle;
+            if (holds(middle))
+                inside = middle;
+            else
+                outside = middle;
         }
 
         return inside;

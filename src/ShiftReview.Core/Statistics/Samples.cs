@@ -11,8 +11,10 @@ internal static class Samples
     /// <returns>Null where there are too few values.</returns>
     public static double? Describe(double[] sorted, SummaryStatistic statistic)
     {
-        if (statistic == SummaryStatistic.N) return sorted.Length;
-        if (sorted.Length == 0) return null;
+        if (statistic == SummaryStatistic.N)
+            return sorted.Length;
+        if (sorted.Length == 0)
+            return null;
 
         var value = statistic switch
         {
@@ -44,7 +46,9 @@ internal static class Samples
         var unexplained = within / (within + between);
         return double.IsNaN(unexplained)
             ? TestOutcome.None("the values are too large for an analysis of variance")
-            : new TestOutcome(SpecialFunctions.BetaRegularized((all.Length - arms.Count) / 2.0, (arms.Count - 1) / 2.0, unexplained));
+            : new TestOutcome(
+                SpecialFunctions.BetaRegularized((all.Length - arms.Count) / 2.0, (arms.Count - 1) / 2.0, unexplained)
+            );
     }
 
     /// <summary>The second pass takes out the rounding of the first, which could tip a mean that ends in 5.</summary>

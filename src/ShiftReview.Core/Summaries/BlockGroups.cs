@@ -30,24 +30,45 @@ internal sealed class BlockGroups
         var values = new int[columns.Length];
         foreach (var row in rows)
         {
-            for (var i = 0; i < values.Length; i++) values[i] = columns[i].IsListed ? columns[i].OfSubject![data.SubjectOf[row]] : columns[i].Values.Of[row];
-            if (!found.TryGetValue(values, out var held)) found[[.. values]] = held = [];
+            for (var i = 0; i < values.Length; i++)
+                values[i] = columns[i].IsListed ? columns[i].OfSubject![data.SubjectOf[row]] : columns[i].Values.Of[row];
+            if (!found.TryGetValue(values, out var held))
+                found[[.. values]] = held = [];
             held.Add(row);
         }
 
         // Men with no adverse event are still a group, and a block that is by nothing always has its one.
-        var wanted = found.Where(group => group.Value.Exists(data.Filter.Passes)).Select(group => group.Key).ToHashSet(found.Comparer);
-        if (by.Count == 0) wanted.Add([]);
-        else if (Array.TrueForAll(columns, column => column.IsListed)) wanted.UnionWith(ListedGroups(source));
+        var wanted = found
+            .Where(group => group.Value.Exists(data.Filter.Passes))
+            .Select(group => group.Key)
+            .ToHashSet(found.Comparer);
+        if (by.Count == 0)
+            wanted.Add([]);
+        else if (Array.TrueForAll(columns, column => column.IsListed))
+            wanted.UnionWith(ListedGroups(source));
 
         // As unsigned, the blank value comes last.
-        var order = Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b, Comparer<int>.Create((x, y) => ((uint)x).CompareTo((uint)y))));
+        var order = Comparer<int[]>.Create(
+            (a, b) => a.AsSpan().SequenceCompareTo(b, Comparer<int>.Create((x, y) => ((uint)x).CompareTo((uint)y)))
+        );
         HashSet<string> taken = [];
-        All = [.. wanted.Order(order).Select(group =>
-        {
-            var parts = group.Select((value, i) => value == ColumnValues.Blank ? ShiftGroups.Blank : columns[i].Values.Names[value]).ToArray();
-            return new BlockGroup(taken.Claim(string.Join(CellAddress.GroupSeparator, parts)), group, parts, [.. found.GetValueOrDefault(group) ?? []]);
-        })];
+        All =
+        [
+            .. wanted
+                .Order(order)
+                .Select(group =>
+                {
+                    var parts = group
+                        .Select((value, i) => value == ColumnValues.Blank ? ShiftGroups.Blank : columns[i].Values.Names[value])
+                        .ToArray();
+                    return new BlockGroup(
+                        taken.Claim(string.Join(CellAddress.GroupSeparator, parts)),
+                        group,
+                        parts,
+                        [.. found.GetValueOrDefault(group) ?? []]
+                    );
+                }),
+        ];
         byName = All.ToDictionary(group => group.Name);
     }
 
@@ -60,7 +81,8 @@ internal sealed class BlockGroups
     {
         for (var i = 0; i < columns.Length; i++)
         {
-            if (columns[i].OfSubject?[subject] is { } own && own != group.Values[i]) return false;
+            if (columns[i].OfSubject?[subject] is { } own && own != group.Values[i])
+                return false;
         }
 
         return true;
@@ -71,27 +93,33 @@ internal sealed class BlockGroups
     public ReadOnlySpan<int> RowsOf(BlockGroup group, int subject, ref int from)
     {
         var (rows, subjectOf) = (group.Rows, data.SubjectOf);
-        for (var end = rows.Length; from < end && subjectOf[rows[from]] < subject;)
+        for (var end = rows.Length; from < end && subjectOf[rows[from]] < subject; )
         {
             var middle = from + ((end - from) / 2);
-            if (subjectOf[rows[middle]] < subject) from = middle + 1;
-            else end = middle;
+            if (subjectOf[rows[middle]] < subject)
+                from = middle + 1;
+            else
+                end = middle;
         }
 
         var start = from;
-        while (from < rows.Length && subjectOf[rows[from]] == subject) from++;
+        while (from < rows.Length && subjectOf[rows[from]] == subject)
+            from++;
         return rows.AsSpan(start, from - start);
     }
 
     private static int Hash(int[] values)
     {
         var hash = 0;
-        foreach (var value in values) hash = (hash * 92_821) + value;
+        foreach (var value in values)
+            hash = (hash * 92_821) + value;
         return hash;
     }
 
     private IEnumerable<int[]> ListedGroups(BlockSource source) =>
-        Enumerable.Range(0, data.Population.Subjects.Count).Where(subject => !source.IsExcluded(subject))
+        Enumerable
+            .Range(0, data.Population.Subjects.Count)
+            .Where(subject => !source.IsExcluded(subject))
             .Select(subject => Array.ConvertAll(columns, column => column.OfSubject![subject]));
 
     private int[] RowsBySubject()
@@ -100,14 +128,17 @@ internal sealed class BlockGroups
         var ends = new int[data.Population.Subjects.Count];
         for (var row = 0; row < count; row++)
         {
-            if (subjectOf[row] >= 0) ends[subjectOf[row]]++;
+            if (subjectOf[row] >= 0)
+                ends[subjectOf[row]]++;
         }
 
-        for (var subject = 1; subject < ends.Length; subject++) ends[subject] += ends[subject - 1];
+        for (var subject = 1; subject < ends.Length; subject++)
+            ends[subject] += ends[subject - 1];
         var rows = new int[ends[^1]];
         for (var row = count - 1; row >= 0; row--)
         {
-            if (subjectOf[row] >= 0) rows[--ends[subjectOf[row]]] = row;
+            if (subjectOf[row] >= 0)
+                rows[--ends[subjectOf[row]]] = row;
         }
 
         return rows;
@@ -124,13 +155,15 @@ internal sealed class BlockGroups
 
         var (column, values) = (data.Column(name), source.ValuesOf(name));
         Role[] ofRecords = [Role.Parameter, Role.ParameterName, Role.Panel, Role.Visit, Role.VisitOrder];
-        if (ofRecords.Any(role => data.Roles.All(role).Contains(column))) return (values, null, false);
+        if (ofRecords.Any(role => data.Roles.All(role).Contains(column)))
+            return (values, null, false);
 
         var ofSubject = Enumerable.Repeat(Unknown, population.Subjects.Count).ToArray();
         foreach (var row in rows)
         {
             ref var own = ref ofSubject[data.SubjectOf[row]];
-            if (own != Unknown && own != values.Of[row]) return (values, null, false);
+            if (own != Unknown && own != values.Of[row])
+                return (values, null, false);
             own = values.Of[row];
         }
 

@@ -30,13 +30,19 @@ internal sealed class BlockSource
     {
         (Data, Plan) = (data, plan);
         Variable = plan.Variable is null ? null : data.Column(plan.Variable);
-        foreach (var name in plan.By) data.Column(name);
+        foreach (var name in plan.By)
+            data.Column(name);
         groups = new(() => new BlockGroups(data, plan.By, this));
         analysed = Coded.Flag(data.Roles[Role.AnalysisFlag]);
 
         var listed = data.Population.Dataset;
-        subjectFilter = new RowFilter([.. data.Table.Where.Where(test => listed?.Find(test.Column) is not null)], name => listed!.Find(name)!);
-        isSubjectLevel = !data.Roles.Has(Role.Parameter) && !data.Roles.Has(Role.Visit) && data.Roles.Require(Role.Subject).CodeCount > data.Dataset.RowCount;
+        subjectFilter = new RowFilter([.. data.Table.Where.Where(test => listed?.Find(test.Column) is not null)], name =>
+            listed!.Find(name)!
+        );
+        isSubjectLevel =
+            !data.Roles.Has(Role.Parameter)
+            && !data.Roles.Has(Role.Visit)
+            && data.Roles.Require(Role.Subject).CodeCount > data.Dataset.RowCount;
     }
 
     public TableData Data { get; }
@@ -47,19 +53,30 @@ internal sealed class BlockSource
 
     public BlockGroups Groups => groups.Value;
 
-    public string Label => Plan.Label ?? (Variable is null ? Plan.Name : Variable.Label.Length > 0 ? Variable.Label : Variable.Name);
+    public string Label =>
+        Plan.Label
+        ?? (
+            Variable is null ? Plan.Name
+            : Variable.Label.Length > 0 ? Variable.Label
+            : Variable.Name
+        );
 
     /// <summary>Completes "A subject counts with ...".</summary>
-    public string LastRecordRule => "their last record that has a value" + (Data.Roles[Role.AnalysisFlag] is { } flag ? $", preferring {flag.Name} = Y" : "");
+    public string LastRecordRule =>
+        "their last record that has a value" + (Data.Roles[Role.AnalysisFlag] is { } flag ? $", preferring {flag.Name} = Y" : "");
 
     /// <summary>The values of a column of the dataset, or else of the population.</summary>
     public ColumnValues ValuesOf(string name)
     {
         var column = Data.Column(name);
-        if (column == Data.Roles[Role.Visit]) return new ColumnValues(column, rank: visit => Data.Visits.Find(visit));
+        if (column == Data.Roles[Role.Visit])
+            return new ColumnValues(column, rank: visit => Data.Visits.Find(visit));
 
         var twin = name + "N";
-        return new ColumnValues(column, (Data.Dataset.Find(twin) ?? Data.Population.Dataset?.Find(twin)) is null ? null : Data.Column(twin));
+        return new ColumnValues(
+            column,
+            (Data.Dataset.Find(twin) ?? Data.Population.Dataset?.Find(twin)) is null ? null : Data.Column(twin)
+        );
     }
 
     public bool IsExcluded(int subject) => !subjectFilter.Passes(Data.Population.Rows[subject]);
@@ -77,24 +94,35 @@ internal sealed class BlockSource
         var found = (Reason: Absence.NoResult, Row: Member.NoRow);
         foreach (var row in rows)
         {
-            if (!Data.Filter.Passes(row)) continue;
-            if (Variable?.Codes[row] > 0) return (Absence.Unfit, row);
+            if (!Data.Filter.Passes(row))
+                continue;
+            if (Variable?.Codes[row] > 0)
+                return (Absence.Unfit, row);
             found.Row = row;
         }
 
-        if (found.Row != Member.NoRow) return found;
-        if (!rows.IsEmpty) return (isSubjectLevel || IsExcluded(subject) ? Absence.Excluded : Absence.FilteredOut, rows[0]);
-        return (!Groups.MayHold(group, subject) ? Absence.OtherGroup : IsExcluded(subject) ? Absence.Excluded : Absence.NoResult, Member.NoRow);
+        if (found.Row != Member.NoRow)
+            return found;
+        if (!rows.IsEmpty)
+            return (isSubjectLevel || IsExcluded(subject) ? Absence.Excluded : Absence.FilteredOut, rows[0]);
+        return (
+            !Groups.MayHold(group, subject) ? Absence.OtherGroup
+            : IsExcluded(subject) ? Absence.Excluded
+            : Absence.NoResult,
+            Member.NoRow
+        );
     }
 
     /// <summary>The last of a subject's records, preferring one flagged for analysis. It reorders them.</summary>
     public int Last(Span<int> rows, Lazy<RecordOrder> order)
     {
-        if (rows.Length == 1) return rows[0];
+        if (rows.Length == 1)
+            return rows[0];
         order.Value.Sort(rows);
         for (var i = rows.Length - 1; i >= 0; i--)
         {
-            if (analysed[rows[i]]) return rows[i];
+            if (analysed[rows[i]])
+                return rows[i];
         }
 
         return rows[^1];
@@ -104,8 +132,10 @@ internal sealed class BlockSource
     public RecordDetail Describe(int row)
     {
         var record = TableCounter.Describe(Data, row);
-        if (Variable is null) return record;
-        if (new[] { Role.Value, Role.Text, Role.Category }.Any(role => Data.Roles[role] == Variable)) return record;
+        if (Variable is null)
+            return record;
+        if (new[] { Role.Value, Role.Text, Role.Category }.Any(role => Data.Roles[role] == Variable))
+            return record;
 
         var number = Variable.Number(row);
         var inUnits = Variable.Name.ToUpperInvariant() is "CHG" or "BASE";

@@ -16,20 +16,30 @@ internal sealed partial class ColumnValues
     {
         var spellings = new DistinctValues(column);
         var lowest = spellings.LowestOf(twin);
-        var found = Enumerable.Range(1, spellings.Names.Count - 1).GroupBy(place => RowFilter.MatchKey(spellings.Names[place]))
-            .Select(same => (
-                Name: NameOf(same.Key, same.Select(place => spellings.Names[place]).Min(StringComparer.Ordinal)!),
-                Rank: same.Min(place => rank?.Invoke(spellings.Names[place]) ?? lowest[place]),
-                Places: same))
+        var found = Enumerable
+            .Range(1, spellings.Names.Count - 1)
+            .GroupBy(place => RowFilter.MatchKey(spellings.Names[place]))
+            .Select(same =>
+                (
+                    Name: NameOf(same.Key, same.Select(place => spellings.Names[place]).Min(StringComparer.Ordinal)!),
+                    Rank: same.Min(place => rank?.Invoke(spellings.Names[place]) ?? lowest[place]),
+                    Places: same
+                )
+            )
             .ToList();
         var banded = found.Exists(value => value.Name is ['<' or '>' or '≤' or '≥', ..]);
-        var ordered = found.OrderBy(value => value.Rank).ThenBy(value => Size(value.Name, banded)).ThenBy(value => value.Name, NaturalOrder.Instance).ToList();
+        var ordered = found
+            .OrderBy(value => value.Rank)
+            .ThenBy(value => Size(value.Name, banded))
+            .ThenBy(value => value.Name, NaturalOrder.Instance)
+            .ToList();
 
         var valueOfPlace = new int[spellings.Names.Count];
         valueOfPlace[0] = Blank;
         foreach (var (index, value) in ordered.Index())
         {
-            foreach (var place in value.Places) valueOfPlace[place] = index;
+            foreach (var place in value.Places)
+                valueOfPlace[place] = index;
         }
 
         Names = [.. ordered.Select(value => value.Name)];
@@ -49,7 +59,15 @@ internal sealed partial class ColumnValues
     private static (double Number, int Side) Size(string name, bool banded)
     {
         var number = Column.ParseNumber(banded ? FirstNumber().Match(name).Value : name);
-        return (double.IsNaN(number) ? double.PositiveInfinity : number, name[0] switch { '<' or '≤' => -1, '>' or '≥' => 1, _ => 0 });
+        return (
+            double.IsNaN(number) ? double.PositiveInfinity : number,
+            name[0] switch
+            {
+                '<' or '≤' => -1,
+                '>' or '≥' => 1,
+                _ => 0,
+            }
+        );
     }
 
     [GeneratedRegex(@"-?[0-9]+(\.[0-9]+)?")]

@@ -21,17 +21,19 @@ internal static class SummaryNames
     public const string OtherGroup = "In another group";
     public const string NotAtVisit = "Not at the visit";
 
-    public static string Of(SummaryStatistic statistic) => statistic switch
-    {
-        SummaryStatistic.N => "n",
-        SummaryStatistic.Sd => "SD",
-        _ => statistic.ToString(),
-    };
+    public static string Of(SummaryStatistic statistic) =>
+        statistic switch
+        {
+            SummaryStatistic.N => "n",
+            SummaryStatistic.Sd => "SD",
+            _ => statistic.ToString(),
+        };
 
     /// <summary>A name that is not yet taken, and now is: data may hold any word, and no two cells may share an address.</summary>
     public static string Claim(this HashSet<string> taken, string name, string suffix = " (as recorded)")
     {
-        while (!taken.Add(name)) name += suffix;
+        while (!taken.Add(name))
+            name += suffix;
         return name;
     }
 
@@ -42,5 +44,9 @@ internal static class SummaryNames
 
     public static string ReferenceKey(string block) => $"{block}:reference";
 
-    public static CellAddress Part(this CellAddress address, string part) => address with { Block = $"{address.Block}{BlockPlan.PartSeparator}{part}" };
+    public static CellAddress Part(this CellAddress address, string part) =>
+        address with
+        {
+            Block = $"{address.Block}{BlockPlan.PartSeparator}{part}",
+        };
 }

@@ -21,15 +21,22 @@ internal sealed class SummarySections(TableData data, bool byParameter)
     /// <param name="subjects">Its header N; null for the whole population.</param>
     public SummarySection For(SectionHeading heading, IEnumerable<int>? subjects = null)
     {
-        if (sections.TryGetValue((heading.Group, heading.Parameter), out var known)) return known;
+        if (sections.TryGetValue((heading.Group, heading.Parameter), out var known))
+            return known;
 
         var builder = new SectionBuilder(heading);
         var address = new CellAddress(data.Table.Id, Group: heading.Group, Parameter: heading.Parameter);
-        return sections[(heading.Group, heading.Parameter)] = new(heading, builder, ArmBuckets.AddHeaders(builder, data.Population, address, subjects));
+        return sections[(heading.Group, heading.Parameter)] = new(
+            heading,
+            builder,
+            ArmBuckets.AddHeaders(builder, data.Population, address, subjects)
+        );
     }
 
     public IEnumerable<Section> Build() =>
-        sections.Values.Where(section => section.Builder.CellCount > section.Headers.Length)
-            .OrderBy(section => section.Heading.Title, NaturalOrder.Instance).ThenBy(section => section.Heading.Parameter, NaturalOrder.Instance)
+        sections
+            .Values.Where(section => section.Builder.CellCount > section.Headers.Length)
+            .OrderBy(section => section.Heading.Title, NaturalOrder.Instance)
+            .ThenBy(section => section.Heading.Parameter, NaturalOrder.Instance)
             .Select(section => section.Builder.Build());
 }

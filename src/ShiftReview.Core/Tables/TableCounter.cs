@@ -31,36 +31,72 @@ internal abstract class TableCounter(TableData data)
         var value = measured.Result(row) is { IsExact: true } exact ? (double?)exact.Least : null;
         var date = roles.Has(Role.Date) ? roles.All(Role.Date).FirstOrDefault(column => column.Codes[row] != 0) : null;
         return new RecordDetail(
-            data.Dataset.Source(row), result, value, measured.Unit(row), (double?)measured.Low[row], (double?)measured.High[row],
-            data.Visits.Names[data.Visits.Of[row]], date is null ? "" : IsoDate(date, row));
+            data.Dataset.Source(row),
+            result,
+            value,
+            measured.Unit(row),
+            (double?)measured.Low[row],
+            (double?)measured.High[row],
+            data.Visits.Names[data.Visits.Of[row]],
+            date is null ? "" : IsoDate(date, row)
+        );
     }
 
     /// <param name="rules">The footnotes that state this type of table's own rules.</param>
-    protected TableResult Result(string defaultTitle, IEnumerable<Section> sections, IEnumerable<string> rules, IEnumerable<string> warnings)
+    protected TableResult Result(
+        string defaultTitle,
+        IEnumerable<Section> sections,
+        IEnumerable<string> rules,
+        IEnumerable<string> warnings
+    )
     {
         var (table, population) = (data.Table, data.Population);
-        foreach (var arm in table.Layout.Arms?.Except([.. population.Arms, CellAddress.Total], StringComparer.OrdinalIgnoreCase) ?? [])
+        foreach (
+            var arm in table.Layout.Arms?.Except([.. population.Arms, CellAddress.Total], StringComparer.OrdinalIgnoreCase) ?? []
+        )
         {
-            warnings = warnings.Append($"Its layout lists the arm \"{arm}\", which has no subjects.{Names.Suggest(arm, population.Arms)}");
+            warnings = warnings.Append(
+                $"Its layout lists the arm \"{arm}\", which has no subjects.{Names.Suggest(arm, population.Arms)}"
+            );
         }
 
         string[] filter = table.Where.Count == 0 ? [] : [$"Only records with {RowFilter.Describe(table.Where)} are counted."];
-        var outline = new TableOutline(table.Id, table.Title ?? defaultTitle, population.Arms, population.Subjects, [population.Footnote, .. filter, .. rules, .. table.Footnotes]);
-        return new TableResult(outline, [.. sections]) { Warnings = [.. data.Warnings(), .. warnings.Select(warning => $"{table.Mention}: {warning}")] };
+        var outline = new TableOutline(
+            table.Id,
+            table.Title ?? defaultTitle,
+            population.Arms,
+            population.Subjects,
+            [population.Footnote, .. filter, .. rules, .. table.Footnotes]
+        );
+        return new TableResult(outline, [.. sections])
+        {
+            Warnings = [.. data.Warnings(), .. warnings.Select(warning => $"{table.Mention}: {warning}")],
+        };
     }
 
     /// <param name="shape">What makes it so large: "40 parameters, 900 visits and 3 arms".</param>
     protected void RefuseIfTooLarge(double cells, string shape)
     {
-        if (cells <= MostCells) return;
-        throw new InputException(FormattableString.Invariant(
-            $"{data.Table.Mention} would have {cells:N0} cells ({shape}), and the most is {MostCells:N0}. ") +
-            "Check that no column with a value for each subject or record was chosen as a level, visit, arm or group, or narrow the table with a filter.");
+        if (cells <= MostCells)
+            return;
+        throw new InputException(
+            FormattableString.Invariant(
+                $"{data.Table.Mention} would have {cells:N0} cells ({shape}), and the most is {MostCells:N0}. "
+            )
+                + "Check that no column with a value for each subject or record was chosen as a level, visit, arm or group, or narrow the table with a filter."
+        );
     }
 
     /// <summary>A SAS date that lost its format is a bare number, which means nothing to a reader.</summary>
     private static string IsoDate(Column column, int row) =>
-        column.Text(row) is { Length: > 4 } text && !double.IsNaN(Column.ParseNumber(text)) && column.Moments[column.Codes[row]] is { Earliest: > 0 and < 1e10 } moment
-            ? new DateTime(1960, 1, 1).AddSeconds(moment.Earliest).ToString(moment.Earliest == moment.Latest ? "s" : "yyyy-MM-dd", System.Globalization.CultureInfo.InvariantCulture)
+        column.Text(row) is { Length: > 4 } text
+        && !double.IsNaN(Column.ParseNumber(text))
+        && column.Moments[column.Codes[row]] is { Earliest: > 0 and < 1e10 } moment
+            ? new DateTime(1960, 1, 1)
+                .AddSeconds(moment.Earliest)
+                .ToString(
+                    moment.Earliest == moment.Latest ? "s" : "yyyy-MM-dd",
+                    System.Globalization.CultureInfo.InvariantCulture
+                )
             : column.Text(row);
 }

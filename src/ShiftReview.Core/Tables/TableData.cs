@@ -52,7 +52,8 @@ internal sealed class TableData
     /// <summary>Set for a preview: the code of the one parameter that gets a section. Its cells are those of the whole table.</summary>
     public string? OnlyParameter { get; init; }
 
-    public bool Shows(LabParameter parameter) => OnlyParameter is null || parameter.Code.Equals(OnlyParameter, StringComparison.OrdinalIgnoreCase);
+    public bool Shows(LabParameter parameter) =>
+        OnlyParameter is null || parameter.Code.Equals(OnlyParameter, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The same cut seen by another table, such as a block that has a dataset of its own.</summary>
     public TableData For(TablePlan table) => new(Plan, table, Cut, shared) { OnlyParameter = OnlyParameter };
@@ -61,7 +62,8 @@ internal sealed class TableData
 
     /// <summary>A column of the dataset, or else of the population, spread over each subject's records.</summary>
     public Column Column(string name) =>
-        Dataset.Find(name) ?? (Population.Dataset?.Find(name) is { } column ? Spread(column) : Dataset.Require(name, Table.Mention));
+        Dataset.Find(name)
+        ?? (Population.Dataset?.Find(name) is { } column ? Spread(column) : Dataset.Require(name, Table.Mention));
 
     /// <summary>A role that describes the subject, such as sex: from the dataset, or else from the population.</summary>
     public Column? SubjectColumn(Role role) => SubjectColumns(role).FirstOrDefault();
@@ -72,31 +74,43 @@ internal sealed class TableData
             : new RoleColumns(Population.Dataset).All(role).Where(column => column.CodeCount > 1).Select(Spread);
 
     /// <summary>What is left out before any table counts. Refuses a dataset that has nobody in common with the population.</summary>
-    public IEnumerable<string> Warnings() => Population.Warnings.Concat(Filter.Warnings).Concat(shared.Once(key, OutsidePopulation));
+    public IEnumerable<string> Warnings() =>
+        Population.Warnings.Concat(Filter.Warnings).Concat(shared.Once(key, OutsidePopulation));
 
     private string[] OutsidePopulation()
     {
         var ids = Roles.Require(Role.Subject);
         var outside = ids.Texts.Where((_, code) => code > 0 && SubjectOf.Values[code] < 0).Order(NaturalOrder.Instance).ToList();
-        if (outside.Count > 0 && outside.Count == ids.CodeCount - 1 && Population.Dataset is { } listed && !listed.Columns.Any(column => column.Texts.Contains(outside[0])))
+        if (
+            outside.Count > 0
+            && outside.Count == ids.CodeCount - 1
+            && Population.Dataset is { } listed
+            && !listed.Columns.Any(column => column.Texts.Contains(outside[0]))
+        )
         {
             throw new InputException(
-                $"No subject of {Dataset.FileName} (column {ids.Header}: {Names.List(outside, 3)}) is in {listed.FileName} " +
-                $"({Names.List(Population.Subjects.Select(subject => subject.Id), 3)}). Check that the files are of one study and use the same subject ids.");
+                $"No subject of {Dataset.FileName} (column {ids.Header}: {Names.List(outside, 3)}) is in {listed.FileName} "
+                    + $"({Names.List(Population.Subjects.Select(subject => subject.Id), 3)}). Check that the files are of one study and use the same subject ids."
+            );
         }
 
         var (records, unnamed) = (0, 0);
         for (var row = 0; row < Dataset.RowCount; row++)
         {
-            if (ids.Codes[row] == 0) unnamed++;
-            else if (SubjectOf[row] < 0) records++;
+            if (ids.Codes[row] == 0)
+                unnamed++;
+            else if (SubjectOf[row] < 0)
+                records++;
         }
 
         List<string> warnings = [];
-        if (unnamed > 0) warnings.Add($"{Dataset.FileName}: {Names.Count(unnamed, "record")} with no subject id left out.");
+        if (unnamed > 0)
+            warnings.Add($"{Dataset.FileName}: {Names.Count(unnamed, "record")} with no subject id left out.");
         if (records > 0 && Dataset != Population.Dataset)
         {
-            warnings.Add($"{Dataset.FileName}: {Names.Count(records, "record")} of {Names.Count(outside.Count, "subject")} outside the population left out ({Names.List(outside, 5)}).");
+            warnings.Add(
+                $"{Dataset.FileName}: {Names.Count(records, "record")} of {Names.Count(outside.Count, "subject")} outside the population left out ({Names.List(outside, 5)})."
+            );
         }
 
         return [.. warnings];
@@ -108,15 +122,16 @@ internal sealed class TableData
             : null;
 
     private Column Spread(Column column) => shared.Once($"{key}\n{column.Name}", () =>
-    {
-        var codes = new CodeArray(Dataset.RowCount, column.CodeCount);
-        for (var row = 0; row < codes.Length; row++)
         {
-            if (SubjectOf[row] >= 0) codes[row] = column.Codes[Population.Rows[SubjectOf[row]]];
-        }
+            var codes = new CodeArray(Dataset.RowCount, column.CodeCount);
+            for (var row = 0; row < codes.Length; row++)
+            {
+                if (SubjectOf[row] >= 0)
+                    codes[row] = column.Codes[Population.Rows[SubjectOf[row]]];
+            }
 
-        return column.Kind == ColumnKind.Number
-            ? new Column(column.Name, column.Label, codes, column.Numbers)
-            : new Column(column.Name, column.Label, codes, column.Texts, column.Kind);
-    });
+            return column.Kind == ColumnKind.Number
+                ? new Column(column.Name, column.Label, codes, column.Numbers)
+                : new Column(column.Name, column.Label, codes, column.Texts, column.Kind);
+        });
 }

@@ -16,7 +16,8 @@ internal static class Figures
         ToDecimal(value) is { } exact ? Fixed(exact, decimals) : Plain(value);
 
     /// <summary>At most 15 significant digits, which hides the noise of binary fractions; empty for NaN.</summary>
-    public static string Plain(double value) => double.IsNaN(value) ? "" : (value + 0.0).ToString("G15", CultureInfo.InvariantCulture);
+    public static string Plain(double value) =>
+        double.IsNaN(value) ? "" : (value + 0.0).ToString("G15", CultureInfo.InvariantCulture);
 
     public static string Plain(decimal value) => value.ToString("0.############################", CultureInfo.InvariantCulture);
 

@@ -7,7 +7,8 @@ internal sealed class NaturalOrder : IComparer<string?>
 
     public int Compare(string? x, string? y)
     {
-        ReadOnlySpan<char> left = x, right = y;
+        ReadOnlySpan<char> left = x,
+            right = y;
         while (!left.IsEmpty && !right.IsEmpty)
         {
             int order;
@@ -22,7 +23,8 @@ internal sealed class NaturalOrder : IComparer<string?>
                 right = right[1..];
             }
 
-            if (order != 0) return order;
+            if (order != 0)
+                return order;
         }
 
         return left.Length != right.Length ? left.Length.CompareTo(right.Length) : string.CompareOrdinal(x, y);
@@ -40,7 +42,8 @@ internal sealed class NaturalOrder : IComparer<string?>
 
     private static ReadOnlySpan<char> TakeFraction(scoped ref ReadOnlySpan<char> text)
     {
-        if (text is not ['.', >= '0' and <= '9', ..]) return [];
+        if (text is not ['.', >= '0' and <= '9', ..])
+            return [];
         text = text[1..];
         return TakeDigits(ref text).TrimEnd('0');
     }

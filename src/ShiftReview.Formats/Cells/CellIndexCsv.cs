@@ -30,7 +30,8 @@ internal sealed class CellIndexCsv
         {
             var counter = analysis.CounterOf(table.Outline.Id);
             var subjects = table.Outline.Subjects.Select(subject => Encode(subject.Id)).ToArray();
-            foreach (var section in table.Sections) file.Write(section, subjects, counter.DatasetOf);
+            foreach (var section in table.Sections)
+                file.Write(section, subjects, counter.DatasetOf);
         }
 
         file.Flush();
@@ -41,21 +42,24 @@ internal sealed class CellIndexCsv
     private void Write(Section section, byte[][] subjects, Func<CellAddress, Dataset> datasetOf)
     {
         var members = section.Members.Span;
-        if (tailOf.Length < members.Length) tailOf = new (int, int)[members.Length];
+        if (tailOf.Length < members.Length)
+            tailOf = new (int, int)[members.Length];
         Array.Clear(tailOf, 0, members.Length);
         tails.ResetWrittenCount();
 
         Span<byte> digits = stackalloc byte[16];
         foreach (var cell in section.Cells)
         {
-            if (!cell.IsOutput) continue;
+            if (!cell.IsOutput)
+                continue;
             var dataset = datasetOf(cell.Address);
             Utf8Formatter.TryFormat(section.IdOf(cell), digits, out var length);
             foreach (var range in cell.Ranges)
             {
                 for (var i = range.Start; i < range.Start + range.Count; i++)
                 {
-                    if (tailOf[i].End == 0) tailOf[i] = EncodeTail(members[i], subjects, dataset);
+                    if (tailOf[i].End == 0)
+                        tailOf[i] = EncodeTail(members[i], subjects, dataset);
                     WriteRow(digits[..length], tails.WrittenSpan[tailOf[i].Start..tailOf[i].End]);
                 }
             }
@@ -77,20 +81,23 @@ internal sealed class CellIndexCsv
         return (start, tails.WrittenCount);
     }
 
-    private byte[] DatasetName(string name) => datasetNames.TryGetValue(name, out var bytes) ? bytes : datasetNames[name] = Encode(name);
+    private byte[] DatasetName(string name) =>
+        datasetNames.TryGetValue(name, out var bytes) ? bytes : datasetNames[name] = Encode(name);
 
     private void EncodeRow(int row)
     {
         var room = tails.GetSpan(16);
         room[0] = (byte)',';
         var length = 0;
-        if (row > 0) Utf8Formatter.TryFormat(row, room[1..], out length);
+        if (row > 0)
+            Utf8Formatter.TryFormat(row, room[1..], out length);
         tails.Advance(1 + length);
     }
 
     private void WriteRow(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> tail)
     {
-        if (written + cell.Length + tail.Length > output.Length) Flush();
+        if (written + cell.Length + tail.Length > output.Length)
+            Flush();
         if (cell.Length + tail.Length > output.Length)
         {
             stream.Write(cell);

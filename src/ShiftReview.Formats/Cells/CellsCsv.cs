@@ -22,19 +22,39 @@ internal static class CellsCsv
             {
                 foreach (var cell in section.Cells.Where(cell => cell.IsOutput))
                 {
-                    writer.WriteLine($"{Figures.Whole(section.IdOf(cell))},{Address(cell.Address)},{Numbers(section, cell, settings.DecimalsOf(cell.Address))}");
+                    writer.WriteLine(
+                        $"{Figures.Whole(section.IdOf(cell))},{Address(cell.Address)},{Numbers(section, cell, settings.DecimalsOf(cell.Address))}"
+                    );
                 }
             }
         }
     }
 
-    public static string Address(CellAddress address) => string.Join(',', Array.ConvertAll(
-        [address.Table, address.Block, address.Group, address.Parameter, address.Visit, address.Arm, address.Baseline, address.Category], CsvField.Exact));
+    public static string Address(CellAddress address) =>
+        string.Join(
+            ',',
+            Array.ConvertAll(
+                [
+                    address.Table,
+                    address.Block,
+                    address.Group,
+                    address.Parameter,
+                    address.Visit,
+                    address.Arm,
+                    address.Baseline,
+                    address.Category,
+                ],
+                CsvField.Exact
+            )
+        );
 
     private static string Numbers(Section section, Cell cell, int decimals)
     {
-        if (cell.Kind != CellKind.Count || cell.IsBlank) return $",,,{cell.Value?.ToString("R", CultureInfo.InvariantCulture)}";
+        if (cell.Kind != CellKind.Count || cell.IsBlank)
+            return $",,,{cell.Value?.ToString("R", CultureInfo.InvariantCulture)}";
         var n = cell.N;
-        return section.DenominatorOf(cell)?.N is { } of ? $"{Figures.Whole(n)},{Figures.Whole(of)},{Figures.Percent(n, of, decimals)}," : $"{Figures.Whole(n)},,,";
+        return section.DenominatorOf(cell)?.N is { } of
+            ? $"{Figures.Whole(n)},{Figures.Whole(of)},{Figures.Percent(n, of, decimals)},"
+            : $"{Figures.Whole(n)},,,";
     }
 }

@@ -12,6 +12,8 @@ internal static class ChangesCsv
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
         writer.WriteLine($"{CellsCsv.AddressHeader},subject,change,cause");
         foreach (var (address, change) in moves)
-            writer.WriteLine($"{CellsCsv.Address(address)},{CsvField.Exact(change.Subject)},{change.MovementName},{change.CauseName}");
+            writer.WriteLine(
+                $"{CellsCsv.Address(address)},{CsvField.Exact(change.Subject)},{change.MovementName},{change.CauseName}"
+            );
     }
 }

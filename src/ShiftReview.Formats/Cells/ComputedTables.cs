@@ -16,25 +16,36 @@ internal static class ComputedTables
         var cellsPath = Directory.Exists(path) ? Path.Combine(path, "cells.csv") : path;
         if (!File.Exists(cellsPath))
             throw new InputException(
-                $"There is no file {cellsPath}. Name the folder that compute wrote, or its cells.csv, and then the other program's file.");
+                $"There is no file {cellsPath}. Name the folder that compute wrote, or its cells.csv, and then the other program's file."
+            );
 
         var cells = ReadDataset(cellsPath, Unlimited);
-        var columns = CountFields.Parts.Concat([CountField.Table, CountField.N, CountField.Denominator, CountField.Value])
+        var columns = CountFields
+            .Parts.Concat([CountField.Table, CountField.N, CountField.Denominator, CountField.Value])
             .ToDictionary(field => field, field => Require(cells, field.Name()));
         var ids = Require(cells, "cell");
         var indexPath = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(cellsPath))!, "cell-index.csv");
         var subjectsOf = withSubjects && File.Exists(indexPath) ? ReadIndex(indexPath) : null;
-        return [.. Enumerable.Range(0, cells.RowCount).Select(Figure).GroupBy(figure => figure.Address.Table)
-            .Select(table => new OwnTable(table.Key, [.. table], subjectsOf))];
+        return
+        [
+            .. Enumerable
+                .Range(0, cells.RowCount)
+                .Select(Figure)
+                .GroupBy(figure => figure.Address.Table)
+                .Select(table => new OwnTable(table.Key, [.. table], subjectsOf)),
+        ];
 
-        OwnFigure Figure(int row) => new(
-            (int)ids.Number(row),
-            CountFields.Address(columns[CountField.Table].Text(row), field => columns[field].Text(row)),
-            (int?)Number(CountField.N, row),
-            (int?)Number(CountField.Denominator, row),
-            Number(CountField.Value, row));
+        OwnFigure Figure(int row) =>
+            new(
+                (int)ids.Number(row),
+                CountFields.Address(columns[CountField.Table].Text(row), field => columns[field].Text(row)),
+                (int?)Number(CountField.N, row),
+                (int?)Number(CountField.Denominator, row),
+                Number(CountField.Value, row)
+            );
 
-        double? Number(CountField field, int row) => columns[field].Number(row) is var number && !double.IsNaN(number) ? number : null;
+        double? Number(CountField field, int row) =>
+            columns[field].Number(row) is var number && !double.IsNaN(number) ? number : null;
     }
 
     private static Func<int, IEnumerable<string>> ReadIndex(string path)
@@ -51,6 +62,9 @@ internal static class ComputedTables
         return DatasetReader.Read(file, Path.GetFileName(path), options, CancellationToken.None)[0];
     }
 
-    private static Column Require(Dataset file, string name) => file.Find(name) ?? throw new InputException(
-        $"{file.FileName} has no column \"{name}\", so it is not as ShiftReview writes it. Name ShiftReview's output first and the other program's file second.");
+    private static Column Require(Dataset file, string name) =>
+        file.Find(name)
+        ?? throw new InputException(
+            $"{file.FileName} has no column \"{name}\", so it is not as ShiftReview writes it. Name ShiftReview's output first and the other program's file second."
+        );
 }

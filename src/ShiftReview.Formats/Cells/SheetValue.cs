@@ -26,14 +26,16 @@ internal readonly record struct SheetValue(SheetValueKind Kind, string? Text, do
     /// <summary>The place in the same workbook that a click goes to.</summary>
     public string? Link { get; init; }
 
-    public static implicit operator SheetValue(string? text) => string.IsNullOrEmpty(text) ? default : new(SheetValueKind.Text, text, 0);
+    public static implicit operator SheetValue(string? text) =>
+        string.IsNullOrEmpty(text) ? default : new(SheetValueKind.Text, text, 0);
 
     public static implicit operator SheetValue(double? number) =>
         number is { } value && double.IsFinite(value) ? new(SheetValueKind.Number, null, value) : default;
 
     /// <summary>A whole ISO 8601 date or time. A partial one stays text, since a spreadsheet would invent the rest.</summary>
     public static SheetValue Date(string iso) =>
-        DateTime.TryParseExact(iso, IsoForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date >= FirstDate
+        DateTime.TryParseExact(iso, IsoForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        && date >= FirstDate
             ? new SheetValue(iso.Length == 10 ? SheetValueKind.Date : SheetValueKind.DateTime, iso, date.ToOADate())
             : iso;
 
@@ -43,10 +45,11 @@ internal readonly record struct SheetValue(SheetValueKind Kind, string? Text, do
     /// <summary>A number where the result is one; "&lt;5" and categories stay text.</summary>
     public static SheetValue Result(RecordDetail record) => record.Value is { } value ? (SheetValue)value : record.Result;
 
-    public override string ToString() => Kind switch
-    {
-        SheetValueKind.Number => Figures.Plain(Number),
-        SheetValueKind.DateTime => Text!.Replace('T', ' '),
-        _ => Text ?? "",
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            SheetValueKind.Number => Figures.Plain(Number),
+            SheetValueKind.DateTime => Text!.Replace('T', ' '),
+            _ => Text ?? "",
+        };
 }

@@ -85,14 +85,25 @@ internal sealed class DemoAdae(int seed) : IDemoDataset
         foreach (var term in Common.Where(term => dice.Chance(term.Risk + (dose * term.RiskPerDose))))
         {
             var start = dice.Chance(0.05) ? -dice.Between(1, 6) : dice.Between(1, subject.LastDoseDay);
-            var severity = dice.Fraction() switch { < 0.66 => 0, < 0.95 => 1, _ => 2 };
+            var severity = dice.Fraction() switch
+            {
+                < 0.66 => 0,
+                < 0.95 => 1,
+                _ => 2,
+            };
             yield return new Episode(term, start, Math.Max(start, 1) + dice.Between(1, 14), severity, EndsTreatment: false);
         }
 
         var withdrawn = subject.ReasonForLeaving == DemoSubject.AdverseEvent;
         if (subject.Injury is { AltPeak: >= 2.5 } injury)
         {
-            yield return new Episode(RaisedAlt, injury.PeakDay, injury.PeakDay + dice.Between(25, 34), injury.IsSevere ? 2 : 1, withdrawn);
+            yield return new Episode(
+                RaisedAlt,
+                injury.PeakDay,
+                injury.PeakDay + dice.Between(25, 34),
+                injury.IsSevere ? 2 : 1,
+                withdrawn
+            );
             if (injury.HasJaundice)
                 yield return new Episode(Jaundice, injury.PeakDay + 5, injury.PeakDay + dice.Between(25, 34), 2, withdrawn);
         }

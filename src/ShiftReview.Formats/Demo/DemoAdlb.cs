@@ -118,7 +118,9 @@ internal sealed class DemoAdlb(DemoStudy study) : IDemoDataset
         row.Text(test.Unit);
         row.Number(baseline?.Value);
         row.Text("LAST");
-        row.Number(result.Visit.Day > 1 && result.Value - baseline?.Value is { } change ? Math.Round(change, test.Decimals) : null);
+        row.Number(
+            result.Visit.Day > 1 && result.Value - baseline?.Value is { } change ? Math.Round(change, test.Decimals) : null
+        );
         row.Text(null); // DTYPE: every row is a real result.
     }
 
@@ -132,13 +134,14 @@ internal sealed class DemoAdlb(DemoStudy study) : IDemoDataset
         row.Text(baseline.High);
     }
 
-    private static string Indicator(DemoResult result, DemoTest test, (double Low, double High) range) => result.Value switch
-    {
-        null => test.LowestReported <= range.Low ? "LOW" : "NORMAL",
-        var value when value < range.Low => "LOW",
-        var value when value > range.High => "HIGH",
-        _ => "NORMAL",
-    };
+    private static string Indicator(DemoResult result, DemoTest test, (double Low, double High) range) =>
+        result.Value switch
+        {
+            null => test.LowestReported <= range.Low ? "LOW" : "NORMAL",
+            var value when value < range.Low => "LOW",
+            var value when value > range.High => "HIGH",
+            _ => "NORMAL",
+        };
 
     private static string? Flag(bool isSet) => isSet ? "Y" : null;
 

@@ -28,13 +28,19 @@ internal sealed class DemoGrades(DemoTest test)
             BaselineIsHigh = baseline?.Value > range.High,
         };
         var (down, up) = (low?.Judge(sample).Level, high?.Judge(sample).Level);
-        return new DemoGrade(down > 0 ? Spell(LowGrades, down) : Spell(Grades, up ?? down), Spell(Grades, down), Spell(Grades, up));
+        return new DemoGrade(
+            down > 0 ? Spell(LowGrades, down) : Spell(Grades, up ?? down),
+            Spell(Grades, down),
+            Spell(Grades, up)
+        );
     }
 
     private static string? Spell(string[] spellings, int? grade) => grade is { } known ? spellings[known] : null;
 
     private static Grader? GraderOf(DemoTest test, RuleDirection direction) =>
-        Ctcae.Version5.Find(TestNames.Recognise(test.Code, test.Name), direction) is { } rule ? Grader.For(rule, test.Unit) : null;
+        Ctcae.Version5.Find(TestNames.Recognise(test.Code, test.Name), direction) is { } rule
+            ? Grader.For(rule, test.Unit)
+            : null;
 
     private LabResult ResultOf(DemoResult result) => LabResult.Of(result.Value ?? double.NaN) ?? belowReported;
 }

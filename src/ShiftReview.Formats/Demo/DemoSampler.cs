@@ -75,7 +75,9 @@ internal sealed class DemoSampler
 
         var value = test.Median * Math.Exp(test.Spread * level);
         if (subject.Injury is { } injury && test.EnzymeShare + test.BilirubinShare > 0)
-            value += test.High * ((test.EnzymeShare * injury.Enzymes(visit.Day)) + (test.BilirubinShare * injury.Bilirubin(visit.Day)));
+            value +=
+                test.High
+                * ((test.EnzymeShare * injury.Enzymes(visit.Day)) + (test.BilirubinShare * injury.Bilirubin(visit.Day)));
         return value * SexFactor(test);
     }
 

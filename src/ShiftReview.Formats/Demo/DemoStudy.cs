@@ -48,9 +48,10 @@ internal sealed record DemoStudy
             "adae" => new DemoAdae(Seed),
             _ => throw new ArgumentOutOfRangeException(nameof(dataset), dataset, "The demo study has adsl, adlb and adae."),
         };
-        RowWriter writer = format == DemoFormat.Xpt
-            ? new XptWriter(stream, dataset.ToUpperInvariant(), source.Label, source.Variables)
-            : new CsvRowWriter(stream, source.Variables);
+        RowWriter writer =
+            format == DemoFormat.Xpt
+                ? new XptWriter(stream, dataset.ToUpperInvariant(), source.Label, source.Variables)
+                : new CsvRowWriter(stream, source.Variables);
 
         for (var index = 0; index < Subjects; index++)
         {

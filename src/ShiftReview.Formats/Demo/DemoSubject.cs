@@ -14,7 +14,14 @@ internal sealed class DemoSubject
     private static readonly string[] Countries = ["USA", "USA", "CAN", "GBR", "DEU", "ESP"];
 
     private static readonly string[] Reasons =
-        [AdverseEvent, "WITHDRAWAL BY SUBJECT", "WITHDRAWAL BY SUBJECT", "LOST TO FOLLOW-UP", "LACK OF EFFICACY", "PROTOCOL DEVIATION"];
+    [
+        AdverseEvent,
+        "WITHDRAWAL BY SUBJECT",
+        "WITHDRAWAL BY SUBJECT",
+        "LOST TO FOLLOW-UP",
+        "LACK OF EFFICACY",
+        "PROTOCOL DEVIATION",
+    ];
 
     public DemoSubject(int seed, int index)
     {
@@ -104,7 +111,8 @@ internal sealed class DemoSubject
 
     private DateOnly DayOne { get; }
 
-    public static string IdOf(int index) => string.Create(CultureInfo.InvariantCulture, $"SYN-{101 + SiteOf(index)}-{1001 + index}");
+    public static string IdOf(int index) =>
+        string.Create(CultureInfo.InvariantCulture, $"SYN-{101 + SiteOf(index)}-{1001 + index}");
 
     /// <summary>There is no day 0: day -1 is the day before the first dose.</summary>
     public DateOnly DateOf(int studyDay) => DayOne.AddDays(studyDay > 0 ? studyDay - 1 : studyDay);

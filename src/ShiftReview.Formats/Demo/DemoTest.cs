@@ -14,17 +14,41 @@ internal enum DemoFamily
 
 /// <summary>A laboratory test of the demo study. Results are log-normal around <paramref name="Median"/>.</summary>
 /// <param name="Spread">The standard deviation of the logarithm, between and within subjects together.</param>
-internal sealed record DemoTest(string Code, string Name, string Unit, int Decimals, double Low, double High, double Median, double Spread)
+internal sealed record DemoTest(
+    string Code,
+    string Name,
+    string Unit,
+    int Decimals,
+    double Low,
+    double High,
+    double Median,
+    double Spread
+)
 {
     public const string Chemistry = "CHEMISTRY";
 
     public static IReadOnlyList<DemoTest> All { get; } =
     [
-        new("ALT", "Alanine Aminotransferase", "U/L", 0, 6, 43, 21, 0.33) { Female = 0.8, Family = DemoFamily.Transaminases, EnzymeShare = 1 },
-        new("AST", "Aspartate Aminotransferase", "U/L", 0, 9, 40, 21, 0.26) { Female = 0.85, Family = DemoFamily.Transaminases, EnzymeShare = 0.42 },
+        new("ALT", "Alanine Aminotransferase", "U/L", 0, 6, 43, 21, 0.33)
+        {
+            Female = 0.8,
+            Family = DemoFamily.Transaminases,
+            EnzymeShare = 1,
+        },
+        new("AST", "Aspartate Aminotransferase", "U/L", 0, 9, 40, 21, 0.26)
+        {
+            Female = 0.85,
+            Family = DemoFamily.Transaminases,
+            EnzymeShare = 0.42,
+        },
         new("ALP", "Alkaline Phosphatase", "U/L", 0, 35, 120, 68, 0.24) { EnzymeShare = 0.04 },
         new("GGT", "Gamma Glutamyl Transferase", "U/L", 0, 6, 61, 24, 0.42) { Female = 0.7, EnzymeShare = 0.13 },
-        new("BILI", "Bilirubin", "umol/L", 0, 3, 21, 8, 0.4) { Family = DemoFamily.Bilirubin, BilirubinShare = 1, LowestReported = 3 },
+        new("BILI", "Bilirubin", "umol/L", 0, 3, 21, 8, 0.4)
+        {
+            Family = DemoFamily.Bilirubin,
+            BilirubinShare = 1,
+            LowestReported = 3,
+        },
         new("BILDIR", "Direct Bilirubin", "umol/L", 1, 0, 7, 2.5, 0.36) { Family = DemoFamily.Bilirubin, BilirubinShare = 1.4 },
         new("ALB", "Albumin", "g/L", 0, 35, 50, 42, 0.075),
         new("PROT", "Protein", "g/L", 0, 61, 82, 71, 0.06),

@@ -19,7 +19,13 @@ internal sealed record DemoVisit(string Name, double Number, int Day, DemoVisitK
     private const int FollowUpNumber = 99;
 
     private static readonly DemoVisit[] OnTreatment =
-        [.. new[] { 2, 4, 8, 12, 16, 20, 24 }.Select(week => new DemoVisit(FormattableString.Invariant($"Week {week}"), week, (7 * week) + 1))];
+    [
+        .. new[] { 2, 4, 8, 12, 16, 20, 24 }.Select(week => new DemoVisit(
+            FormattableString.Invariant($"Week {week}"),
+            week,
+            (7 * week) + 1
+        )),
+    ];
 
     /// <summary>The subject's visits in order of date.</summary>
     public static List<DemoVisit> Of(DemoSubject subject, Dice dice)

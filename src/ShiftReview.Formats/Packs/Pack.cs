@@ -10,7 +10,13 @@ internal sealed class Pack
 {
     /// <param name="run">The run's tables, or at least those that the options choose.</param>
     /// <exception cref="InputException">The options name what the run does not have, or leave no table.</exception>
-    public Pack(Analysis analysis, IReadOnlyList<TableResult> run, PackCover cover, PackOptions options, IEnumerable<PackSheet>? sheets = null)
+    public Pack(
+        Analysis analysis,
+        IReadOnlyList<TableResult> run,
+        PackCover cover,
+        PackOptions options,
+        IEnumerable<PackSheet>? sheets = null
+    )
     {
         (Analysis, Cover, Options) = (analysis, cover, options);
         Filter = new LayoutFilter(options.Visits, options.Arms);
@@ -18,13 +24,29 @@ internal sealed class Pack
         options.Check([.. run.Select(table => (table.Outline, table.Sections.Select(section => section.Heading)))]);
 
         var chosen = run.Where(table => options.Shows(table.Outline.Id)).ToList();
-        PackOptions.RefuseUnknown("visit", options.Visits,
-            chosen.SelectMany(table => table.Sections).SelectMany(section => section.Cells, (_, cell) => cell.Address.Visit));
+        PackOptions.RefuseUnknown(
+            "visit",
+            options.Visits,
+            chosen.SelectMany(table => table.Sections).SelectMany(section => section.Cells, (_, cell) => cell.Address.Visit)
+        );
         var scrubber = options.SubjectLevel ? null : new SubjectScrubber(analysis, chosen);
         var withheld = options.SubjectLevel ? [] : chosen.FindAll(SubjectScrubber.NamesSubjects);
-        Tables = [.. chosen.Except(withheld).Select(Narrow).OfType<TableResult>().Select(table => scrubber?.Scrub(table) ?? table)
-            .Select(table => new PackTable(ids.IndexOf(table.Outline.Id) + 1, analysis.Plan.Table(table.Outline.Id), table, Filter))];
-        if (Tables.Count == 0) throw new InputException(PackOptions.NothingLeft);
+        Tables =
+        [
+            .. chosen
+                .Except(withheld)
+                .Select(Narrow)
+                .OfType<TableResult>()
+                .Select(table => scrubber?.Scrub(table) ?? table)
+                .Select(table => new PackTable(
+                    ids.IndexOf(table.Outline.Id) + 1,
+                    analysis.Plan.Table(table.Outline.Id),
+                    table,
+                    Filter
+                )),
+        ];
+        if (Tables.Count == 0)
+            throw new InputException(PackOptions.NothingLeft);
 
         Sheets = [.. (sheets ?? []).Select(sheet => scrubber?.Scrub(sheet) ?? sheet)];
         Facts = [.. Describe(ids.Count, withheld.ConvertAll(table => ids.IndexOf(table.Outline.Id) + 1))];
@@ -65,15 +87,22 @@ internal sealed class Pack
     /// </summary>
     private IEnumerable<string> Renumber(IEnumerable<string> warnings)
     {
-        var split = warnings.Select(
-            warning => Analysis.Plan.Tables.FirstOrDefault(table => warning.StartsWith(table.Mention + ": ", StringComparison.Ordinal)) is { } plan
-            ? (plan.Id, Text: warning[(plan.Mention.Length + 2)..])
-            : (Id: null, Text: warning));
+        var split = warnings.Select(warning =>
+            Analysis.Plan.Tables.FirstOrDefault(table => warning.StartsWith(table.Mention + ": ", StringComparison.Ordinal))
+                is { } plan
+                ? (plan.Id, Text: warning[(plan.Mention.Length + 2)..])
+                : (Id: null, Text: warning)
+        );
         foreach (var same in split.GroupBy(each => each.Text, each => each.Id))
         {
-            var numbers = Tables.Where(table => same.Contains(table.Outline.Id)).Select(table => Figures.Whole(table.Number)).ToList();
-            if (same.Contains(null)) yield return same.Key;
-            else if (numbers.Count > 0) yield return $"{(numbers.Count == 1 ? "Table" : "Tables")} {Names.List(numbers)}: {same.Key}";
+            var numbers = Tables
+                .Where(table => same.Contains(table.Outline.Id))
+                .Select(table => Figures.Whole(table.Number))
+                .ToList();
+            if (same.Contains(null))
+                yield return same.Key;
+            else if (numbers.Count > 0)
+                yield return $"{(numbers.Count == 1 ? "Table" : "Tables")} {Names.List(numbers)}: {same.Key}";
         }
     }
 
@@ -83,20 +112,33 @@ internal sealed class Pack
 
         // A table's first footnote is the one that states its population.
         yield return ("Population", string.Join("\n", Tables.Select(table => table.Outline.Footnotes[0]).Distinct()));
-        foreach (var fact in Cover.More) yield return fact;
+        foreach (var fact in Cover.More)
+            yield return fact;
         yield return ("Plan", Cover.Plan);
         if (Tables.Count < tablesInPlan)
-            yield return ("Tables", $"{Figures.Whole(Tables.Count)} of the plan's {Figures.Whole(tablesInPlan)}, numbered as in the plan");
+            yield return (
+                "Tables",
+                $"{Figures.Whole(Tables.Count)} of the plan's {Figures.Whole(tablesInPlan)}, numbered as in the plan"
+            );
 
         (string Label, IReadOnlyList<string>? Names)[] narrowed =
-            [("Parameters", Options.Parameters), ("Groups", Options.Groups), ("Visits", Options.Visits), ("Arms", Options.Arms)];
+        [
+            ("Parameters", Options.Parameters),
+            ("Groups", Options.Groups),
+            ("Visits", Options.Visits),
+            ("Arms", Options.Arms),
+        ];
         foreach (var (label, names) in narrowed.Where(each => each.Names is not null))
             yield return (label, names is [_, ..] ? $"Only {Names.List(names, int.MaxValue)}" : "None");
         if (!Options.SubjectLevel)
         {
-            var named = withheld.Select(number => $" Table {Figures.Whole(number)} is left out, because its rows or pages are subjects.");
-            yield return ("Subject-level data",
-                $"Left out. In notes and comments, {SubjectScrubber.Placeholder} stands for a subject's id.{string.Concat(named)}");
+            var named = withheld.Select(number =>
+                $" Table {Figures.Whole(number)} is left out, because its rows or pages are subjects."
+            );
+            yield return (
+                "Subject-level data",
+                $"Left out. In notes and comments, {SubjectScrubber.Placeholder} stands for a subject's id.{string.Concat(named)}"
+            );
         }
 
         yield return ("Made by", Cover.MadeBy);

@@ -6,7 +6,14 @@ internal sealed record PackFile(string Name, string Sha256);
 /// <param name="Cut">In words, such as "Cut 2, uploaded 2026-03-01".</param>
 /// <param name="Plan">In words, such as "Version 3".</param>
 internal sealed record PackCover(
-    string Study, string Cut, string Plan, IReadOnlyList<PackFile> Files, string MadeBy, DateTimeOffset MadeAt, string ProductVersion)
+    string Study,
+    string Cut,
+    string Plan,
+    IReadOnlyList<PackFile> Files,
+    string MadeBy,
+    DateTimeOffset MadeAt,
+    string ProductVersion
+)
 {
     /// <summary>The label of the line that states a subgroup.</summary>
     public const string Subgroup = "Subgroup";

@@ -58,7 +58,11 @@ internal sealed record PackOptions
     public bool Shows(SectionHeading section) => Wanted(Parameters, section.Parameter) && Wanted(Groups, section.Group);
 
     public bool Shows(CellAddress cell) =>
-        Shows(cell.Table) && Wanted(Parameters, cell.Parameter) && Wanted(Groups, cell.Group) && Wanted(Visits, cell.Visit) && Wanted(Arms, cell.Arm);
+        Shows(cell.Table)
+        && Wanted(Parameters, cell.Parameter)
+        && Wanted(Groups, cell.Group)
+        && Wanted(Visits, cell.Visit)
+        && Wanted(Arms, cell.Arm);
 
     /// <summary>Refuses names that the run does not have, and a choice that leaves nothing.</summary>
     public void Check(IReadOnlyList<(TableOutline Outline, IEnumerable<SectionHeading> Sections)> run)
@@ -68,14 +72,17 @@ internal sealed record PackOptions
         RefuseUnknown("parameter", Parameters, chosen.SelectMany(table => table.Sections, (_, section) => section.Parameter));
         RefuseUnknown("group", Groups, chosen.SelectMany(table => table.Sections, (_, section) => section.Group));
         RefuseUnknown("arm", Arms, chosen.SelectMany(table => table.Outline.Arms).Append(CellAddress.Total));
-        if (!chosen.Exists(table => !table.Sections.Any() || table.Sections.Any(Shows))) throw new InputException(NothingLeft);
+        if (!chosen.Exists(table => !table.Sections.Any() || table.Sections.Any(Shows)))
+            throw new InputException(NothingLeft);
     }
 
     public static void RefuseUnknown(string noun, IReadOnlyList<string>? wanted, IEnumerable<string> known)
     {
-        if (wanted?.Except(known).FirstOrDefault() is not { } unknown) return;
+        if (wanted?.Except(known).FirstOrDefault() is not { } unknown)
+            return;
         throw new InputException(
-            $"There is no {noun} \"{unknown}\" to export.{Names.Suggest(unknown, known.Where(name => name.Length > 0).Distinct())}");
+            $"There is no {noun} \"{unknown}\" to export.{Names.Suggest(unknown, known.Where(name => name.Length > 0).Distinct())}"
+        );
     }
 
     private static bool Wanted(IReadOnlyList<string>? names, string name) => name.Length == 0 || names?.Contains(name) != false;

@@ -14,7 +14,9 @@ internal sealed class PackTable
     public PackTable(int number, TablePlan plan, TableResult result, LayoutFilter filter)
     {
         (Number, Plan, Outline, Sections) = (number, plan, result.Outline, result.Sections);
-        var pages = Sections.SelectMany(section => TableLayout.Pages(plan, Outline, section, filter)).Where(page => page.Blocks.Count > 0);
+        var pages = Sections
+            .SelectMany(section => TableLayout.Pages(plan, Outline, section, filter))
+            .Where(page => page.Blocks.Count > 0);
         Strips = [.. pages.GroupBy(HeaderKey).Select(same => new TableStrip([.. same]))];
     }
 
@@ -34,7 +36,8 @@ internal sealed class PackTable
 
     /// <summary>"Table 3", or the id of a table that the plan no longer has.</summary>
     public static string NameOf(Plan plan, string tableId) =>
-        plan.Tables.TakeWhile(table => table.Id != tableId).Count() is var place && place < plan.Tables.Count ? $"Table {Figures.Whole(place + 1)}"
+        plan.Tables.TakeWhile(table => table.Id != tableId).Count() is var place && place < plan.Tables.Count
+            ? $"Table {Figures.Whole(place + 1)}"
             : tableId;
 
     /// <summary>Adds up other cells, so that its subjects are also in those.</summary>
@@ -46,10 +49,21 @@ internal sealed class PackTable
     {
         var subjects = section.MembersOf(cell).Select(member => member.Subject).ToArray();
         return Convert.ToBase64String(
-            System.Security.Cryptography.SHA256.HashData(System.Runtime.InteropServices.MemoryMarshal.AsBytes(subjects.AsSpan())));
+            System.Security.Cryptography.SHA256.HashData(System.Runtime.InteropServices.MemoryMarshal.AsBytes(subjects.AsSpan()))
+        );
     }
 
     /// <summary>Two groups may have the same N and yet be different subjects, whom the header links to.</summary>
-    private static string HeaderKey(LayoutPage page) => string.Join('\n', page.Header.Select(row => string.Join('\t', row.Select(
-        cell => $"{cell}\0{cell.Span}\0{(cell.Cell is { } counted ? SubjectsKey(page.Section, counted) : "")}"))));
+    private static string HeaderKey(LayoutPage page) =>
+        string.Join(
+            '\n',
+            page.Header.Select(row =>
+                string.Join(
+                    '\t',
+                    row.Select(cell =>
+                        $"{cell}\0{cell.Span}\0{(cell.Cell is { } counted ? SubjectsKey(page.Section, counted) : "")}"
+                    )
+                )
+            )
+        );
 }

@@ -3,7 +3,11 @@ namespace ShiftReview.Formats.Packs;
 /// <summary>Rows under one heading, usually a parameter.</summary>
 /// <param name="Continued">The heading as it is repeated on a later page.</param>
 /// <param name="Blocks">Rows that stay on one page unless they are taller than it.</param>
-internal sealed record FlowGroup<TRow>(IReadOnlyList<TRow> Heading, IReadOnlyList<TRow> Continued, IReadOnlyList<IReadOnlyList<TRow>> Blocks);
+internal sealed record FlowGroup<TRow>(
+    IReadOnlyList<TRow> Heading,
+    IReadOnlyList<TRow> Continued,
+    IReadOnlyList<IReadOnlyList<TRow>> Blocks
+);
 
 /// <param name="EndsGroup">False when the last group goes on overleaf.</param>
 internal sealed record FlowPage<TRow>(List<TRow> Rows, bool EndsGroup);
@@ -16,17 +20,26 @@ internal static class PageFlow
     /// <param name="keepGroups">A group that does not fit in the rest of a page starts the next.</param>
     /// <param name="closing">Room to leave after the end of a group, for its footnotes.</param>
     public static IEnumerable<FlowPage<TRow>> Paginate<TRow>(
-        IEnumerable<FlowGroup<TRow>> groups, Func<TRow, double> height, double room, bool keepGroups, double closing = 0)
+        IEnumerable<FlowGroup<TRow>> groups,
+        Func<TRow, double> height,
+        double room,
+        bool keepGroups,
+        double closing = 0
+    )
     {
         List<TRow> page = [];
         var used = 0.0;
         foreach (var group in groups)
         {
             var most = room - closing - group.Continued.Sum(height);
-            var pieces = group.Blocks.SelectMany(block => block.Sum(height) <= most ? [block] : block.Select(IReadOnlyList<TRow> (row) => [row]))
+            var pieces = group
+                .Blocks.SelectMany(block =>
+                    block.Sum(height) <= most ? [block] : block.Select(IReadOnlyList<TRow> (row) => [row])
+                )
                 .ToList();
             var needed = group.Heading.Sum(height) + pieces.Take(keepGroups ? pieces.Count : 1).Sum(piece => piece.Sum(height));
-            if (page.Count > 0 && used + needed + closing > room) yield return Turn(endsGroup: true);
+            if (page.Count > 0 && used + needed + closing > room)
+                yield return Turn(endsGroup: true);
 
             Add(group.Heading);
             for (var i = 0; i < pieces.Count; i++)
@@ -41,7 +54,8 @@ internal static class PageFlow
             }
         }
 
-        if (page.Count > 0) yield return Turn(endsGroup: true);
+        if (page.Count > 0)
+            yield return Turn(endsGroup: true);
 
         void Add(IReadOnlyList<TRow> rows)
         {

@@ -10,8 +10,14 @@ internal sealed class TableStrip
     public TableStrip(IReadOnlyList<LayoutPage> pages)
     {
         Pages = pages;
-        Footnotes = [.. pages.Skip(1).Aggregate(First.Footnotes.AsEnumerable(), (common, page) => common.Intersect(page.Footnotes).ToList())];
-        var shared = pages.Skip(1)
+        Footnotes =
+        [
+            .. pages
+                .Skip(1)
+                .Aggregate(First.Footnotes.AsEnumerable(), (common, page) => common.Intersect(page.Footnotes).ToList()),
+        ];
+        var shared = pages
+            .Skip(1)
             .Aggregate(First.Subtitle.Split(Separator), (common, page) => [.. common.Intersect(page.Subtitle.Split(Separator))]);
         Caption = string.Join(Separator, shared);
     }
@@ -46,7 +52,12 @@ internal sealed class TableStrip
 
     /// <summary>The columns that start an arm, or whatever else the top of the header spans.</summary>
     public List<int> GroupStarts() =>
-        [.. Place(First.Header[0]).Select(each => each.Column).Where(column => column > First.LabelColumns).Prepend(First.LabelColumns)];
+        [
+            .. Place(First.Header[0])
+                .Select(each => each.Column)
+                .Where(column => column > First.LabelColumns)
+                .Prepend(First.LabelColumns),
+        ];
 
     /// <summary>Divides the figure columns among as few pages as hold them, evenly, and between arms wherever an arm fits a page.</summary>
     /// <param name="room">The width of a page.</param>
@@ -54,13 +65,20 @@ internal sealed class TableStrip
     {
         room -= widths.Take(First.LabelColumns).Sum();
         var starts = GroupStarts();
-        var pieces = starts.Zip(starts.Skip(1).Append(widths.Count), (start, end) => start..end)
-            .SelectMany(group => Width(group) <= room ? [group]
-            : Enumerable.Range(group.Start.Value, group.End.Value - group.Start.Value).Select(i => i..(i + 1)))
+        var pieces = starts
+            .Zip(starts.Skip(1).Append(widths.Count), (start, end) => start..end)
+            .SelectMany(group =>
+                Width(group) <= room
+                    ? [group]
+                    : Enumerable.Range(group.Start.Value, group.End.Value - group.Start.Value).Select(i => i..(i + 1))
+            )
             .ToList();
 
         var fewest = Fill(room);
-        return Enumerable.Range(10, 10).Select(twentieths => Fill(room * twentieths / 20)).FirstOrDefault(bands => bands.Count == fewest.Count)
+        return Enumerable
+            .Range(10, 10)
+            .Select(twentieths => Fill(room * twentieths / 20))
+            .FirstOrDefault(bands => bands.Count == fewest.Count)
             ?? fewest;
 
         double Width(Range columns) => widths.Take(columns).Sum();
@@ -70,8 +88,10 @@ internal sealed class TableStrip
             List<Range> bands = [];
             foreach (var piece in pieces)
             {
-                if (bands is [.., var last] && Width(last.Start..piece.End) <= limit) bands[^1] = last.Start..piece.End;
-                else bands.Add(piece);
+                if (bands is [.., var last] && Width(last.Start..piece.End) <= limit)
+                    bands[^1] = last.Start..piece.End;
+                else
+                    bands.Add(piece);
             }
 
             return bands;

@@ -6,7 +6,25 @@ namespace ShiftReview.Formats.Reading;
 internal static class DatasetNames
 {
     private static readonly string[] Extensions =
-        ["csv", "tsv", "txt", "dat", "psv", "tab", "xpt", "v8xpt", "sas7bdat", "json", "ndjson", "dsjc", "parquet", "xlsx", "xls", "zip", "gz"];
+    [
+        "csv",
+        "tsv",
+        "txt",
+        "dat",
+        "psv",
+        "tab",
+        "xpt",
+        "v8xpt",
+        "sas7bdat",
+        "json",
+        "ndjson",
+        "dsjc",
+        "parquet",
+        "xlsx",
+        "xls",
+        "zip",
+        "gz",
+    ];
 
     private static readonly string[] SdtmDomains = ["lb", "dm", "vs", "eg", "ae", "ex", "ds", "sv", "cm", "mh"];
 
@@ -17,7 +35,8 @@ internal static class DatasetNames
     public static string Stem(string fileName)
     {
         var stem = Path.GetFileNameWithoutExtension(Leaf(fileName).ToLowerInvariant());
-        while (Extensions.Contains(Path.GetExtension(stem).TrimStart('.'))) stem = Path.GetFileNameWithoutExtension(stem);
+        while (Extensions.Contains(Path.GetExtension(stem).TrimStart('.')))
+            stem = Path.GetFileNameWithoutExtension(stem);
         return stem.Trim() is { Length: > 0 } name ? name : "data";
     }
 
@@ -25,14 +44,22 @@ internal static class DatasetNames
     public static List<Dataset> Assign(List<Dataset> datasets, string fileName)
     {
         var stem = Stem(fileName);
-        if (datasets is [var only]) return [only with { Name = IsCdisc(only.Name) && !IsCdisc(stem) ? only.Name : stem }];
+        if (datasets is [var only])
+            return [only with { Name = IsCdisc(only.Name) && !IsCdisc(stem) ? only.Name : stem }];
 
         // The cut refuses two of one name.
-        var named = datasets.Select(dataset => dataset with { Name = dataset.Name.Length > 0 ? dataset.Name.ToLowerInvariant() : stem });
+        var named = datasets.Select(dataset =>
+            dataset with
+            {
+                Name = dataset.Name.Length > 0 ? dataset.Name.ToLowerInvariant() : stem,
+            }
+        );
         return [.. new DataCut(named).Datasets];
     }
 
     private static bool IsCdisc(string name) =>
         SdtmDomains.Contains(name)
-        || (name.Length is >= 4 and <= 8 && name.StartsWith("ad", StringComparison.Ordinal) && name.All(char.IsAsciiLetterOrDigit));
+        || (
+            name.Length is >= 4 and <= 8 && name.StartsWith("ad", StringComparison.Ordinal) && name.All(char.IsAsciiLetterOrDigit)
+        );
 }

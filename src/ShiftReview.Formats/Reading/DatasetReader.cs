@@ -25,7 +25,8 @@ internal sealed class DatasetReader
     {
         var context = new ReadContext(DatasetNames.Leaf(fileName), options, cancellation);
         var (start, length) = stream.CanSeek ? (stream.Position, stream.Length - stream.Position) : (0, long.MaxValue);
-        if (stream.CanSeek) context.CheckBytes(length);
+        if (stream.CanSeek)
+            context.CheckBytes(length);
 
         var total = 0L;
         using var input = new Input(stream, bytes =>
@@ -43,11 +44,14 @@ internal sealed class DatasetReader
             datasets = new DatasetReader().ReadContent(input, context with { Options = options with { WantsColumn = null } });
         }
 
-        return DatasetNames.Assign(datasets, fileName).ConvertAll(dataset => Spellings.Resolve(dataset, dateOrder: null, decimalMark: null));
+        return DatasetNames
+            .Assign(datasets, fileName)
+            .ConvertAll(dataset => Spellings.Resolve(dataset, dateOrder: null, decimalMark: null));
     }
 
     private static bool LacksEvidence(Dataset dataset) =>
-        dataset is { IsUntyped: true, SkippedColumns.Count: > 0 } && (dataset.Ambiguities.Any() || Spellings.UnprovenPoint(dataset.Columns) is not null);
+        dataset is { IsUntyped: true, SkippedColumns.Count: > 0 }
+        && (dataset.Ambiguities.Any() || Spellings.UnprovenPoint(dataset.Columns) is not null);
 
     private List<Dataset> ReadContent(Stream stream, ReadContext context)
     {
@@ -56,10 +60,12 @@ internal sealed class DatasetReader
         {
             context.Cancellation.ThrowIfCancellationRequested();
             total += bytes.Length;
-            if (!stream.CanSeek) context.CheckBytes(isContent ? contentBytes += bytes.Length : total);
+            if (!stream.CanSeek)
+                context.CheckBytes(isContent ? contentBytes += bytes.Length : total);
         });
         var format = FileFormats.Recognise(input.Peek(FileFormats.SignatureLength), context);
-        if (format is FileFormat.Zip or FileFormat.Gzip or FileFormat.Zlib) return ReadArchive(input, format, context);
+        if (format is FileFormat.Zip or FileFormat.Gzip or FileFormat.Zlib)
+            return ReadArchive(input, format, context);
 
         isContent = true;
         context.CheckBytes(contentBytes += total);
@@ -71,19 +77,27 @@ internal sealed class DatasetReader
             FileFormat.OldExcel => WithSeeking(input, context, seekable => ExcelReader.ReadCompound(seekable, context)),
             _ => [ReadText(input, context)],
         };
-        return datasets.ConvertAll(dataset => dataset with { FileName = dataset.FileName.Length > 0 ? dataset.FileName : context.FileName });
+        return datasets.ConvertAll(dataset =>
+            dataset with
+            {
+                FileName = dataset.FileName.Length > 0 ? dataset.FileName : context.FileName,
+            }
+        );
     }
 
     private List<Dataset> ReadArchive(Input input, FileFormat format, ReadContext context)
     {
-        if (++nesting > MaxNesting) throw context.Refuse($"holds archives inside archives, too deep to open. Unpack it first.");
+        if (++nesting > MaxNesting)
+            throw context.Refuse($"holds archives inside archives, too deep to open. Unpack it first.");
         try
         {
-            if (format == FileFormat.Zip) return WithSeeking(input, context, seekable => ZipReader.Read(seekable, context, ReadContent));
+            if (format == FileFormat.Zip)
+                return WithSeeking(input, context, seekable => ZipReader.Read(seekable, context, ReadContent));
 
-            using Stream inflated = format == FileFormat.Gzip
-                ? new GZipStream(input, CompressionMode.Decompress, leaveOpen: true)
-                : new ZLibStream(input, CompressionMode.Decompress, leaveOpen: true);
+            using Stream inflated =
+                format == FileFormat.Gzip
+                    ? new GZipStream(input, CompressionMode.Decompress, leaveOpen: true)
+                    : new ZLibStream(input, CompressionMode.Decompress, leaveOpen: true);
             var datasets = ReadContent(inflated, context);
             using var rest = new Input(inflated, bytes => context.CheckBytes(contentBytes += bytes.Length));
             rest.Drain();
@@ -92,7 +106,8 @@ internal sealed class DatasetReader
         catch (InvalidDataException)
         {
             throw context.Refuse(
-                $"cannot be unpacked: it is cut short or damaged, or uses an unusual compression. Copy the whole file again, or zip it anew.");
+                $"cannot be unpacked: it is cut short or damaged, or uses an unusual compression. Copy the whole file again, or zip it anew."
+            );
         }
         finally
         {
@@ -108,7 +123,8 @@ internal sealed class DatasetReader
         using var watched = new Input(seekable, _ =>
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            if (--budget < 0) throw context.Damaged($"its parts refer to each other without end");
+            if (--budget < 0)
+                throw context.Damaged($"its parts refer to each other without end");
         });
         return read(watched);
     }
@@ -119,11 +135,15 @@ internal sealed class DatasetReader
             ? Encoding.CreateTranscodingStream(bytes, wide, Encoding.UTF8, leaveOpen: true)
             : null;
         using var text = new Input(transcoded ?? bytes);
-        for (var marks = 0; marks < 2 && text.Peek(3).SequenceEqual("\uFEFF"u8); marks++) text.Take(3);
+        for (var marks = 0; marks < 2 && text.Peek(3).SequenceEqual("\uFEFF"u8); marks++)
+            text.Take(3);
 
         var start = text.Peek(FileFormats.SignatureLength);
         FileFormats.CheckText(start, context);
-        var isJson = start.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] or [(byte)'[', (byte)'{' or (byte)'[' or (byte)'\r' or (byte)'\n', ..];
+        var isJson =
+            start.TrimStart(" \t\r\n"u8)
+            is [(byte)'{', ..]
+                or [(byte)'[', (byte)'{' or (byte)'[' or (byte)'\r' or (byte)'\n', ..];
         return isJson ? new DatasetJsonReader(text, context).Read() : new DelimitedReader(text, context).Read();
     }
 }

@@ -28,7 +28,8 @@ internal sealed class Input(Stream source, Action<ReadOnlySpan<byte>>? onRead = 
     /// <summary>The next bytes, fewer than asked for only at the end, without consuming them.</summary>
     public ReadOnlySpan<byte> Peek(int count)
     {
-        if (ahead.Length - aheadStart < count) Unread(Take(count));
+        if (ahead.Length - aheadStart < count)
+            Unread(Take(count));
         return ahead.AsSpan(aheadStart, Math.Min(count, ahead.Length - aheadStart));
     }
 
@@ -60,14 +61,22 @@ internal sealed class Input(Stream source, Action<ReadOnlySpan<byte>>? onRead = 
     /// <summary>The rest of the bytes in a stream that can seek: this one, or a temporary file that only this user can open.</summary>
     public Stream Seekable()
     {
-        if (CanSeek && Position == 0) return this;
+        if (CanSeek && Position == 0)
+            return this;
 
         var file = new FileStream(
-            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 1 << 16, FileOptions.DeleteOnClose);
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            bufferSize: 1 << 16,
+            FileOptions.DeleteOnClose
+        );
         try
         {
             // Where an open file can be deleted, not even a crash leaves subject data behind.
-            if (!OperatingSystem.IsWindows()) File.Delete(file.Name);
+            if (!OperatingSystem.IsWindows())
+                File.Delete(file.Name);
             CopyTo(file);
             file.Position = 0;
             return file;
@@ -98,17 +107,22 @@ internal sealed class Input(Stream source, Action<ReadOnlySpan<byte>>? onRead = 
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
+    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+        new(Read(buffer.Span));
 
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         Task.FromResult(Read(buffer, offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) =>
-        Position = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.Current ? Position : Length);
+        Position =
+            offset
+            + (
+                origin == SeekOrigin.Begin ? 0
+                : origin == SeekOrigin.Current ? Position
+                : Length
+            );
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

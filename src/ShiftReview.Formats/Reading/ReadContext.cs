@@ -26,18 +26,21 @@ internal sealed record ReadContext(string FileName, ReadOptions Options, Cancell
 
     public void CheckBytes(long bytes)
     {
-        if (bytes > Options.MaxBytes) throw PastLimit(Options.MaxBytes >> 20, "MB after decompression", "Megabytes");
+        if (bytes > Options.MaxBytes)
+            throw PastLimit(Options.MaxBytes >> 20, "MB after decompression", "Megabytes");
     }
 
     public void CheckColumns(long columns)
     {
-        if (columns > Options.MaxColumns) throw PastLimit(Options.MaxColumns, "columns", "Columns");
+        if (columns > Options.MaxColumns)
+            throw PastLimit(Options.MaxColumns, "columns", "Columns");
     }
 
     /// <summary>A cell takes at least a byte in memory, however well the file packs it.</summary>
     public void CheckRows(long rows, int columns)
     {
-        if (rows > Options.MaxRows) throw PastLimit(Options.MaxRows, "rows", "Rows");
+        if (rows > Options.MaxRows)
+            throw PastLimit(Options.MaxRows, "rows", "Rows");
         CheckBytes(rows * columns);
     }
 

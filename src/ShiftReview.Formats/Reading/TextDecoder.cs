@@ -10,9 +10,15 @@ internal sealed class TextDecoder(ReadContext context, Encoding? declared = null
 {
     private bool guessed;
 
-    public IEnumerable<string> Warnings => guessed
-        ? [context.Warning($"is not in UTF-8, so it was read as Windows-1252. If its letters look wrong, save it as UTF-8 or use --encoding.")]
-        : [];
+    public IEnumerable<string> Warnings =>
+        guessed
+            ?
+            [
+                context.Warning(
+                    $"is not in UTF-8, so it was read as Windows-1252. If its letters look wrong, save it as UTF-8 or use --encoding."
+                ),
+            ]
+            : [];
 
     public static Encoding Require(string name)
     {
@@ -22,7 +28,10 @@ internal sealed class TextDecoder(ReadContext context, Encoding? declared = null
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"There is no encoding \"{name}\". Use a name such as windows-1250, shift_jis or gb18030.", error);
+            throw new InputException(
+                $"There is no encoding \"{name}\". Use a name such as windows-1250, shift_jis or gb18030.",
+                error
+            );
         }
     }
 
@@ -30,7 +39,8 @@ internal sealed class TextDecoder(ReadContext context, Encoding? declared = null
     public string Decode(ReadOnlySpan<byte> bytes)
     {
         // A writer in C may leave old bytes after the terminator.
-        if (bytes.IndexOf((byte)0) is >= 0 and var terminator) bytes = bytes[..terminator];
+        if (bytes.IndexOf((byte)0) is >= 0 and var terminator)
+            bytes = bytes[..terminator];
         return Trim(declared is null ? Guess(bytes) : declared.GetString(bytes));
     }
 
@@ -43,12 +53,15 @@ internal sealed class TextDecoder(ReadContext context, Encoding? declared = null
 
     private string Guess(ReadOnlySpan<byte> bytes)
     {
-        if (Utf8.IsValid(bytes)) return Encoding.UTF8.GetString(bytes);
-        if (context.Options.Encoding is { } chosen) return chosen.GetString(bytes);
+        if (Utf8.IsValid(bytes))
+            return Encoding.UTF8.GetString(bytes);
+        if (context.Options.Encoding is { } chosen)
+            return chosen.GetString(bytes);
 
         // SAS cuts text to its column's width, even inside a character.
         var cutShort = Rune.DecodeLastFromUtf8(bytes, out _, out var tail) == OperationStatus.NeedMoreData;
-        if (cutShort && Utf8.IsValid(bytes[..^tail]) && !Ascii.IsValid(bytes[..^tail])) return Encoding.UTF8.GetString(bytes[..^tail]);
+        if (cutShort && Utf8.IsValid(bytes[..^tail]) && !Ascii.IsValid(bytes[..^tail]))
+            return Encoding.UTF8.GetString(bytes[..^tail]);
 
         guessed = true;
         return Require("windows-1252").GetString(bytes);

@@ -5,7 +5,11 @@ using ShiftReview.Storage.Studies;
 namespace ShiftReview.Storage.Access;
 
 /// <summary>Each includes the ones before it.</summary>
-[SuppressMessage("Naming", "CA1711", Justification = "The suffix is reserved for code access security, which .NET no longer has.")]
+[SuppressMessage(
+    "Naming",
+    "CA1711",
+    Justification = "The suffix is reserved for code access security, which .NET no longer has."
+)]
 public enum Permission
 {
     /// <summary>Browse tables and subjects.</summary>
@@ -34,7 +38,13 @@ internal class StudyAccess(Database database)
     public virtual async Task<bool> AllowsAsync(Guid studyId, Permission permission, CancellationToken token = default)
     {
         // One click reads a run a dozen times. A change always asks again, so this user's own deletion shows at once.
-        if (permission == Permission.View && seen is { } last && last.StudyId == studyId && Stopwatch.GetElapsedTime(last.At) < Trust) return true;
+        if (
+            permission == Permission.View
+            && seen is { } last
+            && last.StudyId == studyId
+            && Stopwatch.GetElapsedTime(last.At) < Trust
+        )
+            return true;
 
         await using var db = database.CreateDbContext();
         var exists = await db.Studies.AnyAsync(study => study.Id == studyId, token);
@@ -53,13 +63,18 @@ internal class StudyAccess(Database database)
     /// <exception cref="ForbiddenException">The user can see the study but may not do this.</exception>
     public async Task RequireAsync(Guid studyId, Permission permission, string notFound, CancellationToken token = default)
     {
-        if (await AllowsAsync(studyId, permission, token)) return;
-        if (permission == Permission.View || !await AllowsAsync(studyId, Permission.View, token)) throw new NotFoundException(notFound);
+        if (await AllowsAsync(studyId, permission, token))
+            return;
+        if (permission == Permission.View || !await AllowsAsync(studyId, Permission.View, token))
+            throw new NotFoundException(notFound);
 
-        throw new ForbiddenException($"Only {(permission == Permission.Lead ? "a lead" : "a reviewer or lead")} of this study can do that. Ask its lead.");
+        throw new ForbiddenException(
+            $"Only {(permission == Permission.Lead ? "a lead" : "a reviewer or lead")} of this study can do that. Ask its lead."
+        );
     }
 
-    public Task RequireAsync(Guid studyId, Permission permission, CancellationToken token = default) => RequireAsync(studyId, permission, NoSuchStudy, token);
+    public Task RequireAsync(Guid studyId, Permission permission, CancellationToken token = default) =>
+        RequireAsync(studyId, permission, NoSuchStudy, token);
 
     private sealed record Sighting(Guid StudyId, long At);
 }

@@ -34,7 +34,8 @@ internal sealed class Account : IdentityUser<Guid>
 
     public static Account New(string email, string fullName, TimeProvider clock)
     {
-        var address = Address(email) ?? throw new InputException("Give an e-mail address in plain letters, such as name@example.com.");
+        var address = Address(email)
+            ?? throw new InputException("Give an e-mail address in plain letters, such as name@example.com.");
         var name = CheckName(string.IsNullOrWhiteSpace(fullName) ? address : fullName);
         return new Account
         {
@@ -61,11 +62,14 @@ internal sealed class Account : IdentityUser<Guid>
     public static string CheckName(string name)
     {
         var line = string.Concat(name.Where(letter => !char.IsControl(letter))).Trim().Storable();
-        return line.Length is > 0 and <= LongestName ? line : throw new InputException($"Give a name of 1 to {LongestName} characters.");
+        return line.Length is > 0 and <= LongestName
+            ? line
+            : throw new InputException($"Give a name of 1 to {LongestName} characters.");
     }
 
     /// <summary>Makes changes to accounts wait for each other until the transaction ends, so that two cannot each remove the other administrator.</summary>
-    public static Task LockAllAsync(ShiftReviewDb db) => db.Database.ExecuteSqlRawAsync("LOCK accounts IN SHARE ROW EXCLUSIVE MODE");
+    public static Task LockAllAsync(ShiftReviewDb db) =>
+        db.Database.ExecuteSqlRawAsync("LOCK accounts IN SHARE ROW EXCLUSIVE MODE");
 
     public void EndSessions() => SecurityStamp = Secret.New();
 
@@ -74,7 +78,10 @@ internal sealed class Account : IdentityUser<Guid>
         public void Configure(EntityTypeBuilder<Account> builder)
         {
             builder.ToTable("accounts");
-            builder.Ignore(account => account.PhoneNumber).Ignore(account => account.PhoneNumberConfirmed).Ignore(account => account.EmailConfirmed);
+            builder
+                .Ignore(account => account.PhoneNumber)
+                .Ignore(account => account.PhoneNumberConfirmed)
+                .Ignore(account => account.EmailConfirmed);
             builder.Property(account => account.Email).IsRequired();
             builder.Property(account => account.ConcurrencyStamp).IsConcurrencyToken();
             builder.HasIndex(account => account.Email).IsUnique();

@@ -20,7 +20,14 @@ internal sealed class AccountLink
     public static string Add(ShiftReviewDb db, Guid? accountId, TimeProvider clock)
     {
         var code = Secret.New();
-        db.Add(new AccountLink { Hash = Secret.Hash(code), AccountId = accountId, ExpiresAt = clock.GetUtcNow().AddDays(Days) });
+        db.Add(
+            new AccountLink
+            {
+                Hash = Secret.Hash(code),
+                AccountId = accountId,
+                ExpiresAt = clock.GetUtcNow().AddDays(Days),
+            }
+        );
         return code;
     }
 
@@ -28,8 +35,12 @@ internal sealed class AccountLink
     public static Task<AccountLink?> FindAsync(ShiftReviewDb db, string code, TimeProvider clock)
     {
         var (hash, now) = (Secret.Hash(code), clock.GetUtcNow());
-        return db.Set<AccountLink>().AsNoTracking().Include(link => link.Account)
-            .Where(link => link.AccountId == null ? !db.Set<Account>().Any(account => account.IsAdministrator) : !link.Account!.IsDisabled)
+        return db.Set<AccountLink>()
+            .AsNoTracking()
+            .Include(link => link.Account)
+            .Where(link =>
+                link.AccountId == null ? !db.Set<Account>().Any(account => account.IsAdministrator) : !link.Account!.IsDisabled
+            )
             .SingleOrDefaultAsync(link => link.Hash == hash && link.ExpiresAt > now);
     }
 
@@ -38,6 +49,7 @@ internal sealed class AccountLink
 
     internal sealed class Mapping : IEntityTypeConfiguration<AccountLink>
     {
-        public void Configure(EntityTypeBuilder<AccountLink> builder) => builder.ToTable("account_links").HasKey(link => link.Hash);
+        public void Configure(EntityTypeBuilder<AccountLink> builder) =>
+            builder.ToTable("account_links").HasKey(link => link.Hash);
     }
 }

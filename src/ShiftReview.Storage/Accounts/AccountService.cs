@@ -9,7 +9,11 @@ internal sealed class AccountService(Database database, TeamUser user, TimeProvi
     {
         await user.RequireAdministratorAsync();
         await using var db = database.CreateDbContext();
-        return await db.Set<Account>().AsNoTracking().OrderBy(account => account.IsDisabled).ThenBy(account => account.Email).ToListAsync();
+        return await db.Set<Account>()
+            .AsNoTracking()
+            .OrderBy(account => account.IsDisabled)
+            .ThenBy(account => account.Email)
+            .ToListAsync();
     }
 
     /// <returns>The code of the link with which they choose a password.</returns>
@@ -35,7 +39,8 @@ internal sealed class AccountService(Database database, TeamUser user, TimeProvi
         ChangeAsync(accountId, disabled ? "account.disabled" : "account.enabled", (_, account) =>
         {
             account.IsDisabled = disabled;
-            if (disabled) account.EndSessions();
+            if (disabled)
+                account.EndSessions();
             return Task.CompletedTask;
         });
 
@@ -50,7 +55,10 @@ internal sealed class AccountService(Database database, TeamUser user, TimeProvi
     /// <returns>The code of the link with which they choose a new password.</returns>
     public async Task<string> ResetAsync(Guid accountId)
     {
-        if (accountId == user.Id) throw new ConflictException("Resetting your own account would shut you out. Change your password under Your account.");
+        if (accountId == user.Id)
+            throw new ConflictException(
+                "Resetting your own account would shut you out. Change your password under Your account."
+            );
 
         var code = "";
         await ChangeAsync(accountId, "account.reset", async (db, account) => code = await ResetAsync(db, account, clock));
@@ -62,7 +70,8 @@ internal sealed class AccountService(Database database, TeamUser user, TimeProvi
     public static async Task<string?> InviteFirstAsync(Database database, TimeProvider clock)
     {
         await using var db = database.CreateDbContext();
-        if (await db.Set<Account>().AnyAsync(account => account.IsAdministrator)) return null;
+        if (await db.Set<Account>().AnyAsync(account => account.IsAdministrator))
+            return null;
 
         var code = AccountLink.Add(db, accountId: null, clock);
         await db.SaveChangesAsync();
@@ -71,7 +80,13 @@ internal sealed class AccountService(Database database, TeamUser user, TimeProvi
 
     /// <summary>For whoever runs the server: adds an administrator, or resets an account and makes it one.</summary>
     /// <returns>The code of the link with which they choose a password.</returns>
-    public static async Task<string> AppointAsync(Database database, string email, string fullName, string who, TimeProvider clock)
+    public static async Task<string> AppointAsync(
+        Database database,
+        string email,
+        string fullName,
+        string who,
+        TimeProvider clock
+    )
     {
         var added = Account.New(email, fullName, clock);
         await using var db = database.CreateDbContext();
@@ -80,7 +95,12 @@ internal sealed class AccountService(Database database, TeamUser user, TimeProvi
         var account = await db.Set<Account>().SingleOrDefaultAsync(other => other.Email == added.Email) ?? db.Add(added).Entity;
         (account.IsAdministrator, account.IsDisabled) = (true, false);
         var code = await ResetAsync(db, account, clock);
-        db.RecordAccount(who, clock, account == added ? "account.added" : "account.reset", $"{account.Email}, as an administrator, by the admin command");
+        db.RecordAccount(
+            who,
+            clock,
+            account == added ? "account.added" : "account.reset",
+            $"{account.Email}, as an administrator, by the admin command"
+        );
         await SaveAsync(db, account);
         await transaction.CommitAsync();
         return code;
@@ -113,7 +133,8 @@ internal sealed class AccountService(Database database, TeamUser user, TimeProvi
         await Account.LockAllAsync(db);
         var account = await db.Set<Account>().FindAsync(accountId) ?? throw new NotFoundException("There is no such account.");
         await change(db, account);
-        if (!db.ChangeTracker.HasChanges()) return;
+        if (!db.ChangeTracker.HasChanges())
+            return;
 
         db.RecordAccount(user.Name, clock, action, account.Email!);
         await SaveAsync(db, account);

@@ -5,7 +5,8 @@ using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 namespace ShiftReview.Storage.Accounts;
 
 /// <summary>Identity's store, except that it would keep the authenticator's key and the recovery codes as plain text.</summary>
-internal sealed class AccountStore(ShiftReviewDb db, IDataProtectionProvider protection) : UserOnlyStore<Account, ShiftReviewDb, Guid>(db)
+internal sealed class AccountStore(ShiftReviewDb db, IDataProtectionProvider protection)
+    : UserOnlyStore<Account, ShiftReviewDb, Guid>(db)
 {
     private readonly IDataProtector protector = protection.CreateProtector("authenticator");
 
@@ -41,9 +42,18 @@ internal sealed class AccountStore(ShiftReviewDb db, IDataProtectionProvider pro
         return Task.FromResult(user.RecoveryCodeHashes.Length < before.Length);
     }
 
-    public override Task<int> CountCodesAsync(Account user, CancellationToken cancellationToken) => Task.FromResult(user.RecoveryCodeHashes.Length);
+    public override Task<int> CountCodesAsync(Account user, CancellationToken cancellationToken) =>
+        Task.FromResult(user.RecoveryCodeHashes.Length);
 
     /// <summary>Salted and slow, because a recovery code is short.</summary>
-    private static string Hash(Account user, string code) => Convert.ToHexStringLower(
-        Rfc2898DeriveBytes.Pbkdf2(code.Replace("-", "").ToUpperInvariant(), user.Id.ToByteArray(), 10_000, HashAlgorithmName.SHA256, 32));
+    private static string Hash(Account user, string code) =>
+        Convert.ToHexStringLower(
+            Rfc2898DeriveBytes.Pbkdf2(
+                code.Replace("-", "").ToUpperInvariant(),
+                user.Id.ToByteArray(),
+                10_000,
+                HashAlgorithmName.SHA256,
+                32
+            )
+        );
 }

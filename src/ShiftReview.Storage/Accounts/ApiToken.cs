@@ -23,6 +23,7 @@ internal sealed class ApiToken
 
     internal sealed class Mapping : IEntityTypeConfiguration<ApiToken>
     {
-        public void Configure(EntityTypeBuilder<ApiToken> builder) => builder.ToTable("api_tokens").HasIndex(token => token.Hash).IsUnique();
+        public void Configure(EntityTypeBuilder<ApiToken> builder) =>
+            builder.ToTable("api_tokens").HasIndex(token => token.Hash).IsUnique();
     }
 }

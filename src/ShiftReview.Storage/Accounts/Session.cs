@@ -22,7 +22,8 @@ internal sealed record Session(Guid AccountId, string Email, string? Stamp, Date
         identity.AddClaim(new(ClaimTypes.NameIdentifier, AccountId.ToString()));
         identity.AddClaim(new(ClaimTypes.Name, Email));
         identity.AddClaim(new(ClaimTypes.Expiration, EndsAt.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture)));
-        if (Stamp is not null) identity.AddClaim(new(StampClaim, Stamp));
+        if (Stamp is not null)
+            identity.AddClaim(new(StampClaim, Stamp));
         return new ClaimsPrincipal(identity);
     }
 }

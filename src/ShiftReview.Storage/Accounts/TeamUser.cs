@@ -30,18 +30,22 @@ internal sealed class TeamUser(Database database, TimeProvider clock) : ICurrent
     /// <summary>As it was a few seconds ago at most, so that the many checks of one click cost one query or none.</summary>
     /// <returns>Null if the session is over or the account is disabled.</returns>
     public async Task<Standing?> StandingAsync(CancellationToken token = default) =>
-        last is { } known && known.Session == Session && clock.GetElapsedTime(known.At) < Memory ? known.Standing : await ReadAsync(token);
+        last is { } known && known.Session == Session && clock.GetElapsedTime(known.At) < Memory
+            ? known.Standing
+            : await ReadAsync(token);
 
     /// <summary>As it is now.</summary>
     public async Task<Standing?> ReadAsync(CancellationToken token = default)
     {
-        if (Session is not { } session) return null;
+        if (Session is not { } session)
+            return null;
 
         var started = clock.GetTimestamp();
         var standing = session.EndsAt > clock.GetUtcNow() ? await QueryAsync(session, token) : null;
         lock (gate)
         {
-            if (last is null || last.At <= started) last = new Reading(session, standing, started);
+            if (last is null || last.At <= started)
+                last = new Reading(session, standing, started);
         }
 
         return standing;
@@ -49,24 +53,34 @@ internal sealed class TeamUser(Database database, TimeProvider clock) : ICurrent
 
     public async Task RequireAdministratorAsync()
     {
-        if (await ReadAsync() is not { IsAdministrator: true }) throw new ForbiddenException("Only an administrator can manage accounts.");
+        if (await ReadAsync() is not { IsAdministrator: true })
+            throw new ForbiddenException("Only an administrator can manage accounts.");
     }
 
     private async Task<Standing?> QueryAsync(Session session, CancellationToken token)
     {
         await using var db = database.CreateDbContext();
-        var found = await db.Set<Account>().Where(account => account.Id == session.AccountId && !account.IsDisabled)
+        var found = await db.Set<Account>()
+            .Where(account => account.Id == session.AccountId && !account.IsDisabled)
             .Select(account => new
             {
                 account.FullName,
                 account.IsAdministrator,
                 account.SecurityStamp,
-                Roles = db.Set<Membership>().Where(member => member.AccountId == account.Id).Select(member => new { member.StudyId, member.Role }).ToList(),
+                Roles = db.Set<Membership>()
+                    .Where(member => member.AccountId == account.Id)
+                    .Select(member => new { member.StudyId, member.Role })
+                    .ToList(),
             })
             .SingleOrDefaultAsync(token);
-        if (found is null || (session.Stamp is not null && session.Stamp != found.SecurityStamp)) return null;
+        if (found is null || (session.Stamp is not null && session.Stamp != found.SecurityStamp))
+            return null;
 
-        return new Standing(found.FullName, found.IsAdministrator, found.Roles.ToDictionary(each => each.StudyId, each => each.Role));
+        return new Standing(
+            found.FullName,
+            found.IsAdministrator,
+            found.Roles.ToDictionary(each => each.StudyId, each => each.Role)
+        );
     }
 
     private sealed record Reading(Session Session, Standing? Standing, long At);

@@ -21,14 +21,24 @@ internal sealed class TokenService(Database database, TeamUser user, TimeProvide
     public async Task<string> CreateAsync(string name, int days)
     {
         name = Account.CheckName(name);
-        if (days is < 1 or > MostDays) throw new InputException($"A token lasts from 1 to {MostDays} days.");
+        if (days is < 1 or > MostDays)
+            throw new InputException($"A token lasts from 1 to {MostDays} days.");
 
         await using var db = database.CreateDbContext();
         if (await (await OwnAsync(db)).AnyAsync(token => token.Name == name))
             throw new ConflictException("You have a token of that name. Revoke it, or choose another name.");
 
         var (secret, now) = (Prefix + Secret.New(), clock.GetUtcNow());
-        db.Add(new ApiToken { AccountId = user.Id, Name = name, Hash = Secret.Hash(secret), CreatedAt = now, ExpiresAt = now.AddDays(days) });
+        db.Add(
+            new ApiToken
+            {
+                AccountId = user.Id,
+                Name = name,
+                Hash = Secret.Hash(secret),
+                CreatedAt = now,
+                ExpiresAt = now.AddDays(days),
+            }
+        );
         db.RecordAccount(user.Name, clock, "token.created", name);
         await db.SaveChangesAsync();
         return secret;
@@ -37,7 +47,8 @@ internal sealed class TokenService(Database database, TeamUser user, TimeProvide
     public async Task RevokeAsync(Guid tokenId)
     {
         await using var db = database.CreateDbContext();
-        if (await (await OwnAsync(db)).SingleOrDefaultAsync(token => token.Id == tokenId) is not { } revoked) return;
+        if (await (await OwnAsync(db)).SingleOrDefaultAsync(token => token.Id == tokenId) is not { } revoked)
+            return;
 
         db.Remove(revoked);
         db.RecordAccount(user.Name, clock, "token.revoked", revoked.Name);
@@ -50,7 +61,8 @@ internal sealed class TokenService(Database database, TeamUser user, TimeProvide
         var (hash, now) = (Secret.Hash(secret), clock.GetUtcNow());
         await using var db = database.CreateDbContext();
         var valid = db.Set<ApiToken>().Where(token => token.Hash == hash && token.ExpiresAt > now && !token.Account.IsDisabled);
-        if (await valid.AsNoTracking().Include(token => token.Account).SingleOrDefaultAsync() is not { } found) return null;
+        if (await valid.AsNoTracking().Include(token => token.Account).SingleOrDefaultAsync() is not { } found)
+            return null;
 
         // To the minute, so that a script that polls does not write with every call.
         if (found.LastUsedAt is null || found.LastUsedAt < now.AddMinutes(-1))

@@ -10,17 +10,25 @@ namespace ShiftReview.Storage.Backups;
 /// <param name="Migrations">The schema that the tables have, oldest migration first.</param>
 /// <param name="Sequences">The last value of each sequence that has been used.</param>
 internal sealed record BackupManifest(
-    int Format, string ProductVersion, DateTimeOffset MadeAt, IReadOnlyList<string> Migrations,
-    IReadOnlyList<BackupTable> Tables, Dictionary<string, long> Sequences)
+    int Format,
+    string ProductVersion,
+    DateTimeOffset MadeAt,
+    IReadOnlyList<string> Migrations,
+    IReadOnlyList<BackupTable> Tables,
+    Dictionary<string, long> Sequences
+)
 {
     public const int CurrentFormat = 1;
 
     public const string EntryName = "manifest.json";
 
     /// <summary>The tables that hold data. The scheduler's are left out: it is refilled from the jobs.</summary>
-    public static Task<List<string>> TableNamesAsync(NpgsqlConnection connection, CancellationToken token) => connection.ListAsync<string>(
-        @"SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema() AND tablename NOT LIKE 'qrtz\_%' AND tablename <> $1 ORDER BY 1",
-        [ShiftReviewDb.MigrationsTable], token);
+    public static Task<List<string>> TableNamesAsync(NpgsqlConnection connection, CancellationToken token) =>
+        connection.ListAsync<string>(
+            @"SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema() AND tablename NOT LIKE 'qrtz\_%' AND tablename <> $1 ORDER BY 1",
+            [ShiftReviewDb.MigrationsTable],
+            token
+        );
 }
 
 internal sealed record BackupTable(string Name, IReadOnlyList<string> Columns, string Sha256)
@@ -37,7 +45,7 @@ internal sealed record BackupTable(string Name, IReadOnlyList<string> Columns, s
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var buffer = new byte[1 << 16];
-        for (int length; (length = await from.ReadAsync(buffer, token)) > 0;)
+        for (int length; (length = await from.ReadAsync(buffer, token)) > 0; )
         {
             hash.AppendData(buffer, 0, length);
             await to.WriteAsync(buffer.AsMemory(0, length), token);

@@ -19,19 +19,23 @@ internal static class Blob
         var plain = Zstd.Decompress(blob);
         return plain[0] == version
             ? new BinaryReader(new MemoryStream(plain, 1, plain.Length - 1), Encoding.UTF8)
-            : throw new InvalidDataException($"Stored data has layout {plain[0]}, which this release does not know. Install the newer release.");
+            : throw new InvalidDataException(
+                $"Stored data has layout {plain[0]}, which this release does not know. Install the newer release."
+            );
     }
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> write)
     {
         writer.Write7BitEncodedInt(items.Count);
-        foreach (var item in items) write(item);
+        foreach (var item in items)
+            write(item);
     }
 
     public static T[] ReadList<T>(this BinaryReader reader, Func<T> read)
     {
         var items = new T[reader.Read7BitEncodedInt()];
-        for (var i = 0; i < items.Length; i++) items[i] = read();
+        for (var i = 0; i < items.Length; i++)
+            items[i] = read();
         return items;
     }
 }

@@ -35,10 +35,12 @@ internal static class Zstd
     /// <summary>Fills <paramref name="plain"/> exactly, or throws.</summary>
     public static void Decompress(ReadOnlySpan<byte> packed, Span<byte> plain)
     {
-        if (!Decompressors.TryTake(out var decompressor)) decompressor = new Decompressor();
+        if (!Decompressors.TryTake(out var decompressor))
+            decompressor = new Decompressor();
 
         var length = decompressor.Unwrap(packed, plain);
         Decompressors.Add(decompressor);
-        if (length != plain.Length) throw new InvalidDataException($"A stored block holds {length} bytes where {plain.Length} belong.");
+        if (length != plain.Length)
+            throw new InvalidDataException($"A stored block holds {length} bytes where {plain.Length} belong.");
     }
 }

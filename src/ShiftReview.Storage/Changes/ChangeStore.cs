@@ -37,15 +37,30 @@ internal sealed class ChangeStore(ResultStore results, FingerprintStore fingerpr
 
     public Task<TableChanges> SummaryAsync(RunPair runs, string tableId, CancellationToken token = default) =>
         summaries.GetAsync(
-            (runs.Before.RunId, runs.After.RunId, tableId), () => SummariseAsync(runs, tableId), table => 256 + (table.Sections.Count * 200L), token);
+            (runs.Before.RunId, runs.After.RunId, tableId),
+            () => SummariseAsync(runs, tableId),
+            table => 256 + (table.Sections.Count * 200L),
+            token
+        );
 
     public Task<SectionComparison> SectionAsync(
-        RunPair runs, string tableId, (SectionEntry? Before, SectionEntry? After) entries, CancellationToken token = default) =>
-        comparisons.GetAsync((runs.Before.RunId, runs.After.RunId, tableId, entries), () => CompareWithPrintsAsync(runs, tableId, entries), _ => 1, token);
+        RunPair runs,
+        string tableId,
+        (SectionEntry? Before, SectionEntry? After) entries,
+        CancellationToken token = default
+    ) =>
+        comparisons.GetAsync(
+            (runs.Before.RunId, runs.After.RunId, tableId, entries),
+            () => CompareWithPrintsAsync(runs, tableId, entries),
+            _ => 1,
+            token
+        );
 
     /// <summary>Every entry to and exit from a cell of cells.csv, in the order of the tables.</summary>
     public async IAsyncEnumerable<(CellAddress Address, SubjectChange Change)> MovesAsync(
-        RunPair runs, [EnumeratorCancellation] CancellationToken token = default)
+        RunPair runs,
+        [EnumeratorCancellation] CancellationToken token = default
+    )
     {
         foreach (var tableId in runs.TableIds.Where(id => !runs.Shares(id)))
         {
@@ -70,9 +85,10 @@ internal sealed class ChangeStore(ResultStore results, FingerprintStore fingerpr
                 return;
             var section = await CompareAsync(runs, tableId, pairs[i], prints);
             var (wasShown, isShown) = (Shown(before, section.Before), Shown(after, section.After));
-            var changed = section.Changes.Count(
-                change => change.Kind != CellChangeKind.None
-                    && (change.After is { } cell ? isShown.Contains(cell.Index) : wasShown.Contains(change.Before!.Index)));
+            var changed = section.Changes.Count(change =>
+                change.Kind != CellChangeKind.None
+                && (change.After is { } cell ? isShown.Contains(cell.Index) : wasShown.Contains(change.Before!.Index))
+            );
             found[i] = new SectionChanges((pairs[i].After ?? pairs[i].Before)!.Heading, changed);
         });
         return new TableChanges(tableId, (after ?? before)!.Outline.Title, [.. found.OfType<SectionChanges>()]);
@@ -81,20 +97,37 @@ internal sealed class ChangeStore(ResultStore results, FingerprintStore fingerpr
             section is null ? [] : [.. ShownCells.Of(table!.Plan, table.Outline, section).Select(cell => cell.Index)];
     }
 
-    private async Task<SectionComparison> CompareWithPrintsAsync(RunPair runs, string tableId, (SectionEntry? Before, SectionEntry? After) entries) =>
-        await CompareAsync(runs, tableId, entries, await PrintsAsync(runs, tableId, entries));
+    private async Task<SectionComparison> CompareWithPrintsAsync(
+        RunPair runs,
+        string tableId,
+        (SectionEntry? Before, SectionEntry? After) entries
+    ) => await CompareAsync(runs, tableId, entries, await PrintsAsync(runs, tableId, entries));
 
     private async Task<(Fingerprints Before, Fingerprints After)?> PrintsAsync(
-        RunPair runs, string tableId, (SectionEntry? Before, SectionEntry? After) entries) =>
+        RunPair runs,
+        string tableId,
+        (SectionEntry? Before, SectionEntry? After) entries
+    ) =>
         entries is ({ } before, { } after)
-            ? (await fingerprints.GetAsync(runs.Before, runs.Before.Find(tableId)!, before, default),
-                await fingerprints.GetAsync(runs.After, runs.After.Find(tableId)!, after, default))
+            ? (
+                await fingerprints.GetAsync(runs.Before, runs.Before.Find(tableId)!, before, default),
+                await fingerprints.GetAsync(runs.After, runs.After.Find(tableId)!, after, default)
+            )
             : null;
 
     private async Task<SectionComparison> CompareAsync(
-        RunPair runs, string tableId, (SectionEntry? Before, SectionEntry? After) entries, (Fingerprints, Fingerprints)? prints)
+        RunPair runs,
+        string tableId,
+        (SectionEntry? Before, SectionEntry? After) entries,
+        (Fingerprints, Fingerprints)? prints
+    )
     {
-        var table = await comparisons.GetAsync((runs.Before.RunId, runs.After.RunId, tableId), () => CompareTableAsync(runs, tableId), _ => 1, default);
+        var table = await comparisons.GetAsync(
+            (runs.Before.RunId, runs.After.RunId, tableId),
+            () => CompareTableAsync(runs, tableId),
+            _ => 1,
+            default
+        );
         return table.Compare(await LoadAsync(runs.Before, entries.Before), await LoadAsync(runs.After, entries.After), prints);
 
         async Task<Section?> LoadAsync(RunContents run, SectionEntry? entry) =>
@@ -106,7 +139,12 @@ internal sealed class ChangeStore(ResultStore results, FingerprintStore fingerpr
         var laterCut = await results.CutAsync(runs.After.CutId);
         var earlierCut = runs.Before.CutId == runs.After.CutId ? laterCut : await results.CutAsync(runs.Before.CutId);
         return new TableComparison(
-            runs.Before.Find(tableId) is { } before ? new TableVersion(await results.AnalysisAsync(runs.Before), earlierCut, before.Outline) : null,
-            runs.After.Find(tableId) is { } after ? new TableVersion(await results.AnalysisAsync(runs.After), laterCut, after.Outline) : null);
+            runs.Before.Find(tableId) is { } before
+                ? new TableVersion(await results.AnalysisAsync(runs.Before), earlierCut, before.Outline)
+                : null,
+            runs.After.Find(tableId) is { } after
+                ? new TableVersion(await results.AnalysisAsync(runs.After), laterCut, after.Outline)
+                : null
+        );
     }
 }

@@ -27,7 +27,12 @@ internal static class ColumnCodec
     public static Column Decode(IReadOnlyList<byte[]> segments, int rowCount)
     {
         using var reader = Blob.Open(segments[0], Version);
-        var (name, label, kind, width) = (reader.ReadString(), reader.ReadString(), (ColumnKind)reader.ReadByte(), reader.ReadByte());
+        var (name, label, kind, width) = (
+            reader.ReadString(),
+            reader.ReadString(),
+            (ColumnKind)reader.ReadByte(),
+            reader.ReadByte()
+        );
         var codes = new CodeArray(rowCount, width == 4 ? int.MaxValue : 1 << (8 * width));
         for (int start = 0, segment = 1; start < rowCount; start += SegmentRows, segment++)
         {
@@ -48,7 +53,9 @@ internal static class ColumnCodec
 
         var asNumbers = column.Kind == ColumnKind.Number;
         writer.Write(asNumbers);
-        if (asNumbers) writer.WriteList(column.Numbers, writer.Write);
-        else writer.WriteList(column.Texts, writer.Write);
+        if (asNumbers)
+            writer.WriteList(column.Numbers, writer.Write);
+        else
+            writer.WriteList(column.Texts, writer.Write);
     }
 }

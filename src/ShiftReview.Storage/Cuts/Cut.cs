@@ -26,10 +26,21 @@ internal sealed class Cut
     public List<StoredDataset> Datasets { get; } = [];
 
     /// <summary>Removes a cut, with its files, unless it has been read.</summary>
-    public static async Task DiscardUnreadAsync(ShiftReviewDb db, Guid cutId, string who, TimeProvider clock, string reason, CancellationToken token)
+    public static async Task DiscardUnreadAsync(
+        ShiftReviewDb db,
+        Guid cutId,
+        string who,
+        TimeProvider clock,
+        string reason,
+        CancellationToken token
+    )
     {
         var unread = db.Cuts.Where(cut => cut.Id == cutId && !cut.IsImported);
-        if (await unread.AsNoTracking().SingleOrDefaultAsync(token) is not { } found || await unread.ExecuteDeleteAsync(token) == 0) return;
+        if (
+            await unread.AsNoTracking().SingleOrDefaultAsync(token) is not { } found
+            || await unread.ExecuteDeleteAsync(token) == 0
+        )
+            return;
 
         await db.RecordAsync(found.StudyId, who, clock, HistoryActions.CutDiscarded, $"Cut {found.Number}: {reason}", token);
     }

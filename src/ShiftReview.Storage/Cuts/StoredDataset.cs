@@ -46,7 +46,14 @@ internal sealed class ColumnSegment
     {
         public void Configure(EntityTypeBuilder<ColumnSegment> builder)
         {
-            builder.ToTable("column_segments").HasKey(segment => new { segment.DatasetId, segment.ColumnPosition, segment.Position });
+            builder
+                .ToTable("column_segments")
+                .HasKey(segment => new
+                {
+                    segment.DatasetId,
+                    segment.ColumnPosition,
+                    segment.Position,
+                });
             builder.HasOne<StoredDataset>().WithMany().HasForeignKey(segment => segment.DatasetId);
         }
     }

@@ -16,7 +16,8 @@ internal sealed class UploadService(Database database, StudyAccess access, ICurr
     /// <param name="studyId">The study that gets a new cut; null for a new study.</param>
     public async Task<Upload> BeginAsync(Guid? studyId, CancellationToken token = default)
     {
-        if (studyId is { } existing) await access.RequireAsync(existing, Permission.Review, token);
+        if (studyId is { } existing)
+            await access.RequireAsync(existing, Permission.Review, token);
 
         var db = database.CreateDbContext();
         try
@@ -32,8 +33,14 @@ internal sealed class UploadService(Database database, StudyAccess access, ICurr
 }
 
 /// <summary>Files on their way in, inside one transaction: unless it is committed, nothing of it remains.</summary>
-internal sealed class Upload(ShiftReviewDb db, IDbContextTransaction transaction, Guid? existingStudyId, StudyAccess access, string who, TimeProvider clock)
-    : IAsyncDisposable
+internal sealed class Upload(
+    ShiftReviewDb db,
+    IDbContextTransaction transaction,
+    Guid? existingStudyId,
+    StudyAccess access,
+    string who,
+    TimeProvider clock
+) : IAsyncDisposable
 {
     private const int MostFiles = 200;
     private const int LongestFileName = 255;
@@ -52,12 +59,16 @@ internal sealed class Upload(ShiftReviewDb db, IDbContextTransaction transaction
 
     public async Task AddFileAsync(string fileName, Stream content, CancellationToken token = default)
     {
-        var name = string.Concat(fileName[(fileName.LastIndexOfAny(['/', '\\']) + 1)..].Where(letter => !char.IsControl(letter))).Trim();
-        if (name.Length is 0 or > LongestFileName) throw new InputException($"A file needs a name of 1 to {LongestFileName} characters, such as adlb.xpt.");
-        if (files.Count == MostFiles) throw new InputException($"One upload takes at most {MostFiles} files. Send only the datasets that the tables need.");
+        var name = string.Concat(fileName[(fileName.LastIndexOfAny(['/', '\\']) + 1)..].Where(letter => !char.IsControl(letter)))
+            .Trim();
+        if (name.Length is 0 or > LongestFileName)
+            throw new InputException($"A file needs a name of 1 to {LongestFileName} characters, such as adlb.xpt.");
+        if (files.Count == MostFiles)
+            throw new InputException($"One upload takes at most {MostFiles} files. Send only the datasets that the tables need.");
 
         var file = await db.AddFileAsync(studyId, name, content, token);
-        if (file.Length == 0) throw new InputException($"{name} is empty. Export it again and upload the new copy.");
+        if (file.Length == 0)
+            throw new InputException($"{name} is empty. Export it again and upload the new copy.");
 
         (file.CutId, file.Position) = (cutId, files.Count);
         files.Add(file);
@@ -66,14 +77,27 @@ internal sealed class Upload(ShiftReviewDb db, IDbContextTransaction transaction
     /// <summary>Stores the cut and queues the run that reads and counts it.</summary>
     public async Task<QueuedRun> CommitAsync(CancellationToken token = default)
     {
-        if (files is []) throw new InputException("No data file came with the upload. Send one or more, in the form field \"files\".");
+        if (files is [])
+            throw new InputException("No data file came with the upload. Send one or more, in the form field \"files\".");
 
         // Asked again, because a big upload takes long enough for a member to be removed.
-        if (existingStudyId is not null) await access.RequireAsync(studyId, Permission.Review, token);
+        if (existingStudyId is not null)
+            await access.RequireAsync(studyId, Permission.Review, token);
 
         var study = existingStudyId is null ? await AddStudyAsync() : await Study.LockAsync(db, studyId, token);
         var number = 1 + (await db.Cuts.Where(cut => cut.StudyId == studyId).MaxAsync(cut => (int?)cut.Number, token) ?? 0);
-        var cut = db.Cuts.Add(new Cut { Id = cutId, StudyId = studyId, Number = number, UploadedAt = clock.GetUtcNow(), UploadedBy = who }).Entity;
+        var cut = db
+            .Cuts.Add(
+                new Cut
+                {
+                    Id = cutId,
+                    StudyId = studyId,
+                    Number = number,
+                    UploadedAt = clock.GetUtcNow(),
+                    UploadedBy = who,
+                }
+            )
+            .Entity;
         var list = string.Join("; ", files.Select(file => $"{file.Name} (SHA-256 {file.Sha256})"));
         db.Record(study, who, clock, HistoryActions.CutUploaded, $"Cut {number}: {list}");
 
@@ -94,8 +118,21 @@ internal sealed class Upload(ShiftReviewDb db, IDbContextTransaction transaction
 
     private async Task<Study> AddStudyAsync()
     {
-        var name = Study.CheckName(string.IsNullOrWhiteSpace(Name) ? files[0].Name[..Math.Min(files[0].Name.Length, Study.LongestName)] : Name);
-        var study = db.Studies.Add(new Study { Id = studyId, Name = name, IsSynthetic = IsSynthetic, CreatedAt = clock.GetUtcNow(), CreatedBy = who }).Entity;
+        var name = Study.CheckName(
+            string.IsNullOrWhiteSpace(Name) ? files[0].Name[..Math.Min(files[0].Name.Length, Study.LongestName)] : Name
+        );
+        var study = db
+            .Studies.Add(
+                new Study
+                {
+                    Id = studyId,
+                    Name = name,
+                    IsSynthetic = IsSynthetic,
+                    CreatedAt = clock.GetUtcNow(),
+                    CreatedBy = who,
+                }
+            )
+            .Entity;
         db.Record(study, who, clock, HistoryActions.StudyCreated, IsSynthetic ? "Synthetic data" : "");
         await access.GrantToCreatorAsync(db, study);
         return study;

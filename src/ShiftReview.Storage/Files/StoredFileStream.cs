@@ -25,8 +25,10 @@ internal sealed class StoredFileStream(Database database, Guid fileId, long leng
 
     public override int Read(Span<byte> buffer)
     {
-        if (NeedsChunk) AdvanceAsync().GetAwaiter().GetResult();
-        if (Position >= length) return 0;
+        if (NeedsChunk)
+            AdvanceAsync().GetAwaiter().GetResult();
+        if (Position >= length)
+            return 0;
 
         var offset = (int)(Position % FileChunk.PlainLength);
         var count = Math.Min(buffer.Length, LengthOf(current!.Value.Position) - offset);
@@ -40,19 +42,24 @@ internal sealed class StoredFileStream(Database database, Guid fileId, long leng
 
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
-        if (NeedsChunk) await AdvanceAsync().WaitAsync(cancellationToken);
+        if (NeedsChunk)
+            await AdvanceAsync().WaitAsync(cancellationToken);
         return Read(buffer.Span);
     }
 
     public override long Seek(long offset, SeekOrigin origin)
     {
-        var target = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.Current ? Position : length);
+        var target =
+            offset
+            + (
+                origin == SeekOrigin.Begin ? 0
+                : origin == SeekOrigin.Current ? Position
+                : length
+            );
         return Position = target >= 0 ? target : throw new IOException("The position is before the start of the file.");
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
@@ -66,19 +73,26 @@ internal sealed class StoredFileStream(Database database, Guid fileId, long leng
         var bytes = ahead?.Position == wanted ? ahead.Value.Bytes : FetchAsync(wanted);
         ahead = LengthOf(wanted + 1) > 0 ? (wanted + 1, FetchAsync(wanted + 1)) : null;
 
-        if (current is { } used) ArrayPool<byte>.Shared.Return(used.Bytes);
+        if (current is { } used)
+            ArrayPool<byte>.Shared.Return(used.Bytes);
         current = null;
         current = (wanted, await bytes.ConfigureAwait(false));
     }
 
-    private Task<byte[]> FetchAsync(int chunk) => Task.Run(async () =>
-    {
-        await using var connection = await database.Source.OpenConnectionAsync();
-        var found = await connection.ListAsync<byte[]>("SELECT data FROM file_chunks WHERE file_id = $1 AND position = $2", [fileId, chunk], default);
-        if (found is []) throw new NotFoundException("The file is no longer stored.");
+    private Task<byte[]> FetchAsync(int chunk) =>
+        Task.Run(async () =>
+        {
+            await using var connection = await database.Source.OpenConnectionAsync();
+            var found = await connection.ListAsync<byte[]>(
+                "SELECT data FROM file_chunks WHERE file_id = $1 AND position = $2",
+                [fileId, chunk],
+                default
+            );
+            if (found is [])
+                throw new NotFoundException("The file is no longer stored.");
 
-        var plain = ArrayPool<byte>.Shared.Rent(FileChunk.PlainLength);
-        Zstd.Decompress(found[0], plain.AsSpan(0, LengthOf(chunk)));
-        return plain;
-    });
+            var plain = ArrayPool<byte>.Shared.Rent(FileChunk.PlainLength);
+            Zstd.Decompress(found[0], plain.AsSpan(0, LengthOf(chunk)));
+            return plain;
+        });
 }

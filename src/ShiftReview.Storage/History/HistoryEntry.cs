@@ -25,7 +25,8 @@ internal sealed class HistoryEntry
 
     internal sealed class Mapping : IEntityTypeConfiguration<HistoryEntry>
     {
-        public void Configure(EntityTypeBuilder<HistoryEntry> builder) => builder.HasIndex(entry => new { entry.StudyId, entry.Id });
+        public void Configure(EntityTypeBuilder<HistoryEntry> builder) =>
+            builder.HasIndex(entry => new { entry.StudyId, entry.Id });
     }
 }
 
@@ -46,11 +47,28 @@ internal static class HistoryActions
 internal static class HistoryWriting
 {
     /// <summary>Adds a row, to be saved together with the change that it tells of.</summary>
-    public static void Record(this ShiftReviewDb db, Study study, string who, TimeProvider clock, string action, string detail) => db.History.Add(
-        new HistoryEntry { At = clock.GetUtcNow(), Who = who, StudyId = study.Id, StudyName = study.Name, Action = action, Detail = detail.Storable() });
+    public static void Record(this ShiftReviewDb db, Study study, string who, TimeProvider clock, string action, string detail) =>
+        db.History.Add(
+            new HistoryEntry
+            {
+                At = clock.GetUtcNow(),
+                Who = who,
+                StudyId = study.Id,
+                StudyName = study.Name,
+                Action = action,
+                Detail = detail.Storable(),
+            }
+        );
 
     public static async Task RecordAsync(
-        this ShiftReviewDb db, Guid studyId, string who, TimeProvider clock, string action, string detail, CancellationToken token)
+        this ShiftReviewDb db,
+        Guid studyId,
+        string who,
+        TimeProvider clock,
+        string action,
+        string detail,
+        CancellationToken token
+    )
     {
         var study = await db.Studies.FindAsync([studyId], token) ?? throw new NotFoundException(Access.StudyAccess.NoSuchStudy);
         db.Record(study, who, clock, action, detail);

@@ -7,10 +7,22 @@ namespace ShiftReview.Storage.History;
 /// <param name="From">The first day, in UTC.</param>
 /// <param name="To">The last day.</param>
 internal sealed record HistoryFilter(
-    Guid? StudyId = null, string? Kind = null, string? Who = null, string? Search = null, DateOnly? From = null, DateOnly? To = null);
+    Guid? StudyId = null,
+    string? Kind = null,
+    string? Who = null,
+    string? Search = null,
+    DateOnly? From = null,
+    DateOnly? To = null
+);
 
 /// <param name="Kinds">Those that the filter's study has, to choose from.</param>
-internal sealed record HistoryPage(IReadOnlyList<HistoryEntry> Entries, int Total, int Page, IReadOnlyList<string> Kinds, IReadOnlyList<string> People);
+internal sealed record HistoryPage(
+    IReadOnlyList<HistoryEntry> Entries,
+    int Total,
+    int Page,
+    IReadOnlyList<string> Kinds,
+    IReadOnlyList<string> People
+);
 
 /// <summary>Reads the history, newest first, and adds downloads to it.</summary>
 internal sealed class HistoryService(Database database, StudyAccess access, ICurrentUser user, TimeProvider clock)
@@ -31,7 +43,8 @@ internal sealed class HistoryService(Database database, StudyAccess access, ICur
             total,
             page,
             [.. choices.Select(choice => choice.Action.Split('.')[0]).Distinct().Order(StringComparer.Ordinal)],
-            [.. choices.Select(choice => choice.Who).Distinct().Order(StringComparer.OrdinalIgnoreCase)]);
+            [.. choices.Select(choice => choice.Who).Distinct().Order(StringComparer.OrdinalIgnoreCase)]
+        );
     }
 
     /// <summary>Every entry that the filter leaves. That it was exported is itself recorded.</summary>
@@ -48,8 +61,18 @@ internal sealed class HistoryService(Database database, StudyAccess access, ICur
     {
         const string Action = "export.downloaded";
         await using var db = database.CreateDbContext();
-        if (studyId is { } id) await db.RecordAsync(id, user.Name, clock, Action, what, token);
-        else db.History.Add(new HistoryEntry { At = clock.GetUtcNow(), Who = user.Name, Action = Action, Detail = what });
+        if (studyId is { } id)
+            await db.RecordAsync(id, user.Name, clock, Action, what, token);
+        else
+            db.History.Add(
+                new HistoryEntry
+                {
+                    At = clock.GetUtcNow(),
+                    Who = user.Name,
+                    Action = Action,
+                    Detail = what,
+                }
+            );
         await db.SaveChangesAsync(token);
     }
 
@@ -66,8 +89,9 @@ internal sealed class HistoryService(Database database, StudyAccess access, ICur
         foreach (var word in (filter.Search ?? "").Storable().Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(20))
         {
             var pattern = $"%{string.Concat(word.Select(letter => letter is '%' or '_' or '\\' ? $"\\{letter}" : $"{letter}"))}%";
-            entries = entries.Where(
-                entry => EF.Functions.ILike(entry.Action + " " + entry.Detail + " " + entry.StudyName + " " + entry.Who, pattern, "\\"));
+            entries = entries.Where(entry =>
+                EF.Functions.ILike(entry.Action + " " + entry.Detail + " " + entry.StudyName + " " + entry.Who, pattern, "\\")
+            );
         }
 
         return entries.OrderByDescending(entry => entry.Id);
@@ -83,8 +107,12 @@ internal sealed class HistoryService(Database database, StudyAccess access, ICur
         }
 
         var (studies, me, isAdministrator) = (await access.VisibleAsync(db), user.Name, await access.IsAdministratorAsync());
-        return db.History.AsNoTracking().Where(entry => studies.Any(study => study.Id == entry.StudyId)
-            || (entry.Who == me && !db.Studies.Any(study => study.Id == entry.StudyId))
-            || (isAdministrator && entry.StudyId == null));
+        return db
+            .History.AsNoTracking()
+            .Where(entry =>
+                studies.Any(study => study.Id == entry.StudyId)
+                || (entry.Who == me && !db.Studies.Any(study => study.Id == entry.StudyId))
+                || (isAdministrator && entry.StudyId == null)
+            );
     }
 }

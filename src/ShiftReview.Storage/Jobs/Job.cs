@@ -19,7 +19,8 @@ internal sealed class Job
 {
     public const int Tries = 3;
 
-    public static readonly Expression<Func<Job, bool>> IsUnfinished = job => job.Status == JobStatus.Queued || job.Status == JobStatus.Running;
+    public static readonly Expression<Func<Job, bool>> IsUnfinished = job =>
+        job.Status == JobStatus.Queued || job.Status == JobStatus.Running;
 
     public Guid Id { get; init; } = Guid.CreateVersion7();
 
@@ -58,7 +59,8 @@ internal sealed class Job
     public void Finish(JobStatus status, string? error, DateTimeOffset now)
     {
         (Status, Error, FinishedAt, Stage) = (status, error?.Storable(), now, "");
-        if (status == JobStatus.Succeeded) Progress = 1;
+        if (status == JobStatus.Succeeded)
+            Progress = 1;
     }
 
     internal sealed class Mapping : IEntityTypeConfiguration<Job>

@@ -13,7 +13,8 @@ internal sealed class JobAttempt
     private Step reported = new("", 0);
     private Step? written;
 
-    private JobAttempt(Database database, TimeProvider clock, Job job) => (this.database, this.clock, Job) = (database, clock, job);
+    private JobAttempt(Database database, TimeProvider clock, Job job) =>
+        (this.database, this.clock, Job) = (database, clock, job);
 
     /// <summary>The job as it was when this attempt took it.</summary>
     public Job Job { get; }
@@ -31,11 +32,17 @@ internal sealed class JobAttempt
         await AbortTransactionsAsync(db, jobId, token);
 
         // One statement, so that a worker which freezes here holds no lock.
-        var claimed = await db.Jobs.FromSql($"""
-            UPDATE jobs SET status = 'running', attempt = attempt + 1, tries_left = tries_left - 1, progress = 0, stage = 'Starting'
-            WHERE id = {jobId} AND status IN ('queued', 'running') RETURNING *
-            """).AsNoTracking().ToListAsync(token);
-        if (claimed is not [var job]) return null;
+        var claimed = await db
+            .Jobs.FromSql(
+                $"""
+                UPDATE jobs SET status = 'running', attempt = attempt + 1, tries_left = tries_left - 1, progress = 0, stage = 'Starting'
+                WHERE id = {jobId} AND status IN ('queued', 'running') RETURNING *
+                """
+            )
+            .AsNoTracking()
+            .ToListAsync(token);
+        if (claimed is not [var job])
+            return null;
 
         await db.NotifyAsync(Topics.Job(jobId), token);
         await db.NotifyStudyAsync(job.StudyId, token);
@@ -51,12 +58,15 @@ internal sealed class JobAttempt
             $"""
             SELECT pg_terminate_backend(pid) FROM pg_stat_activity
             WHERE application_name = {SessionName(jobId)} AND datname = current_database() AND usename = session_user
-            """, token);
+            """,
+            token
+        );
     }
 
     /// <summary>Cheap and safe from any thread: pages see the latest report a few times a second.</summary>
     /// <param name="fraction">Of the whole job, from 0 to 1.</param>
-    public void Report(string stage, double fraction) => Volatile.Write(ref reported, new Step(stage, double.IsNaN(fraction) ? 0 : Math.Clamp(fraction, 0, 1)));
+    public void Report(string stage, double fraction) =>
+        Volatile.Write(ref reported, new Step(stage, double.IsNaN(fraction) ? 0 : Math.Clamp(fraction, 0, 1)));
 
     /// <summary>Stores the latest report.</summary>
     /// <returns>Whether the attempt is still the current one.</returns>
@@ -64,10 +74,15 @@ internal sealed class JobAttempt
     {
         await using var db = database.CreateDbContext();
         var step = Volatile.Read(ref reported);
-        if (step == written || step.Stage == "") return await Current(db).AnyAsync(token);
+        if (step == written || step.Stage == "")
+            return await Current(db).AnyAsync(token);
 
         var stage = step.Stage.Storable();
-        var rows = await Current(db).ExecuteUpdateAsync(set => set.SetProperty(job => job.Stage, stage).SetProperty(job => job.Progress, step.Fraction), token);
+        var rows = await Current(db)
+            .ExecuteUpdateAsync(
+                set => set.SetProperty(job => job.Stage, stage).SetProperty(job => job.Progress, step.Fraction),
+                token
+            );
         written = step;
         await db.NotifyAsync(Topics.Job(Job.Id), token);
         return rows == 1;
@@ -81,10 +96,12 @@ internal sealed class JobAttempt
     }
 
     /// <summary>Commits a part of the work that stays whatever becomes of the rest.</summary>
-    public Task CommitAsync(Func<ShiftReviewDb, Task> write, CancellationToken token) => FencedAsync(write, end: null, error: null, token);
+    public Task CommitAsync(Func<ShiftReviewDb, Task> write, CancellationToken token) =>
+        FencedAsync(write, end: null, error: null, token);
 
     /// <summary>Commits the results and the job's success in one transaction.</summary>
-    public Task PublishAsync(Func<ShiftReviewDb, Task> write, CancellationToken token) => FencedAsync(write, JobStatus.Succeeded, error: null, token);
+    public Task PublishAsync(Func<ShiftReviewDb, Task> write, CancellationToken token) =>
+        FencedAsync(write, JobStatus.Succeeded, error: null, token);
 
     /// <param name="error">For the user.</param>
     /// <param name="tidy">Runs in the same transaction.</param>
@@ -97,12 +114,14 @@ internal sealed class JobAttempt
     {
         await using var db = database.CreateDbContext();
         var refund = blameless ? 1 : 0;
-        await Current(db).ExecuteUpdateAsync(
-            set => set
-                .SetProperty(job => job.Status, JobStatus.Queued)
-                .SetProperty(job => job.Stage, "")
-                .SetProperty(job => job.TriesLeft, job => job.TriesLeft + refund),
-            token);
+        await Current(db)
+            .ExecuteUpdateAsync(
+                set =>
+                    set.SetProperty(job => job.Status, JobStatus.Queued)
+                        .SetProperty(job => job.Stage, "")
+                        .SetProperty(job => job.TriesLeft, job => job.TriesLeft + refund),
+                token
+            );
         await db.NotifyAsync(Topics.Job(Job.Id), token);
         await db.NotifyAsync(Topics.Queue, token);
         await db.NotifyStudyAsync(Job.StudyId, token);
@@ -121,7 +140,8 @@ internal sealed class JobAttempt
         await using var db = database.CreateDbContext();
         await using var transaction = await db.Database.BeginTransactionAsync(token);
         await db.Database.ExecuteSqlAsync($"SELECT set_config('application_name', {SessionName(Job.Id)}, true)", token);
-        if (!await Current(db).AnyAsync(token)) throw new AttemptSupersededException();
+        if (!await Current(db).AnyAsync(token))
+            throw new AttemptSupersededException();
 
         await write(db);
         await db.SaveChangesAsync(token);
@@ -131,8 +151,10 @@ internal sealed class JobAttempt
             throw new AttemptSupersededException();
 
         IsEnding = end is not null;
-        if (end is { } status) await JobQueue.FinishAsync(db, job, status, error, job.RequestedBy, clock, token);
-        else await db.NotifyStudyAsync(job.StudyId, token);
+        if (end is { } status)
+            await JobQueue.FinishAsync(db, job, status, error, job.RequestedBy, clock, token);
+        else
+            await db.NotifyStudyAsync(job.StudyId, token);
         await transaction.CommitAsync(token);
     }
 

@@ -15,10 +15,17 @@ internal static class JobQueue
     }
 
     /// <returns>False if the job had already ended.</returns>
-    public static async Task<bool> CancelJobAsync(this ShiftReviewDb db, Guid jobId, string who, TimeProvider clock, CancellationToken token)
+    public static async Task<bool> CancelJobAsync(
+        this ShiftReviewDb db,
+        Guid jobId,
+        string who,
+        TimeProvider clock,
+        CancellationToken token
+    )
     {
         await JobAttempt.AbortTransactionsAsync(db, jobId, token);
-        if (await LockAsync(db, jobId, token) is not { Status: JobStatus.Queued or JobStatus.Running } job) return false;
+        if (await LockAsync(db, jobId, token) is not { Status: JobStatus.Queued or JobStatus.Running } job)
+            return false;
 
         await FinishAsync(db, job, JobStatus.Cancelled, error: null, who, clock, token);
         return true;
@@ -27,11 +34,22 @@ internal static class JobQueue
     public static async Task<Job?> LockAsync(ShiftReviewDb db, Guid jobId, CancellationToken token)
     {
         // A copy that was read earlier would hide what the lock has just made certain.
-        if (db.Jobs.Local.FindEntry(jobId) is { } stale) stale.State = EntityState.Detached;
-        return (await db.Jobs.FromSql($"SELECT * FROM jobs WHERE id = {jobId} FOR NO KEY UPDATE").ToListAsync(token)).SingleOrDefault();
+        if (db.Jobs.Local.FindEntry(jobId) is { } stale)
+            stale.State = EntityState.Detached;
+        return (
+            await db.Jobs.FromSql($"SELECT * FROM jobs WHERE id = {jobId} FOR NO KEY UPDATE").ToListAsync(token)
+        ).SingleOrDefault();
     }
 
-    public static async Task FinishAsync(ShiftReviewDb db, Job job, JobStatus status, string? error, string who, TimeProvider clock, CancellationToken token)
+    public static async Task FinishAsync(
+        ShiftReviewDb db,
+        Job job,
+        JobStatus status,
+        string? error,
+        string who,
+        TimeProvider clock,
+        CancellationToken token
+    )
     {
         job.Finish(status, error, clock.GetUtcNow());
 

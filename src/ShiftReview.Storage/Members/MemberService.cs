@@ -21,9 +21,13 @@ internal sealed class MemberService(Database database, StudyAccess access, TeamU
     {
         await access.RequireAsync(studyId, Permission.View);
         await using var db = database.CreateDbContext();
-        return await db.Set<Membership>().Where(member => member.StudyId == studyId).OrderBy(member => member.Account.FullName)
+        return await db.Set<Membership>()
+            .Where(member => member.StudyId == studyId)
+            .OrderBy(member => member.Account.FullName)
             .Select(member => new MemberInfo(
-                new Person(member.AccountId, member.Account.FullName, member.Account.Email!, member.Account.IsDisabled), member.Role))
+                new Person(member.AccountId, member.Account.FullName, member.Account.Email!, member.Account.IsDisabled),
+                member.Role
+            ))
             .ToListAsync();
     }
 
@@ -33,8 +37,13 @@ internal sealed class MemberService(Database database, StudyAccess access, TeamU
         await access.RequireAsync(studyId, Permission.Lead);
         await using var db = database.CreateDbContext();
         return await db.Set<Account>()
-            .Where(account => !account.IsDisabled && !db.Set<Membership>().Any(member => member.StudyId == studyId && member.AccountId == account.Id))
-            .OrderBy(account => account.FullName).Select(account => new Person(account.Id, account.FullName, account.Email!, false)).ToListAsync();
+            .Where(account =>
+                !account.IsDisabled
+                && !db.Set<Membership>().Any(member => member.StudyId == studyId && member.AccountId == account.Id)
+            )
+            .OrderBy(account => account.FullName)
+            .Select(account => new Person(account.Id, account.FullName, account.Email!, false))
+            .ToListAsync();
     }
 
     /// <param name="role">Null removes them.</param>
@@ -55,8 +64,11 @@ internal sealed class MemberService(Database database, StudyAccess access, TeamU
     {
         await user.RequireAdministratorAsync();
         await using var db = database.CreateDbContext();
-        return await Leadless(db).Where(study => db.Cuts.Any(cut => cut.StudyId == study.Id)).OrderByDescending(study => study.CreatedAt)
-            .Select(study => new LeadlessStudy(study.Id, study.Name, study.CreatedAt, study.CreatedBy)).ToListAsync();
+        return await Leadless(db)
+            .Where(study => db.Cuts.Any(cut => cut.StudyId == study.Id))
+            .OrderByDescending(study => study.CreatedAt)
+            .Select(study => new LeadlessStudy(study.Id, study.Name, study.CreatedAt, study.CreatedBy))
+            .ToListAsync();
     }
 
     public async Task AssignLeadAsync(Guid studyId, Guid accountId)
@@ -65,20 +77,25 @@ internal sealed class MemberService(Database database, StudyAccess access, TeamU
         await using var db = database.CreateDbContext();
         await using var transaction = await db.Database.BeginTransactionAsync();
         var locked = await Study.LockAsync(db, studyId, default);
-        if (!await Leadless(db).AnyAsync(study => study.Id == studyId)) throw new NotFoundException(StudyAccess.NoSuchStudy);
+        if (!await Leadless(db).AnyAsync(study => study.Id == studyId))
+            throw new NotFoundException(StudyAccess.NoSuchStudy);
 
         await ChangeAsync(db, locked, accountId, Permission.Lead, ", by an administrator because the study had no lead");
         await transaction.CommitAsync();
     }
 
-    private static IQueryable<Study> Leadless(ShiftReviewDb db) => db.Studies
-        .Where(study => !db.Set<Membership>().Any(member => member.StudyId == study.Id && member.Role == Permission.Lead && !member.Account.IsDisabled));
+    private static IQueryable<Study> Leadless(ShiftReviewDb db) =>
+        db.Studies.Where(study =>
+            !db.Set<Membership>()
+                .Any(member => member.StudyId == study.Id && member.Role == Permission.Lead && !member.Account.IsDisabled)
+        );
 
     private async Task ChangeAsync(ShiftReviewDb db, Study study, Guid accountId, Permission? role, string remark)
     {
         var account = await db.Set<Account>().FindAsync(accountId) ?? throw new InputException("Choose a person from the list.");
         var member = await db.Set<Membership>().FindAsync(study.Id, accountId);
-        if (member?.Role == role) return;
+        if (member?.Role == role)
+            return;
 
         if (role is not { } given)
         {
@@ -87,7 +104,14 @@ internal sealed class MemberService(Database database, StudyAccess access, TeamU
         }
         else if (member is null)
         {
-            db.Add(new Membership { StudyId = study.Id, AccountId = accountId, Role = given });
+            db.Add(
+                new Membership
+                {
+                    StudyId = study.Id,
+                    AccountId = accountId,
+                    Role = given,
+                }
+            );
             db.Record(study, user.Name, clock, "member.added", $"{account.Email} as {Membership.RoleName(given)}{remark}");
         }
         else

@@ -16,12 +16,13 @@ internal sealed class Membership
 
     public required Permission Role { get; set; }
 
-    public static string RoleName(Permission role) => role switch
-    {
-        Permission.Lead => "Lead",
-        Permission.Review => "Reviewer",
-        _ => "Viewer",
-    };
+    public static string RoleName(Permission role) =>
+        role switch
+        {
+            Permission.Lead => "Lead",
+            Permission.Review => "Reviewer",
+            _ => "Viewer",
+        };
 
     internal sealed class Mapping : IEntityTypeConfiguration<Membership>
     {

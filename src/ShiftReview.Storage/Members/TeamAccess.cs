@@ -12,7 +12,9 @@ internal sealed class TeamAccess(Database database, TeamUser user) : StudyAccess
     {
         _ = await user.StandingAsync() ?? throw new ForbiddenException(TeamUser.SignedOut);
         var me = user.Id;
-        return db.Studies.Where(study => db.Set<Membership>().Any(member => member.StudyId == study.Id && member.AccountId == me));
+        return db.Studies.Where(study =>
+            db.Set<Membership>().Any(member => member.StudyId == study.Id && member.AccountId == me)
+        );
     }
 
     /// <summary>Only leave to read is taken from memory. A change is checked as of now, and so is a refusal, since the role may be new.</summary>
@@ -25,7 +27,14 @@ internal sealed class TeamAccess(Database database, TeamUser user) : StudyAccess
     public override async Task GrantToCreatorAsync(ShiftReviewDb db, Study study)
     {
         _ = await user.ReadAsync() ?? throw new ForbiddenException(TeamUser.SignedOut);
-        db.Add(new Membership { StudyId = study.Id, AccountId = user.Id, Role = Permission.Lead });
+        db.Add(
+            new Membership
+            {
+                StudyId = study.Id,
+                AccountId = user.Id,
+                Role = Permission.Lead,
+            }
+        );
         await db.NotifyAsync(Account.Topic(user.Id));
     }
 }

@@ -18,7 +18,8 @@ internal sealed partial class ChangeFeed(Database database, ILogger<ChangeFeed> 
         var subscription = new Subscription(this, topic);
         lock (subscriptions)
         {
-            if (!subscriptions.TryGetValue(topic, out var listeners)) subscriptions[topic] = listeners = [];
+            if (!subscriptions.TryGetValue(topic, out var listeners))
+                subscriptions[topic] = listeners = [];
             listeners.Add(subscription);
         }
 
@@ -40,13 +41,15 @@ internal sealed partial class ChangeFeed(Database database, ILogger<ChangeFeed> 
                 await connection.ExecuteAsync($"LISTEN {Topics.Channel}", [], token);
                 reported = false;
                 Signal(topic: null);
-                while (true) await connection.WaitAsync(token);
+                while (true)
+                    await connection.WaitAsync(token);
             }
             catch (Exception error) when (!token.IsCancellationRequested)
             {
                 // The pooled connections died with this one.
                 database.Source.Clear();
-                if (!reported) LogLost(logger, error.Message);
+                if (!reported)
+                    LogLost(logger, error.Message);
                 reported = true;
             }
         }
@@ -62,7 +65,11 @@ internal sealed partial class ChangeFeed(Database database, ILogger<ChangeFeed> 
     {
         lock (subscriptions)
         {
-            foreach (var subscription in topic is null ? subscriptions.Values.SelectMany(all => all) : subscriptions.GetValueOrDefault(topic) ?? [])
+            foreach (
+                var subscription in topic is null
+                    ? subscriptions.Values.SelectMany(all => all)
+                    : subscriptions.GetValueOrDefault(topic) ?? []
+            )
             {
                 subscription.Signals.Writer.TryWrite(true);
             }
@@ -75,11 +82,13 @@ internal sealed partial class ChangeFeed(Database database, ILogger<ChangeFeed> 
         {
             try
             {
-                if (!subscription.IsDisposed) await changed();
+                if (!subscription.IsDisposed)
+                    await changed();
             }
             catch (Exception error)
             {
-                if (!subscription.IsDisposed) LogSubscriberFailed(logger, subscription.Topic, error.GetType());
+                if (!subscription.IsDisposed)
+                    LogSubscriberFailed(logger, subscription.Topic, error.GetType());
             }
         }
     }
@@ -90,7 +99,8 @@ internal sealed partial class ChangeFeed(Database database, ILogger<ChangeFeed> 
 
         public bool IsDisposed { get; private set; }
 
-        public Channel<bool> Signals { get; } = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+        public Channel<bool> Signals { get; } =
+            Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
 
         public void Dispose()
         {

@@ -7,7 +7,13 @@ using ShiftReview.Storage.Studies;
 
 namespace ShiftReview.Storage.Plans;
 
-internal sealed class PlanService(Database database, StudyAccess access, ICurrentUser user, ResultStore results, TimeProvider clock)
+internal sealed class PlanService(
+    Database database,
+    StudyAccess access,
+    ICurrentUser user,
+    ResultStore results,
+    TimeProvider clock
+)
 {
     /// <param name="number">The version; null for the current one.</param>
     /// <returns>Null if the study has no such plan, as when no automatic one could be made.</returns>
@@ -38,7 +44,9 @@ internal sealed class PlanService(Database database, StudyAccess access, ICurren
         await using var transaction = await db.Database.BeginTransactionAsync(token);
         var study = await Study.LockAsync(db, studyId, token);
         if (basedOn is not null && await PlanVersion.CurrentAsync(db, studyId, token) is { } current && current.Number != basedOn)
-            throw new ConflictException($"{current.Author} saved plan {current.Number} while you were editing. Open that version and make your change there.");
+            throw new ConflictException(
+                $"{current.Author} saved plan {current.Number} while you were editing. Open that version and make your change there."
+            );
 
         var version = await PlanVersion.AddAsync(db, study, plan, isAutomatic: false, user.Name, clock, token);
         var run = await Run.QueueAsync(db, study, await CutToRunOnAsync(db, studyId, token), version, user.Name, clock, token);
@@ -49,10 +57,18 @@ internal sealed class PlanService(Database database, StudyAccess access, ICurren
 
     private static async Task<Cut> CutToRunOnAsync(ShiftReviewDb db, Guid studyId, CancellationToken token)
     {
-        if (await db.Runs.AnyAsync(run => run.StudyId == studyId && run.Job.FinishedAt == null && run.Cut != null && !run.Cut.IsImported, token))
+        if (
+            await db.Runs.AnyAsync(
+                run => run.StudyId == studyId && run.Job.FinishedAt == null && run.Cut != null && !run.Cut.IsImported,
+                token
+            )
+        )
             throw new ConflictException("A data cut is still being read. Save the plan when that has finished.");
 
-        return await db.Cuts.Where(cut => cut.StudyId == studyId && cut.IsImported).OrderByDescending(cut => cut.Number).FirstOrDefaultAsync(token)
+        return await db
+            .Cuts.Where(cut => cut.StudyId == studyId && cut.IsImported)
+            .OrderByDescending(cut => cut.Number)
+            .FirstOrDefaultAsync(token)
             ?? throw new ConflictException("The study has no data to run the plan on. Upload a data cut first.");
     }
 }

@@ -28,7 +28,14 @@ internal sealed class PlanVersion
 
     /// <summary>Adds the next version for the caller to save. The study must be locked or new.</summary>
     public static async Task<PlanVersion> AddAsync(
-        ShiftReviewDb db, Study study, Plan plan, bool isAutomatic, string who, TimeProvider clock, CancellationToken token)
+        ShiftReviewDb db,
+        Study study,
+        Plan plan,
+        bool isAutomatic,
+        string who,
+        TimeProvider clock,
+        CancellationToken token
+    )
     {
         var version = new PlanVersion
         {
@@ -40,7 +47,13 @@ internal sealed class PlanVersion
             CreatedAt = clock.GetUtcNow(),
         };
         var tables = plan.Tables.Count == 1 ? "1 table" : $"{plan.Tables.Count} tables";
-        db.Record(study, who, clock, HistoryActions.PlanSaved, $"Plan {version.Number}{(isAutomatic ? ", automatic" : "")}: {tables}");
+        db.Record(
+            study,
+            who,
+            clock,
+            HistoryActions.PlanSaved,
+            $"Plan {version.Number}{(isAutomatic ? ", automatic" : "")}: {tables}"
+        );
         return db.PlanVersions.Add(version).Entity;
     }
 

@@ -22,19 +22,27 @@ internal sealed class ClusterFolder : IDisposable
         try
         {
             Directory.CreateDirectory(dataDirectory);
-            if (OperatingSystem.IsWindows()) Directory.CreateDirectory(Path);
-            else Directory.CreateDirectory(Path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            if (OperatingSystem.IsWindows())
+                Directory.CreateDirectory(Path);
+            else
+                Directory.CreateDirectory(Path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
 
             Directory.GetFileSystemEntries(Path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new SetupException($"{Path} cannot be used for the data: {error.Message} Set ShiftReview__DataDirectory to a folder of your own.", error);
+            throw new SetupException(
+                $"{Path} cannot be used for the data: {error.Message} Set ShiftReview__DataDirectory to a folder of your own.",
+                error
+            );
         }
 
-        if (OperatingSystem.IsWindows() || IsUsableAsItIs()) return;
+        if (OperatingSystem.IsWindows() || IsUsableAsItIs())
+            return;
         if (!OperatingSystem.IsLinux())
-            throw new SetupException($"PostgreSQL cannot work in {Path}. Set ShiftReview__DataDirectory to a short, plain path that it can enter.");
+            throw new SetupException(
+                $"PostgreSQL cannot work in {Path}. Set ShiftReview__DataDirectory to a short, plain path that it can enter."
+            );
 
         // Opened without close-on-exec, so that the server inherits the descriptor and the same short name holds for it.
         handle = new SafeFileHandle(Open(Encoding.UTF8.GetBytes(Path + '\0'), 0), ownsHandle: true);
@@ -54,17 +62,25 @@ internal sealed class ClusterFolder : IDisposable
     /// <returns>The user to run it as; null for the current one.</returns>
     public async Task<string?> HandOverAsync(CancellationToken token)
     {
-        if (OperatingSystem.IsWindows() || !Environment.IsPrivilegedProcess) return null;
+        if (OperatingSystem.IsWindows() || !Environment.IsPrivilegedProcess)
+            return null;
 
         var (_, listing) = await Tool.RunAsync("ls", ["-ldL", Path], token);
-        if (listing.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, _, var owner and not "root", ..] && !owner.All(char.IsAsciiDigit)) return owner;
+        if (
+            listing.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, _, var owner and not "root", ..]
+            && !owner.All(char.IsAsciiDigit)
+        )
+            return owner;
 
         foreach (var user in (string[])["postgres", "nobody"])
         {
-            if ((await Tool.RunAsync("chown", ["-R", user, Path + "/"], token)).Succeeded) return user;
+            if ((await Tool.RunAsync("chown", ["-R", user, Path + "/"], token)).Succeeded)
+                return user;
         }
 
-        throw new SetupException($"PostgreSQL cannot run as root, and {Path} could not be given to postgres or nobody. Start ShiftReview as an ordinary user.");
+        throw new SetupException(
+            $"PostgreSQL cannot run as root, and {Path} could not be given to postgres or nobody. Start ShiftReview as an ordinary user."
+        );
     }
 
     public void Dispose() => handle?.Dispose();
@@ -75,12 +91,15 @@ internal sealed class ClusterFolder : IDisposable
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
     private bool IsUsableAsItIs()
     {
-        if (Encoding.UTF8.GetByteCount(Path) > LongestPath || Path.AsSpan().ContainsAny(Awkward)) return false;
-        if (!Environment.IsPrivilegedProcess) return true;
+        if (Encoding.UTF8.GetByteCount(Path) > LongestPath || Path.AsSpan().ContainsAny(Awkward))
+            return false;
+        if (!Environment.IsPrivilegedProcess)
+            return true;
 
         for (var parent = Directory.GetParent(Path); parent is not null; parent = parent.Parent)
         {
-            if (parent.LinkTarget is not null || !parent.UnixFileMode.HasFlag(UnixFileMode.OtherExecute)) return false;
+            if (parent.LinkTarget is not null || !parent.UnixFileMode.HasFlag(UnixFileMode.OtherExecute))
+                return false;
         }
 
         return true;

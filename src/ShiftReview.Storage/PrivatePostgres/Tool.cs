@@ -17,7 +17,10 @@ internal static class Tool
             await process.WaitForExitAsync(token);
 
             // On Windows a server that the program started keeps the pipes open.
-            var finished = await Task.WhenAny(output, Task.Delay(TimeSpan.FromSeconds(OperatingSystem.IsWindows() ? 1 : 30), token));
+            var finished = await Task.WhenAny(
+                output,
+                Task.Delay(TimeSpan.FromSeconds(OperatingSystem.IsWindows() ? 1 : 30), token)
+            );
             return (process.ExitCode == 0, finished == output ? string.Concat(await output).Trim() : "");
         }
         catch (Win32Exception error)

@@ -14,7 +14,12 @@ internal sealed class FingerprintStore(Database database, ResultStore results)
     private readonly BoundedCache cache = new(32 << 20);
 
     public Task<Fingerprints> GetAsync(RunContents run, TableContents table, SectionEntry entry, CancellationToken token) =>
-        cache.GetAsync((table.CountedTableId, entry.Index), () => LoadAsync(run, table, entry), prints => 256 + (prints.ByKey.Count * 64L), token);
+        cache.GetAsync(
+            (table.CountedTableId, entry.Index),
+            () => LoadAsync(run, table, entry),
+            prints => 256 + (prints.ByKey.Count * 64L),
+            token
+        );
 
     private static byte[] Encode(Fingerprints prints)
     {
@@ -28,8 +33,14 @@ internal sealed class FingerprintStore(Database database, ResultStore results)
         return data;
     }
 
-    private static Fingerprints Decode(byte[] data) => new(data.Chunk(CellBytes).ToDictionary(
-        cell => BinaryPrimitives.ReadUInt128LittleEndian(cell), cell => BinaryPrimitives.ReadUInt128LittleEndian(cell.AsSpan(HashBytes))));
+    private static Fingerprints Decode(byte[] data) =>
+        new(
+            data.Chunk(CellBytes)
+                .ToDictionary(
+                    cell => BinaryPrimitives.ReadUInt128LittleEndian(cell),
+                    cell => BinaryPrimitives.ReadUInt128LittleEndian(cell.AsSpan(HashBytes))
+                )
+        );
 
     private async Task<Fingerprints> LoadAsync(RunContents run, TableContents table, SectionEntry entry)
     {
@@ -38,12 +49,20 @@ internal sealed class FingerprintStore(Database database, ResultStore results)
             return Decode(stored.Data);
 
         var analysis = await results.AnalysisAsync(run);
-        var prints = Fingerprints.Of(analysis.CounterOf(table.Outline.Id), table.Outline, await results.SectionAsync(table, entry));
-        await db.Database.ExecuteSqlAsync($"""
+        var prints = Fingerprints.Of(
+            analysis.CounterOf(table.Outline.Id),
+            table.Outline,
+            await results.SectionAsync(table, entry)
+        );
+        await db.Database.ExecuteSqlAsync(
+            $"""
             INSERT INTO section_fingerprints (counted_table_id, position, version, data)
-            SELECT id, {entry.Index}, {Fingerprints.Version}, {Encode(prints)} FROM counted_tables WHERE id = {table.CountedTableId}
+            SELECT id, {entry.Index}, {Fingerprints.Version}, {Encode(
+                prints
+            )} FROM counted_tables WHERE id = {table.CountedTableId}
             ON CONFLICT DO NOTHING
-            """);
+            """
+        );
         return prints;
     }
 
@@ -63,7 +82,14 @@ internal sealed class FingerprintStore(Database database, ResultStore results)
     {
         public void Configure(EntityTypeBuilder<Stored> builder)
         {
-            builder.ToTable("section_fingerprints").HasKey(row => new { row.CountedTableId, row.Position, row.Version });
+            builder
+                .ToTable("section_fingerprints")
+                .HasKey(row => new
+                {
+                    row.CountedTableId,
+                    row.Position,
+                    row.Version,
+                });
             builder.HasOne<CountedTable>().WithMany().HasForeignKey(row => row.CountedTableId);
         }
     }

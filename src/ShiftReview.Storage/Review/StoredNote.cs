@@ -42,20 +42,34 @@ internal sealed class StoredNote
 
     public ReviewTarget Target
     {
-        get => new()
-        {
-            Subject = Subject,
-            Table = TableId,
-            Group = SectionGroup,
-            Parameter = SectionParameter,
-            Cell = CellKind is { } kind && CellAddress is { } at ? new CellKey(kind, new(at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7])) : null,
-        };
+        get =>
+            new()
+            {
+                Subject = Subject,
+                Table = TableId,
+                Group = SectionGroup,
+                Parameter = SectionParameter,
+                Cell =
+                    CellKind is { } kind && CellAddress is { } at
+                        ? new CellKey(kind, new(at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7]))
+                        : null,
+            };
         init
         {
-            (Subject, TableId, SectionGroup, SectionParameter) = (value.Subject?.Storable(), value.Table, value.Group, value.Parameter);
+            (Subject, TableId, SectionGroup, SectionParameter) = (
+                value.Subject?.Storable(),
+                value.Table,
+                value.Group,
+                value.Parameter
+            );
             if (value.Cell is (var kind, var at))
-                (CellKind, CellAddress) =
-                    (kind, Array.ConvertAll([at.Table, at.Block, at.Group, at.Parameter, at.Visit, at.Arm, at.Baseline, at.Category], Sql.Storable));
+                (CellKind, CellAddress) = (
+                    kind,
+                    Array.ConvertAll(
+                        [at.Table, at.Block, at.Group, at.Parameter, at.Visit, at.Arm, at.Baseline, at.Category],
+                        Sql.Storable
+                    )
+                );
         }
     }
 

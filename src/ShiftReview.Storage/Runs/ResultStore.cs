@@ -20,9 +20,13 @@ internal sealed class ResultStore(Database database, StorageSettings settings)
     private readonly ConditionalWeakTable<Plan, string> planTexts = [];
 
     /// <exception cref="ConflictException">The run has not succeeded.</exception>
-    public Task<RunContents> ContentsAsync(Guid runId, CancellationToken token = default) => cells.GetAsync(
-        runId, () => LoadContentsAsync(runId),
-        run => 4096 + run.Tables.Sum(table => (table.Outline.Subjects.Count * 80L) + (table.Sections.Count * 300L)), token);
+    public Task<RunContents> ContentsAsync(Guid runId, CancellationToken token = default) =>
+        cells.GetAsync(
+            runId,
+            () => LoadContentsAsync(runId),
+            run => 4096 + run.Tables.Sum(table => (table.Outline.Subjects.Count * 80L) + (table.Sections.Count * 300L)),
+            token
+        );
 
     public async Task<Section> SectionAsync(TableContents table, SectionEntry entry, CancellationToken token = default)
     {
@@ -33,7 +37,10 @@ internal sealed class ResultStore(Database database, StorageSettings settings)
         {
             await using var connection = await database.Source.OpenConnectionAsync(CancellationToken.None);
             var found = await connection.ListAsync<byte[]>(
-                "SELECT data FROM sections WHERE counted_table_id = $1 AND position = $2", [table.CountedTableId, entry.Index], CancellationToken.None);
+                "SELECT data FROM sections WHERE counted_table_id = $1 AND position = $2",
+                [table.CountedTableId, entry.Index],
+                CancellationToken.None
+            );
             return found is [var blob] ? SectionCodec.Decode(blob) : throw new NotFoundException(Run.Unknown);
         }
     }
@@ -43,24 +50,38 @@ internal sealed class ResultStore(Database database, StorageSettings settings)
     {
         await using var connection = await database.Source.OpenConnectionAsync(token);
         var blobs = await connection.ListAsync<byte[]>(
-            "SELECT data FROM sections WHERE counted_table_id = $1 ORDER BY position", [table.CountedTableId], token);
-        if (blobs.Count != table.Sections.Count) throw new NotFoundException(Run.Unknown);
+            "SELECT data FROM sections WHERE counted_table_id = $1 ORDER BY position",
+            [table.CountedTableId],
+            token
+        );
+        if (blobs.Count != table.Sections.Count)
+            throw new NotFoundException(Run.Unknown);
 
-        var sections = table.Sections.Select(entry => SectionCodec.Decode(blobs[entry.Index]) with { FirstCellId = entry.FirstCellId });
+        var sections = table.Sections.Select(entry =>
+            SectionCodec.Decode(blobs[entry.Index]) with
+            {
+                FirstCellId = entry.FirstCellId,
+            }
+        );
         return new TableResult(table.Outline, [.. sections]) { Warnings = table.Warnings };
     }
 
     /// <summary>Every table in order, one in memory at a time.</summary>
-    public async IAsyncEnumerable<TableResult> TablesAsync(RunContents run, [EnumeratorCancellation] CancellationToken token = default)
+    public async IAsyncEnumerable<TableResult> TablesAsync(
+        RunContents run,
+        [EnumeratorCancellation] CancellationToken token = default
+    )
     {
-        foreach (var table in run.Tables) yield return await TableAsync(table, token);
+        foreach (var table in run.Tables)
+            yield return await TableAsync(table, token);
     }
 
     public Task<DataCut> CutAsync(Guid cutId, CancellationToken token = default) =>
         data.GetAsync(cutId, () => CutStore.LoadAsync(database, cutId), CutStore.Weigh, token);
 
     /// <summary>What describes and explains the run's members.</summary>
-    public Task<Analysis> AnalysisAsync(RunContents run, CancellationToken token = default) => AnalysisAsync(run.CutId, run.Plan, token);
+    public Task<Analysis> AnalysisAsync(RunContents run, CancellationToken token = default) =>
+        AnalysisAsync(run.CutId, run.Plan, token);
 
     /// <summary>One analysis serves the check of a plan, its run and the drill-downs afterwards, so the records are ordered once.</summary>
     public async Task<Analysis> AnalysisAsync(Guid cutId, Plan plan, CancellationToken token = default) =>
@@ -78,29 +99,55 @@ internal sealed class ResultStore(Database database, StorageSettings settings)
     {
         await using var db = database.CreateDbContext();
         await using var snapshot = await db.Database.BeginTransactionAsync(System.Data.IsolationLevel.RepeatableRead);
-        var run = await db.Runs.AsNoTracking().Include(run => run.Job).Include(run => run.PlanVersion).SingleOrDefaultAsync(run => run.Id == runId)
+        var run = await db
+            .Runs.AsNoTracking()
+            .Include(run => run.Job)
+            .Include(run => run.PlanVersion)
+            .SingleOrDefaultAsync(run => run.Id == runId)
             ?? throw new NotFoundException(Run.Unknown);
-        if (run.Job.Status != JobStatus.Succeeded) throw new ConflictException($"The run has no tables: its status is {Job.Name(run.Job.Status)}.");
+        if (run.Job.Status != JobStatus.Succeeded)
+            throw new ConflictException($"The run has no tables: its status is {Job.Name(run.Job.Status)}.");
 
-        var tables = await db.Set<RunTable>().AsNoTracking().Include(table => table.CountedTable)
-            .Where(table => table.RunId == runId).OrderBy(table => table.Position).ToListAsync();
+        var tables = await db.Set<RunTable>()
+            .AsNoTracking()
+            .Include(table => table.CountedTable)
+            .Where(table => table.RunId == runId)
+            .OrderBy(table => table.Position)
+            .ToListAsync();
         var ids = tables.ConvertAll(table => table.CountedTableId);
-        var sections = (await db.Set<StoredSection>().Where(section => ids.Contains(section.CountedTableId)).OrderBy(section => section.Position)
-            .Select(section => new
-            {
-                section.CountedTableId,
-                Entry = new SectionEntry(
-                    section.Position, new SectionHeading(section.GroupName, section.Parameter, section.Title, section.Panel),
-                    section.CellOffset, section.CellCount),
-            })
-            .ToListAsync()).ToLookup(section => section.CountedTableId, section => section.Entry);
+        var sections = (
+            await db.Set<StoredSection>()
+                .Where(section => ids.Contains(section.CountedTableId))
+                .OrderBy(section => section.Position)
+                .Select(section => new
+                {
+                    section.CountedTableId,
+                    Entry = new SectionEntry(
+                        section.Position,
+                        new SectionHeading(section.GroupName, section.Parameter, section.Title, section.Panel),
+                        section.CellOffset,
+                        section.CellCount
+                    ),
+                })
+                .ToListAsync()
+        ).ToLookup(section => section.CountedTableId, section => section.Entry);
 
         var plan = Subgroups.Narrow(run.PlanVersion!.Parse(), run.Subgroup);
-        return new RunContents(runId, run.StudyId, run.CutId!.Value, plan, tables.ConvertAll(table =>
-        {
-            var outline = OutlineCodec.Decode(table.CountedTable.Outline);
-            var entries = sections[table.CountedTableId].Select(entry => entry with { FirstCellId = table.FirstCellId + entry.FirstCellId });
-            return new TableContents(plan.Table(outline.Id), outline, [.. entries], table.CountedTable.Warnings) { CountedTableId = table.CountedTableId };
-        }));
+        return new RunContents(
+            runId,
+            run.StudyId,
+            run.CutId!.Value,
+            plan,
+            tables.ConvertAll(table =>
+            {
+                var outline = OutlineCodec.Decode(table.CountedTable.Outline);
+                var entries = sections[table.CountedTableId]
+                    .Select(entry => entry with { FirstCellId = table.FirstCellId + entry.FirstCellId });
+                return new TableContents(plan.Table(outline.Id), outline, [.. entries], table.CountedTable.Warnings)
+                {
+                    CountedTableId = table.CountedTableId,
+                };
+            })
+        );
     }
 }

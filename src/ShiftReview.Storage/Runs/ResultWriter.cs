@@ -30,9 +30,12 @@ internal sealed class ResultWriter
         var writer = new ResultWriter(cutId, plan);
         var wanted = writer.fingerprints.Values.ToList();
         await using var db = database.CreateDbContext();
-        var stored = await db.Set<CountedTable>().Where(table => table.CutId == cutId && wanted.Contains(table.Fingerprint))
-            .Select(table => new Known(table.Id, table.Fingerprint, table.CellCount, table.Warnings, table.Criteria)).ToListAsync(token);
-        foreach (var table in stored) writer.known[table.Fingerprint] = table;
+        var stored = await db.Set<CountedTable>()
+            .Where(table => table.CutId == cutId && wanted.Contains(table.Fingerprint))
+            .Select(table => new Known(table.Id, table.Fingerprint, table.CellCount, table.Warnings, table.Criteria))
+            .ToListAsync(token);
+        foreach (var table in stored)
+            writer.known[table.Fingerprint] = table;
         return writer;
     }
 
@@ -44,7 +47,15 @@ internal sealed class ResultWriter
         List<string> warnings = [.. counted.Warnings.Select(Sql.Storable)];
         foreach (var (position, table) in plan.Tables.Select(table => known[fingerprints[table.Id]]).Index())
         {
-            db.Add(new RunTable { RunId = runId, Position = position, CountedTableId = table.Id, FirstCellId = firstCellId });
+            db.Add(
+                new RunTable
+                {
+                    RunId = runId,
+                    Position = position,
+                    CountedTableId = table.Id,
+                    FirstCellId = firstCellId,
+                }
+            );
             firstCellId += table.CellCount;
             warnings.AddRange(table.Warnings);
         }
@@ -55,20 +66,33 @@ internal sealed class ResultWriter
         await db.SaveChangesAsync(token);
 
         await using var copy = await db.Connection.BeginBinaryImportAsync(
-            "COPY sections (counted_table_id, position, group_name, parameter, title, panel, cell_offset, cell_count, data) FROM STDIN (FORMAT BINARY)", token);
+            "COPY sections (counted_table_id, position, group_name, parameter, title, panel, cell_offset, cell_count, data) FROM STDIN (FORMAT BINARY)",
+            token
+        );
         copy.Timeout = TimeSpan.FromMinutes(5);
         foreach (var (result, row) in added)
         {
             var blobs = new byte[result.Sections.Count][];
-            Parallel.For(0, blobs.Length, new ParallelOptions { CancellationToken = token }, i => blobs[i] = SectionCodec.Encode(result.Sections[i]));
+            Parallel.For(0, blobs.Length, new ParallelOptions { CancellationToken = token }, i =>
+                blobs[i] = SectionCodec.Encode(result.Sections[i])
+            );
 
             var offset = 0;
             foreach (var (position, section) in result.Sections.Index())
             {
                 var (group, parameter, title, panel) = section.Heading;
                 await copy.WriteRowAsync(
-                    token, row.Id, position, group.Storable(), parameter.Storable(), title.Storable(),
-                    panel.Storable(), offset, section.Cells.Count, blobs[position]);
+                    token,
+                    row.Id,
+                    position,
+                    group.Storable(),
+                    parameter.Storable(),
+                    title.Storable(),
+                    panel.Storable(),
+                    offset,
+                    section.Cells.Count,
+                    blobs[position]
+                );
                 offset += section.Cells.Count;
             }
         }
@@ -82,7 +106,9 @@ internal sealed class ResultWriter
         // Which file stands in for a dataset that the cut lacks depends on the other datasets that the plan names.
         var named = string.Join('\n', Preparer.NamedBy(plan).Distinct().Order(StringComparer.Ordinal));
         var settings = PlanJson.Write(plan with { Tables = [table], Notes = [] });
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{typeof(Analysis).Module.ModuleVersionId}\n{settings}\n{named}")));
+        return Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes($"{typeof(Analysis).Module.ModuleVersionId}\n{settings}\n{named}"))
+        );
     }
 
     private CountedTable Add(ShiftReviewDb db, TableResult table)

@@ -48,14 +48,46 @@ internal sealed class Run
     public string[] Warnings { get; set; } = [];
 
     /// <summary>Adds the study's next run for the caller to save. The study must be locked or new.</summary>
-    public static async Task<Run> QueueAsync(ShiftReviewDb db, Study study, Cut cut, PlanVersion? plan, string who, TimeProvider clock, CancellationToken token)
+    public static async Task<Run> QueueAsync(
+        ShiftReviewDb db,
+        Study study,
+        Cut cut,
+        PlanVersion? plan,
+        string who,
+        TimeProvider clock,
+        CancellationToken token
+    )
     {
         var number = 1 + (await db.Runs.Where(run => run.StudyId == study.Id).MaxAsync(run => (int?)run.Number, token) ?? 0);
-        var job = new Job { StudyId = study.Id, Kind = JobKind, Title = $"Run {number}", RequestedBy = who, RequestedAt = clock.GetUtcNow() };
+        var job = new Job
+        {
+            StudyId = study.Id,
+            Kind = JobKind,
+            Title = $"Run {number}",
+            RequestedBy = who,
+            RequestedAt = clock.GetUtcNow(),
+        };
         await db.EnqueueAsync(job, token);
         db.Record(
-            study, who, clock, HistoryActions.RunQueued, $"{job.Title}: {(plan is null ? "the automatic plan" : $"plan {plan.Number}")} on cut {cut.Number}");
-        return db.Runs.Add(new Run { Id = job.Id, Job = job, StudyId = study.Id, Number = number, CutId = cut.Id, PlanVersionId = plan?.Id }).Entity;
+            study,
+            who,
+            clock,
+            HistoryActions.RunQueued,
+            $"{job.Title}: {(plan is null ? "the automatic plan" : $"plan {plan.Number}")} on cut {cut.Number}"
+        );
+        return db
+            .Runs.Add(
+                new Run
+                {
+                    Id = job.Id,
+                    Job = job,
+                    StudyId = study.Id,
+                    Number = number,
+                    CutId = cut.Id,
+                    PlanVersionId = plan?.Id,
+                }
+            )
+            .Entity;
     }
 
     internal sealed class Mapping : IEntityTypeConfiguration<Run>

@@ -10,7 +10,12 @@ internal sealed record RunContents(Guid RunId, Guid StudyId, Guid CutId, Plan Pl
     public TableContents? Find(string tableId) => Tables.FirstOrDefault(table => table.Outline.Id == tableId);
 }
 
-internal sealed record TableContents(TablePlan Plan, TableOutline Outline, IReadOnlyList<SectionEntry> Sections, IReadOnlyList<string> Warnings)
+internal sealed record TableContents(
+    TablePlan Plan,
+    TableOutline Outline,
+    IReadOnlyList<SectionEntry> Sections,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>Equal in two runs only if the table is the very same in both.</summary>
     public Guid CountedTableId { get; init; }

@@ -31,12 +31,30 @@ public sealed record RunInfo(
     DateTimeOffset RequestedAt,
     DateTimeOffset? FinishedAt,
     Guid? ParentRunId,
-    string? SubgroupJson)
+    string? SubgroupJson
+)
 {
     internal static readonly Expression<Func<Run, RunInfo>> From = run => new RunInfo(
-        run.Id, run.StudyId, run.Number, run.CutId, run.Cut == null ? null : run.Cut.Number, run.PlanVersion == null ? null : run.PlanVersion.Number,
-        run.Job.Status, run.Job.Progress, run.Job.Stage, run.Job.Attempt, run.Job.Error, run.Warnings, run.ProductVersion, run.Criteria,
-        run.Job.RequestedBy, run.Job.RequestedAt, run.Job.FinishedAt, run.ParentRunId, run.Subgroup);
+        run.Id,
+        run.StudyId,
+        run.Number,
+        run.CutId,
+        run.Cut == null ? null : run.Cut.Number,
+        run.PlanVersion == null ? null : run.PlanVersion.Number,
+        run.Job.Status,
+        run.Job.Progress,
+        run.Job.Stage,
+        run.Job.Attempt,
+        run.Job.Error,
+        run.Warnings,
+        run.ProductVersion,
+        run.Criteria,
+        run.Job.RequestedBy,
+        run.Job.RequestedAt,
+        run.Job.FinishedAt,
+        run.ParentRunId,
+        run.Subgroup
+    );
 
     public bool IsFinished => Status is not (JobStatus.Queued or JobStatus.Running);
 

@@ -31,7 +31,10 @@ internal sealed class RunReader(ResultStore results, StudyAccess access, RunServ
     {
         var table = await RequireTableAsync(runId, tableId, token);
         return await results.SectionAsync(
-            table, table.Sections.ElementAtOrDefault(index) ?? throw new NotFoundException("The table has no such section."), token);
+            table,
+            table.Sections.ElementAtOrDefault(index) ?? throw new NotFoundException("The table has no such section."),
+            token
+        );
     }
 
     /// <returns>Null if the run has no cell with this id.</returns>
@@ -39,7 +42,8 @@ internal sealed class RunReader(ResultStore results, StudyAccess access, RunServ
     {
         foreach (var table in (await ContentsAsync(runId, token)).Tables)
         {
-            if (table.Sections.FirstOrDefault(entry => entry.Holds(cellId)) is not { } entry) continue;
+            if (table.Sections.FirstOrDefault(entry => entry.Holds(cellId)) is not { } entry)
+                continue;
 
             var section = await results.SectionAsync(table, entry, token);
             return new LocatedCell(table, entry, section, section.Cells[cellId - entry.FirstCellId]);
@@ -55,7 +59,8 @@ internal sealed class RunReader(ResultStore results, StudyAccess access, RunServ
     /// <summary>Every table in order, one in memory at a time.</summary>
     public async IAsyncEnumerable<TableResult> TablesAsync(Guid runId, [EnumeratorCancellation] CancellationToken token = default)
     {
-        await foreach (var table in results.TablesAsync(await ContentsAsync(runId, token), token)) yield return table;
+        await foreach (var table in results.TablesAsync(await ContentsAsync(runId, token), token))
+            yield return table;
     }
 
     public async Task<DataCut> CutAsync(Guid runId, CancellationToken token = default) =>

@@ -20,7 +20,8 @@ internal sealed class RunService(Database database, StudyAccess access, ICurrent
         {
             var changed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             using var subscription = feed.Subscribe(Topics.Job(runId), () => Task.FromResult(changed.TrySetResult()));
-            if (await GetAsync(runId, token) is { IsFinished: true } run) return run;
+            if (await GetAsync(runId, token) is { IsFinished: true } run)
+                return run;
 
             // A study that is deleted takes its runs along without a word to each.
             await Task.WhenAny(changed.Task, Task.Delay(TimeSpan.FromSeconds(2), clock, token));
@@ -33,9 +34,11 @@ internal sealed class RunService(Database database, StudyAccess access, ICurrent
         var run = await RequireAsync(runId, Permission.Review, token);
         await using var db = database.CreateDbContext();
         await using var transaction = await db.Database.BeginTransactionAsync(token);
-        if (!await db.CancelJobAsync(runId, user.Name, clock, token)) return;
+        if (!await db.CancelJobAsync(runId, user.Name, clock, token))
+            return;
 
-        if (run.CutId is { } cutId) await Cut.DiscardUnreadAsync(db, cutId, user.Name, clock, "cancelled before it was read", token);
+        if (run.CutId is { } cutId)
+            await Cut.DiscardUnreadAsync(db, cutId, user.Name, clock, "cancelled before it was read", token);
         await db.SaveChangesAsync(token);
         await transaction.CommitAsync(token);
     }
@@ -44,14 +47,24 @@ internal sealed class RunService(Database database, StudyAccess access, ICurrent
     public async Task<QueuedRun> RetryAsync(Guid runId, CancellationToken token = default)
     {
         var earlier = await RequireAsync(runId, Permission.Review, token);
-        if (earlier.ParentRunId is { } parent) return new QueuedRun(earlier.StudyId, await RequestSubgroupAsync(parent, earlier.Subgroup, token));
+        if (earlier.ParentRunId is { } parent)
+            return new QueuedRun(earlier.StudyId, await RequestSubgroupAsync(parent, earlier.Subgroup, token));
 
         await using var db = database.CreateDbContext();
         await using var transaction = await db.Database.BeginTransactionAsync(token);
         var study = await Study.LockAsync(db, earlier.StudyId, token);
-        var run = await db.Runs.Include(run => run.Cut).Include(run => run.PlanVersion).SingleAsync(run => run.Id == runId, token);
-        if (run.Cut is null) throw new ConflictException("The files of this run were not kept, because they were never read. Upload them again.");
-        if (await db.Runs.AnyAsync(other => other.CutId == run.CutId && other.ParentRunId == null && other.Job.FinishedAt == null, token))
+        var run = await db
+            .Runs.Include(run => run.Cut)
+            .Include(run => run.PlanVersion)
+            .SingleAsync(run => run.Id == runId, token);
+        if (run.Cut is null)
+            throw new ConflictException("The files of this run were not kept, because they were never read. Upload them again.");
+        if (
+            await db.Runs.AnyAsync(
+                other => other.CutId == run.CutId && other.ParentRunId == null && other.Job.FinishedAt == null,
+                token
+            )
+        )
             throw new ConflictException("A run on this data cut is under way. Wait for it, or cancel it.");
 
         var plan = run.PlanVersion ?? await Plans.PlanVersion.CurrentAsync(db, study.Id, token);
@@ -64,42 +77,60 @@ internal sealed class RunService(Database database, StudyAccess access, ICurrent
     /// <summary>The run that recounts this one for the subjects who also meet the conditions; it is queued unless it exists.</summary>
     /// <param name="runId">Given a subgroup run, the conditions replace its own.</param>
     /// <param name="conditions">On columns of the population. With none, the answer is the study's own run.</param>
-    public async Task<Guid> RequestSubgroupAsync(Guid runId, IReadOnlyList<Condition> conditions, CancellationToken token = default)
+    public async Task<Guid> RequestSubgroupAsync(
+        Guid runId,
+        IReadOnlyList<Condition> conditions,
+        CancellationToken token = default
+    )
     {
         var given = await RequireAsync(runId, Permission.View, token);
         var parentId = given.ParentRunId ?? runId;
-        if (conditions is []) return parentId;
+        if (conditions is [])
+            return parentId;
 
         var subgroup = Subgroups.Write(conditions);
         await using var db = database.CreateDbContext();
         await using var transaction = await db.Database.BeginTransactionAsync(token);
         var study = await Study.LockAsync(db, given.StudyId, token);
-        var existing = await db.Runs
-            .Where(run => run.ParentRunId == parentId && run.Subgroup == subgroup)
+        var existing = await db
+            .Runs.Where(run => run.ParentRunId == parentId && run.Subgroup == subgroup)
             .Where(run => run.Job.Status != JobStatus.Failed && run.Job.Status != JobStatus.Cancelled)
-            .Select(run => (Guid?)run.Id).FirstOrDefaultAsync(token);
-        if (existing is { } found) return found;
+            .Select(run => (Guid?)run.Id)
+            .FirstOrDefaultAsync(token);
+        if (existing is { } found)
+            return found;
 
-        var parent = await db.Runs.Include(run => run.PlanVersion)
+        var parent = await db
+            .Runs.Include(run => run.PlanVersion)
             .SingleOrDefaultAsync(run => run.Id == parentId && run.Job.Status == JobStatus.Succeeded, token)
             ?? throw new ConflictException("Only a run that succeeded can be recounted for a subgroup.");
         PlanJson.Parse(PlanJson.Write(Subgroups.Narrow(parent.PlanVersion!.Parse(), subgroup)), "The subgroup");
 
-        var title = $"Run {parent.Number} for a subgroup by {string.Join(", ", conditions.Select(condition => condition.Column).Distinct())}".Storable();
-        var job = new Job { StudyId = study.Id, Kind = Run.JobKind, Title = title, RequestedBy = user.Name, RequestedAt = clock.GetUtcNow() };
+        var title =
+            $"Run {parent.Number} for a subgroup by {string.Join(", ", conditions.Select(condition => condition.Column).Distinct())}".Storable();
+        var job = new Job
+        {
+            StudyId = study.Id,
+            Kind = Run.JobKind,
+            Title = title,
+            RequestedBy = user.Name,
+            RequestedAt = clock.GetUtcNow(),
+        };
         await db.EnqueueAsync(job, token);
         db.Record(study, user.Name, clock, HistoryActions.RunQueued, title);
-        db.Runs.Add(new Run
-        {
-            Id = job.Id,
-            Job = job,
-            StudyId = study.Id,
-            Number = parent.Number,
-            CutId = parent.CutId,
-            PlanVersionId = parent.PlanVersionId,
-            ParentRunId = parentId,
-            Subgroup = subgroup,
-        });
+        db.Runs.Add(
+            new Run
+            {
+                Id = job.Id,
+                Job = job,
+                StudyId = study.Id,
+                Number = parent.Number,
+                CutId = parent.CutId,
+                PlanVersionId = parent.PlanVersionId,
+                ParentRunId = parentId,
+                Subgroup = subgroup,
+            }
+        );
         await db.SaveChangesAsync(token);
         await transaction.CommitAsync(token);
         return job.Id;
@@ -109,7 +140,8 @@ internal sealed class RunService(Database database, StudyAccess access, ICurrent
     public async Task<RunInfo> RequireAsync(Guid runId, Permission permission, CancellationToken token = default)
     {
         await using var db = database.CreateDbContext();
-        var run = await db.Runs.Where(run => run.Id == runId).Select(RunInfo.From).SingleOrDefaultAsync(token) ?? throw new NotFoundException(Run.Unknown);
+        var run = await db.Runs.Where(run => run.Id == runId).Select(RunInfo.From).SingleOrDefaultAsync(token)
+            ?? throw new NotFoundException(Run.Unknown);
         await access.RequireAsync(run.StudyId, permission, Run.Unknown, token);
         return run;
     }

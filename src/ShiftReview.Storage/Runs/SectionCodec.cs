@@ -19,27 +19,29 @@ internal static class SectionCodec
     }
 
     public static byte[] Encode(Section section) => Blob.Write(Version, writer =>
-    {
-        // A text is written in full the first time, and as its number afterwards.
-        Dictionary<string, int> known = [];
-        void Text(string text)
         {
-            var isNew = known.TryAdd(text, known.Count);
-            writer.Write7BitEncodedInt(known[text]);
-            if (isNew) writer.Write(text);
-        }
+            // A text is written in full the first time, and as its number afterwards.
+            Dictionary<string, int> known = [];
+            void Text(string text)
+            {
+                var isNew = known.TryAdd(text, known.Count);
+                writer.Write7BitEncodedInt(known[text]);
+                if (isNew)
+                    writer.Write(text);
+            }
 
-        var heading = section.Heading;
-        foreach (var text in (string[])[heading.Group, heading.Parameter, heading.Title, heading.Panel]) Text(text);
-        writer.WriteList(section.Notes, Text);
-        writer.WriteList(section.Labels, label =>
-        {
-            Text(label.Key);
-            Text(label.Value);
+            var heading = section.Heading;
+            foreach (var text in (string[])[heading.Group, heading.Parameter, heading.Title, heading.Panel])
+                Text(text);
+            writer.WriteList(section.Notes, Text);
+            writer.WriteList(section.Labels, label =>
+            {
+                Text(label.Key);
+                Text(label.Value);
+            });
+            writer.WriteList(section.Cells, cell => WriteCell(writer, cell, Text));
+            WriteMembers(writer, section.Members.Span);
         });
-        writer.WriteList(section.Cells, cell => WriteCell(writer, cell, Text));
-        WriteMembers(writer, section.Members.Span);
-    });
 
     public static Section Decode(byte[] blob)
     {
@@ -48,7 +50,8 @@ internal static class SectionCodec
         string Text()
         {
             var number = reader.Read7BitEncodedInt();
-            if (number == known.Count) known.Add(reader.ReadString());
+            if (number == known.Count)
+                known.Add(reader.ReadString());
             return known[number];
         }
 
@@ -65,13 +68,19 @@ internal static class SectionCodec
 
     private static void WriteCell(BinaryWriter writer, Cell cell, Action<string> text)
     {
-        var parts = (cell.DenominatorIndex is null ? 0 : Parts.Denominator) | (cell.Value is null ? 0 : Parts.Value) | (cell.IsBlank ? Parts.Blank : 0);
+        var parts =
+            (cell.DenominatorIndex is null ? 0 : Parts.Denominator)
+            | (cell.Value is null ? 0 : Parts.Value)
+            | (cell.IsBlank ? Parts.Blank : 0);
         writer.Write((byte)cell.Kind);
         writer.Write((byte)cell.Direction);
         writer.Write((byte)parts);
 
         var at = cell.Address;
-        foreach (var part in (ReadOnlySpan<string>)[at.Table, at.Block, at.Group, at.Parameter, at.Visit, at.Arm, at.Baseline, at.Category, cell.Note])
+        foreach (
+            var part in (ReadOnlySpan<string>)
+                [at.Table, at.Block, at.Group, at.Parameter, at.Visit, at.Arm, at.Baseline, at.Category, cell.Note]
+        )
             text(part);
 
         writer.Write7BitEncodedInt(cell.Ranges.Count);
@@ -81,8 +90,10 @@ internal static class SectionCodec
             writer.Write7BitEncodedInt(range.Count);
         }
 
-        if (cell.DenominatorIndex is { } denominator) writer.Write7BitEncodedInt(denominator);
-        if (cell.Value is { } value) writer.Write(value);
+        if (cell.DenominatorIndex is { } denominator)
+            writer.Write7BitEncodedInt(denominator);
+        if (cell.Value is { } value)
+            writer.Write(value);
     }
 
     private static Cell ReadCell(BinaryReader reader, int index, Func<string> text)
@@ -90,7 +101,12 @@ internal static class SectionCodec
         var (kind, direction, parts) = ((CellKind)reader.ReadByte(), (ShiftDirection)reader.ReadByte(), (Parts)reader.ReadByte());
         var address = new CellAddress(text(), text(), text(), text(), text(), text(), text(), text());
         var note = text();
-        return new Cell(index, kind, address, reader.ReadList(() => new MemberRange(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt())))
+        return new Cell(
+            index,
+            kind,
+            address,
+            reader.ReadList(() => new MemberRange(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt()))
+        )
         {
             DenominatorIndex = parts.HasFlag(Parts.Denominator) ? reader.Read7BitEncodedInt() : null,
             Value = parts.HasFlag(Parts.Value) ? reader.ReadDouble() : null,
@@ -110,7 +126,8 @@ internal static class SectionCodec
         {
             steps[i] = members[i].Subject - before.Subject;
             steps[count + i] = members[i].Row - before.Row;
-            steps[count + count + i] = members[i].BaselineRow == Member.NoRow ? int.MinValue : members[i].Row - members[i].BaselineRow;
+            steps[count + count + i] =
+                members[i].BaselineRow == Member.NoRow ? int.MinValue : members[i].Row - members[i].BaselineRow;
         }
 
         writer.Write7BitEncodedInt(count);

@@ -23,16 +23,20 @@ internal sealed class Study
     public static string CheckName(string name)
     {
         var line = string.Concat(name.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim().Storable();
-        return line.Length is > 0 and <= LongestName ? line : throw new InputException($"Give the study a name of 1 to {LongestName} characters.");
+        return line.Length is > 0 and <= LongestName
+            ? line
+            : throw new InputException($"Give the study a name of 1 to {LongestName} characters.");
     }
 
     /// <summary>Makes changes to one study wait for each other until the transaction ends, so that numbers are given out once.</summary>
     public static async Task<Study> LockAsync(ShiftReviewDb db, Guid id, CancellationToken token) =>
-        (await db.Studies.FromSql($"SELECT * FROM studies WHERE id = {id} FOR NO KEY UPDATE").ToListAsync(token)).SingleOrDefault()
-        ?? throw new NotFoundException(Access.StudyAccess.NoSuchStudy);
+        (
+            await db.Studies.FromSql($"SELECT * FROM studies WHERE id = {id} FOR NO KEY UPDATE").ToListAsync(token)
+        ).SingleOrDefault() ?? throw new NotFoundException(Access.StudyAccess.NoSuchStudy);
 
     internal sealed class Mapping : IEntityTypeConfiguration<Study>
     {
-        public void Configure(EntityTypeBuilder<Study> builder) => builder.Property(study => study.Name).HasMaxLength(LongestName);
+        public void Configure(EntityTypeBuilder<Study> builder) =>
+            builder.Property(study => study.Name).HasMaxLength(LongestName);
     }
 }

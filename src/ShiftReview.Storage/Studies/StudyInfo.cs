@@ -6,7 +6,16 @@ namespace ShiftReview.Storage.Studies;
 /// <param name="LatestRun">The newest run, whatever became of it.</param>
 /// <param name="ShownRunId">The newest run that succeeded.</param>
 public sealed record StudySummary(
-    Guid Id, string Name, bool IsSynthetic, bool IsArchived, DateTimeOffset CreatedAt, string CreatedBy, int CutCount, RunInfo? LatestRun, Guid? ShownRunId);
+    Guid Id,
+    string Name,
+    bool IsSynthetic,
+    bool IsArchived,
+    DateTimeOffset CreatedAt,
+    string CreatedBy,
+    int CutCount,
+    RunInfo? LatestRun,
+    Guid? ShownRunId
+);
 
 /// <summary>A study with its cuts, plans and own runs, each newest first.</summary>
 public sealed record StudyInfo(
@@ -18,7 +27,8 @@ public sealed record StudyInfo(
     string CreatedBy,
     IReadOnlyList<CutInfo> Cuts,
     IReadOnlyList<PlanInfo> Plans,
-    IReadOnlyList<RunInfo> Runs)
+    IReadOnlyList<RunInfo> Runs
+)
 {
     public RunInfo? LatestRun => Runs is [var latest, ..] ? latest : null;
 
@@ -33,7 +43,14 @@ public sealed record StudyInfo(
 
 /// <param name="IsImported">False while the files are stored but not yet read.</param>
 public sealed record CutInfo(
-    Guid Id, int Number, DateTimeOffset UploadedAt, string UploadedBy, bool IsImported, IReadOnlyList<CutFileInfo> Files, IReadOnlyList<DatasetInfo> Datasets);
+    Guid Id,
+    int Number,
+    DateTimeOffset UploadedAt,
+    string UploadedBy,
+    bool IsImported,
+    IReadOnlyList<CutFileInfo> Files,
+    IReadOnlyList<DatasetInfo> Datasets
+);
 
 public sealed record CutFileInfo(Guid Id, string Name, long Length, string Sha256);
 

@@ -16,7 +16,12 @@ internal sealed class AdminCommand : Command
         var name = new Option<string>("--name") { Description = "Their name, for a new account." };
         Add(email);
         Add(name);
-        SetAction((parsed, token) => Maintenance.RunAsync(database => AppointAsync(database, parsed.GetRequiredValue(email), parsed.GetValue(name), token)));
+        SetAction(
+            (parsed, token) =>
+                Maintenance.RunAsync(database =>
+                    AppointAsync(database, parsed.GetRequiredValue(email), parsed.GetValue(name), token)
+                )
+        );
     }
 
     private static async Task AppointAsync(Database database, string email, string? name, CancellationToken token)
@@ -30,8 +35,11 @@ internal sealed class AdminCommand : Command
             return;
         }
 
-        Console.WriteLine($"{email} is an administrator. They choose a password at this link, which works once, for {AccountLink.Days} days:");
+        Console.WriteLine(
+            $"{email} is an administrator. They choose a password at this link, which works once, for {AccountLink.Days} days:"
+        );
         Console.WriteLine(Invitations.Link(settings.PublicAddress?.AbsoluteUri ?? Addresses.Default, code));
-        if (settings.PublicAddress is null) Console.WriteLine("If ShiftReview is at another address, put that in front of /welcome.");
+        if (settings.PublicAddress is null)
+            Console.WriteLine("If ShiftReview is at another address, put that in front of /welcome.");
     }
 }

@@ -13,9 +13,12 @@ public abstract class FormPage : ComponentBase
     protected HttpContext Context { get; set; } = null!;
 
     /// <returns>Empty if no form was sent, or it had no such field.</returns>
-    protected string Posted(string name) => HttpMethods.IsPost(Context.Request.Method) ? Context.Request.Form[name].ToString() : "";
+    protected string Posted(string name) =>
+        HttpMethods.IsPost(Context.Request.Method) ? Context.Request.Form[name].ToString() : "";
 
     /// <summary>What was typed into <see cref="NewPassword"/>.</summary>
     protected string PostedPassword() =>
-        Posted("password") == Posted("repeat") ? Posted("password") : throw new InputException("The two passwords differ. Type the same one twice.");
+        Posted("password") == Posted("repeat")
+            ? Posted("password")
+            : throw new InputException("The two passwords differ. Type the same one twice.");
 }

@@ -19,9 +19,13 @@ internal sealed class Invitations(SignInManager<Account> identity, ShiftReviewDb
     public static async Task<string?> FirstLinkAsync(WebApplication app)
     {
         var settings = app.Services.GetRequiredService<AppSettings>();
-        if (settings.Mode != AppMode.Team) return null;
+        if (settings.Mode != AppMode.Team)
+            return null;
 
-        var code = await AccountService.InviteFirstAsync(app.Services.GetRequiredService<Database>(), app.Services.GetRequiredService<TimeProvider>());
+        var code = await AccountService.InviteFirstAsync(
+            app.Services.GetRequiredService<Database>(),
+            app.Services.GetRequiredService<TimeProvider>()
+        );
         var listening = app.Urls.First().Replace("//[::]:", "//localhost:").Replace("//0.0.0.0:", "//localhost:");
         return code is null ? null : Link(settings.PublicAddress?.AbsoluteUri ?? listening, code);
     }
@@ -38,7 +42,9 @@ internal sealed class Invitations(SignInManager<Account> identity, ShiftReviewDb
         await using var transaction = await db.Database.BeginTransactionAsync();
         await Account.LockAllAsync(db);
         var link = await FindAsync(code) ?? throw new ConflictException(Spent);
-        var account = link.AccountId is { } id ? await db.Set<Account>().SingleAsync(each => each.Id == id) : await AddFirstAsync(email, fullName);
+        var account = link.AccountId is { } id
+            ? await db.Set<Account>().SingleAsync(each => each.Id == id)
+            : await AddFirstAsync(email, fullName);
         if (!settings.Oidc.Only)
         {
             (await identity.UserManager.AddPasswordAsync(account, password)).Require();
@@ -48,7 +54,8 @@ internal sealed class Invitations(SignInManager<Account> identity, ShiftReviewDb
         await AccountLink.RemoveAllAsync(db, link.AccountId);
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
-        if (!settings.Oidc.Only) await identity.SignInAsync(account, isPersistent: false);
+        if (!settings.Oidc.Only)
+            await identity.SignInAsync(account, isPersistent: false);
     }
 
     private async Task<Account> AddFirstAsync(string email, string fullName)

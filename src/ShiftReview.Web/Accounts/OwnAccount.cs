@@ -9,13 +9,20 @@ using ShiftReview.Storage.Notifications;
 namespace ShiftReview.Web.Accounts;
 
 /// <summary>What people do with their own account. Each change asks for the password and signs their other browsers out.</summary>
-internal sealed partial class OwnAccount(SignInManager<Account> identity, IUserStore<Account> store, ShiftReviewDb db, TeamUser user, TimeProvider clock)
+internal sealed partial class OwnAccount(
+    SignInManager<Account> identity,
+    IUserStore<Account> store,
+    ShiftReviewDb db,
+    TeamUser user,
+    TimeProvider clock
+)
 {
     private const int RecoveryCodes = 10;
 
     private UserManager<Account> Users => identity.UserManager;
 
-    public async Task<Account> GetAsync() => await db.Set<Account>().FindAsync(user.Id) ?? throw new ForbiddenException(TeamUser.SignedOut);
+    public async Task<Account> GetAsync() =>
+        await db.Set<Account>().FindAsync(user.Id) ?? throw new ForbiddenException(TeamUser.SignedOut);
 
     /// <summary>The key that is being set up, which comes back with the form, or else a new one.</summary>
     public string AuthenticatorKey(string posted) => KeyShape().IsMatch(posted) ? posted : Users.GenerateNewAuthenticatorKey();
@@ -33,7 +40,9 @@ internal sealed partial class OwnAccount(SignInManager<Account> identity, IUserS
         var account = await ConfirmAsync(password);
         await ((AccountStore)store).SetAuthenticatorKeyAsync(account, key, default);
         if (!await Users.VerifyTwoFactorTokenAsync(account, TokenOptions.DefaultAuthenticatorProvider, code.Replace(" ", "")))
-            throw new InputException("That code is wrong. Check that the phone's clock is right, and type the code that the app shows now.");
+            throw new InputException(
+                "That code is wrong. Check that the phone's clock is right, and type the code that the app shows now."
+            );
 
         var codes = await Users.GenerateNewTwoFactorRecoveryCodesAsync(account, RecoveryCodes);
         (await Users.SetTwoFactorEnabledAsync(account, enabled: true)).Require();
@@ -53,9 +62,12 @@ internal sealed partial class OwnAccount(SignInManager<Account> identity, IUserS
     public async Task SignOutAsync()
     {
         var me = user.Id;
-        await db.Set<Account>().Where(account => account.Id == me).ExecuteUpdateAsync(set => set
-            .SetProperty(account => account.SecurityStamp, Secret.New())
-            .SetProperty(account => account.ConcurrencyStamp, Guid.NewGuid().ToString()));
+        await db.Set<Account>()
+            .Where(account => account.Id == me)
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(account => account.SecurityStamp, Secret.New())
+                    .SetProperty(account => account.ConcurrencyStamp, Guid.NewGuid().ToString())
+            );
         await identity.SignOutAsync();
         await AnnounceAsync("account.signed-out");
     }
@@ -90,10 +102,13 @@ internal static class IdentityResults
 {
     public static void Require(this IdentityResult result)
     {
-        if (result.Succeeded) return;
+        if (result.Succeeded)
+            return;
 
         throw result.Errors.Any(error => error.Code.StartsWith("Password", StringComparison.Ordinal))
-            ? new InputException($"Choose a password of at least {SignInFeature.ShortestPassword} characters, not all alike. A few words will do.")
+            ? new InputException(
+                $"Choose a password of at least {SignInFeature.ShortestPassword} characters, not all alike. A few words will do."
+            )
             : new ConflictException("The account was changed meanwhile. Reload the page and try again.");
     }
 }

@@ -13,35 +13,39 @@ internal static partial class ProviderSignIn
     public const string Unknown = "unknown";
     public const string Unverified = "unverified";
 
-    public static void AddProvider(this AuthenticationBuilder authentication, OidcSettings settings) => authentication.AddOpenIdConnect(oidc =>
-    {
-        (oidc.Authority, oidc.ClientId, oidc.ClientSecret) = (settings.Authority, settings.ClientId, settings.ClientSecret);
-        oidc.RequireHttpsMetadata = !new Uri(settings.Authority).IsLoopback;
-        oidc.SignInScheme = IdentityConstants.ExternalScheme;
-        oidc.Scope.Add("email");
-        (oidc.MapInboundClaims, oidc.GetClaimsFromUserInfoEndpoint) = (false, true);
-        oidc.ClaimActions.MapUniqueJsonKey("email_verified", "email_verified");
-
-        // The answer comes as a redirect and not as another site's form, so no cookie has to travel with cross-site posts.
-        (oidc.ResponseType, oidc.ResponseMode) = ("code", "query");
-        oidc.CorrelationCookie.SameSite = oidc.NonceCookie.SameSite = SameSiteMode.Lax;
-
-        // Signing out at the provider is not followed, so these two addresses do not exist.
-        oidc.RemoteSignOutPath = oidc.SignedOutCallbackPath = PathString.Empty;
-        oidc.Events.OnTicketReceived = ticket => ArriveAsync(ticket, settings);
-        oidc.Events.OnRemoteFailure = failure =>
+    public static void AddProvider(this AuthenticationBuilder authentication, OidcSettings settings) =>
+        authentication.AddOpenIdConnect(oidc =>
         {
-            Fail(failure.HttpContext, failure.Failure);
-            failure.HandleResponse();
-            return Task.CompletedTask;
-        };
-    });
+            (oidc.Authority, oidc.ClientId, oidc.ClientSecret) = (settings.Authority, settings.ClientId, settings.ClientSecret);
+            oidc.RequireHttpsMetadata = !new Uri(settings.Authority).IsLoopback;
+            oidc.SignInScheme = IdentityConstants.ExternalScheme;
+            oidc.Scope.Add("email");
+            (oidc.MapInboundClaims, oidc.GetClaimsFromUserInfoEndpoint) = (false, true);
+            oidc.ClaimActions.MapUniqueJsonKey("email_verified", "email_verified");
+
+            // The answer comes as a redirect and not as another site's form, so no cookie has to travel with cross-site posts.
+            (oidc.ResponseType, oidc.ResponseMode) = ("code", "query");
+            oidc.CorrelationCookie.SameSite = oidc.NonceCookie.SameSite = SameSiteMode.Lax;
+
+            // Signing out at the provider is not followed, so these two addresses do not exist.
+            oidc.RemoteSignOutPath = oidc.SignedOutCallbackPath = PathString.Empty;
+            oidc.Events.OnTicketReceived = ticket => ArriveAsync(ticket, settings);
+            oidc.Events.OnRemoteFailure = failure =>
+            {
+                Fail(failure.HttpContext, failure.Failure);
+                failure.HandleResponse();
+                return Task.CompletedTask;
+            };
+        });
 
     public static async Task StartAsync(HttpContext context, string? next)
     {
         try
         {
-            await context.ChallengeAsync(OpenIdConnectDefaults.AuthenticationScheme, new AuthenticationProperties { RedirectUri = next ?? "/" });
+            await context.ChallengeAsync(
+                OpenIdConnectDefaults.AuthenticationScheme,
+                new AuthenticationProperties { RedirectUri = next ?? "/" }
+            );
         }
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
         {
@@ -58,14 +62,19 @@ internal static partial class ProviderSignIn
             : settings.TrustEmail;
         var email = isVerified ? person.FindFirst("email")?.Value : null;
 
-        var isIn = await context.RequestServices.GetRequiredService<SignIns>().WithProviderAsync(subject.Issuer, subject.Value, email);
+        var isIn = await context
+            .RequestServices.GetRequiredService<SignIns>()
+            .WithProviderAsync(subject.Issuer, subject.Value, email);
         context.GoTo(isIn ? ticket.ReturnUri : $"/sign-in?problem={(email is null ? Unverified : Unknown)}");
         ticket.HandleResponse();
     }
 
     private static void Fail(HttpContext context, Exception? error)
     {
-        LogFailure(context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(ProviderSignIn)), error?.Message);
+        LogFailure(
+            context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(ProviderSignIn)),
+            error?.Message
+        );
         context.GoTo($"/sign-in?problem={Failed}");
     }
 

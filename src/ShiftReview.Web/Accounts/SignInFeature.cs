@@ -25,32 +25,47 @@ internal static class SignInFeature
     {
         // Identity wants a context for the whole scope. Only requests use it, never an open page.
         services.AddScoped(scope => scope.GetRequiredService<Database>().CreateDbContext());
-        services.AddIdentityCore<Account>(Configure).AddUserStore<AccountStore>().AddClaimsPrincipalFactory<SessionFactory>().AddSignInManager()
+        services
+            .AddIdentityCore<Account>(Configure)
+            .AddUserStore<AccountStore>()
+            .AddClaimsPrincipalFactory<SessionFactory>()
+            .AddSignInManager()
             .AddTokenProvider<AuthenticatorTokenProvider<Account>>(TokenOptions.DefaultAuthenticatorProvider);
         services.AddScoped<SignIns>().AddScoped<OwnAccount>().AddScoped<Invitations>().AddScoped<CircuitHandler, PageSession>();
 
-        var authentication = services.AddAuthentication(CookieOrToken)
+        var authentication = services
+            .AddAuthentication(CookieOrToken)
             .AddScheme<AuthenticationSchemeOptions, TokenAuthentication>(TokenAuthentication.Name, configureOptions: null)
-            .AddPolicyScheme(CookieOrToken, displayName: null, policy => policy.ForwardDefaultSelector =
-                context => TokenAuthentication.Applies(context.Request) ? TokenAuthentication.Name : IdentityConstants.ApplicationScheme);
+            .AddPolicyScheme(CookieOrToken, displayName: null, policy =>
+                policy.ForwardDefaultSelector = context =>
+                    TokenAuthentication.Applies(context.Request) ? TokenAuthentication.Name : IdentityConstants.ApplicationScheme
+            );
         authentication.AddIdentityCookies();
         services.ConfigureApplicationCookie(cookie =>
         {
             cookie.Cookie.Name = "ShiftReview.Session";
             (cookie.ExpireTimeSpan, cookie.SlidingExpiration) = (TimeSpan.FromHours(settings.SessionHours), false);
-            cookie.Events = new CookieAuthenticationEvents { OnValidatePrincipal = ValidateAsync, OnRedirectToLogin = AskToSignInAsync };
+            cookie.Events = new CookieAuthenticationEvents
+            {
+                OnValidatePrincipal = ValidateAsync,
+                OnRedirectToLogin = AskToSignInAsync,
+            };
         });
-        if (settings.Oidc.IsSet) authentication.AddProvider(settings.Oidc);
+        if (settings.Oidc.IsSet)
+            authentication.AddProvider(settings.Oidc);
     }
 
     public static void MapSignIn(this WebApplication app, AppSettings settings)
     {
         app.MapPost("/sign-out", async (HttpContext context, OwnAccount own) =>
-        {
-            await own.SignOutAsync();
-            context.GoTo("/sign-in");
-        }).WithMetadata(new RequireAntiforgeryTokenAttribute()).ExcludeFromDescription();
-        if (settings.Oidc.IsSet) app.MapGet($"/{ProviderSignIn.Path}", ProviderSignIn.StartAsync).AllowAnonymous().ExcludeFromDescription();
+            {
+                await own.SignOutAsync();
+                context.GoTo("/sign-in");
+            })
+            .WithMetadata(new RequireAntiforgeryTokenAttribute())
+            .ExcludeFromDescription();
+        if (settings.Oidc.IsSet)
+            app.MapGet($"/{ProviderSignIn.Path}", ProviderSignIn.StartAsync).AllowAnonymous().ExcludeFromDescription();
     }
 
     /// <param name="path">From the app's root. One that could lead to another site gives the home page.</param>
@@ -63,7 +78,10 @@ internal static class SignInFeature
     private static void Configure(IdentityOptions identity)
     {
         identity.User.AllowedUserNameCharacters = "";
-        (identity.Lockout.MaxFailedAccessAttempts, identity.Lockout.DefaultLockoutTimeSpan) = (WrongTries, TimeSpan.FromMinutes(LockedMinutes));
+        (identity.Lockout.MaxFailedAccessAttempts, identity.Lockout.DefaultLockoutTimeSpan) = (
+            WrongTries,
+            TimeSpan.FromMinutes(LockedMinutes)
+        );
         identity.Password = new PasswordOptions
         {
             RequiredLength = ShortestPassword,
@@ -79,7 +97,8 @@ internal static class SignInFeature
     {
         var user = context.HttpContext.RequestServices.GetRequiredService<TeamUser>();
         user.Session = Session.Of(context.Principal);
-        if (await user.StandingAsync() is not null) return;
+        if (await user.StandingAsync() is not null)
+            return;
 
         user.Session = null;
         context.RejectPrincipal();
@@ -88,18 +107,27 @@ internal static class SignInFeature
     private static Task AskToSignInAsync(RedirectContext<CookieAuthenticationOptions> context)
     {
         var request = context.Request;
-        if (request.IsForApi() || request.Path.StartsWithSegments("/_blazor")) return TokenAuthentication.RefuseAsync(context.HttpContext);
+        if (request.IsForApi() || request.Path.StartsWithSegments("/_blazor"))
+            return TokenAuthentication.RefuseAsync(context.HttpContext);
 
         var next = request.Path.Add(request.QueryString);
-        context.HttpContext.GoTo(HttpMethods.IsGet(request.Method) && next != "/" ? $"/sign-in{QueryString.Create("next", next)}" : "/sign-in");
+        context.HttpContext.GoTo(
+            HttpMethods.IsGet(request.Method) && next != "/" ? $"/sign-in{QueryString.Create("next", next)}" : "/sign-in"
+        );
         return Task.CompletedTask;
     }
 
     private sealed class SessionFactory(AppSettings settings, TimeProvider clock) : IUserClaimsPrincipalFactory<Account>
     {
-        public Task<ClaimsPrincipal> CreateAsync(Account user) => Task.FromResult(
-            new Session(user.Id, user.Email!, user.SecurityStamp!, clock.GetUtcNow().AddHours(settings.SessionHours))
-                .ToPrincipal(IdentityConstants.ApplicationScheme));
+        public Task<ClaimsPrincipal> CreateAsync(Account user) =>
+            Task.FromResult(
+                new Session(
+                    user.Id,
+                    user.Email!,
+                    user.SecurityStamp!,
+                    clock.GetUtcNow().AddHours(settings.SessionHours)
+                ).ToPrincipal(IdentityConstants.ApplicationScheme)
+            );
     }
 
     private sealed class PageSession(AuthenticationStateProvider authentication, TeamUser user) : CircuitHandler

@@ -20,18 +20,24 @@ internal static class ApiFeature
             json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
             json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
         });
-        return services.AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) =>
-        {
-            (document.Info.Title, document.Info.Version) = ("ShiftReview", Product.Version);
-            return Task.CompletedTask;
-        }));
+        return services.AddOpenApi(openApi =>
+            openApi.AddDocumentTransformer(
+                (document, _, _) =>
+                {
+                    (document.Info.Title, document.Info.Version) = ("ShiftReview", Product.Version);
+                    return Task.CompletedTask;
+                }
+            )
+        );
     }
 
     public static void MapApi(this WebApplication app)
     {
         app.MapOpenApi();
 
-        var api = app.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound);
+        var api = app.MapGroup("/api")
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status404NotFound);
         api.MapStudies();
         api.MapRuns();
         api.MapEditor();

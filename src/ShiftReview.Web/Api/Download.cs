@@ -10,9 +10,18 @@ internal sealed class Download(string fileName, string contentType, Action<Strea
     public Task ExecuteAsync(HttpContext httpContext)
     {
         httpContext.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
-        return Results.Stream(
-            body => Task.Factory.StartNew(() => write(body), httpContext.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default),
-            contentType,
-            fileName).ExecuteAsync(httpContext);
+        return Results
+            .Stream(
+                body =>
+                    Task.Factory.StartNew(
+                        () => write(body),
+                        httpContext.RequestAborted,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    ),
+                contentType,
+                fileName
+            )
+            .ExecuteAsync(httpContext);
     }
 }

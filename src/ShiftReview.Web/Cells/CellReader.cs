@@ -19,26 +19,44 @@ internal sealed class CellReader(RunReader reader, PlotReader plots)
     public async Task<CellSubjects?> ListAsync(StudyContext current)
     {
         var address = current.Address;
-        if (address.Cell is not { } id) return null;
+        if (address.Cell is not { } id)
+            return null;
 
-        var located = await reader.FindCellAsync(current.RunId, id) ?? throw new NotFoundException("This run has no such cell. The link may be cut short.");
+        var located = await reader.FindCellAsync(current.RunId, id)
+            ?? throw new NotFoundException("This run has no such cell. The link may be cut short.");
         var analysis = await reader.AnalysisAsync(current.RunId);
         var pick = await plots.PickAsync(current.RunId, located, address);
         var members = located.Section.MembersOf(located.Cell).Where(member => pick?.Subjects.Contains(member.Subject) != false);
         return new CellSubjects(
-            located, pick, SubjectOrder.Arrange(members, member => analysis.Describe(located.Table.Outline, located.Cell, member), address.Search, address.Sort));
+            located,
+            pick,
+            SubjectOrder.Arrange(
+                members,
+                member => analysis.Describe(located.Table.Outline, located.Cell, member),
+                address.Search,
+                address.Sort
+            )
+        );
     }
 
     /// <returns>Null when no cell is open.</returns>
     public async Task<OpenCell?> OpenAsync(StudyContext current)
     {
-        if (await ListAsync(current) is not var ((table, _, section, cell), pick, members)) return null;
+        if (await ListAsync(current) is not var ((table, _, section, cell), pick, members))
+            return null;
 
         var analysis = await reader.AnalysisAsync(current.RunId);
         var page = Pager.Clamp(current.Address.Page, members.Count, OpenCell.PageSize);
         var trendOf = Trends(analysis, cell.Address);
-        var lines = members.Skip((page - 1) * OpenCell.PageSize).Take(OpenCell.PageSize)
-            .Select(member => new SubjectLine(member, analysis.Describe(table.Outline, cell, member), trendOf(member), pick?.Remark?.Invoke(member.Subject)));
+        var lines = members
+            .Skip((page - 1) * OpenCell.PageSize)
+            .Take(OpenCell.PageSize)
+            .Select(member => new SubjectLine(
+                member,
+                analysis.Describe(table.Outline, cell, member),
+                trendOf(member),
+                pick?.Remark?.Invoke(member.Subject)
+            ));
         return new OpenCell(table.Outline, section, cell, [.. lines])
         {
             Found = members.Count,
@@ -52,8 +70,12 @@ internal sealed class CellReader(RunReader reader, PlotReader plots)
     {
         var counter = analysis.CounterOf(address.Table);
         var data = counter.Data;
-        var isByParameter = address.Parameter.Length > 0 && data.Roles.Has(Role.Parameter) && ReferenceEquals(counter.DatasetOf(address), data.Dataset);
-        if (!isByParameter || data.Records.Find(address.Parameter) is not { } parameter) return _ => null;
+        var isByParameter =
+            address.Parameter.Length > 0
+            && data.Roles.Has(Role.Parameter)
+            && ReferenceEquals(counter.DatasetOf(address), data.Dataset);
+        if (!isByParameter || data.Records.Find(address.Parameter) is not { } parameter)
+            return _ => null;
 
         var series = new Series(data);
         return member => Trend.Of(series.Of(parameter, member.Subject), member);

@@ -26,7 +26,8 @@ public sealed record OpenCell(TableOutline Table, Section Section, Cell Cell, IR
     public int Decimals { get; init; } = 1;
 
     /// <summary>Those whom the plots highlight.</summary>
-    public IReadOnlySet<int> SubjectsShown() => Picked?.Subjects ?? Section.MembersOf(Cell).Select(member => member.Subject).ToHashSet();
+    public IReadOnlySet<int> SubjectsShown() =>
+        Picked?.Subjects ?? Section.MembersOf(Cell).Select(member => member.Subject).ToHashSet();
 }
 
 /// <summary>The subjects of a cell that a point or band of a plot stands for.</summary>

@@ -41,7 +41,8 @@ public sealed partial class ChangesPage : IDisposable
     [Inject]
     private NavigationManager Navigation { get; set; } = null!;
 
-    private IEnumerable<RunInfo> Others => Current.Study.Runs.Where(run => run.Status == JobStatus.Succeeded && run.Id != Current.RunId);
+    private IEnumerable<RunInfo> Others =>
+        Current.Study.Runs.Where(run => run.Status == JobStatus.Succeeded && run.Id != Current.RunId);
 
     private Cell? OpenInGrid => (comparison?.After ?? comparison?.Before)?.Cells.ElementAtOrDefault(Current.Address.Cell ?? -1);
 
@@ -68,9 +69,11 @@ public sealed partial class ChangesPage : IDisposable
     protected override async Task LoadAsync()
     {
         since = Since is { } id
-            ? Current.Study.Runs.FirstOrDefault(run => run.Id == id) ?? throw new NotFoundException("This study has no such run to compare with.")
+            ? Current.Study.Runs.FirstOrDefault(run => run.Id == id)
+                ?? throw new NotFoundException("This study has no such run to compare with.")
             : Others.FirstOrDefault(run => run.Number < Current.Run!.Number);
-        if (since is null) return;
+        if (since is null)
+            return;
 
         var pair = await Reader.PairAsync(Current.RunId, since.Id);
         if ((pair.Before.RunId, pair.After.RunId) != (runs?.Before.RunId, runs?.After.RunId))
@@ -81,14 +84,19 @@ public sealed partial class ChangesPage : IDisposable
 
         runs = pair;
         var asked = Current.Address;
-        table = asked.Table is { } tableId && pair.TableIds.Contains(tableId)
-            ? summaries[tableId] = await Store.SummaryAsync(pair, tableId)
-            : pair.TableIds.Select(summaries.GetValueOrDefault).FirstOrDefault(each => each?.Sections.Count > 0);
+        table =
+            asked.Table is { } tableId && pair.TableIds.Contains(tableId)
+                ? summaries[tableId] = await Store.SummaryAsync(pair, tableId)
+                : pair.TableIds.Select(summaries.GetValueOrDefault).FirstOrDefault(each => each?.Sections.Count > 0);
         await ShowSectionAsync(pair, asked);
 
         // The page is drawn again as each table is done, and a large cell's causes are worth keeping.
-        if (opened == (comparison, asked.Cell, asked.Page)) return;
-        open = comparison is { } shown && asked.Cell is { } index ? await Task.Run(() => OpenChange.Of(shown, index, asked.Page)) : null;
+        if (opened == (comparison, asked.Cell, asked.Page))
+            return;
+        open =
+            comparison is { } shown && asked.Cell is { } index
+                ? await Task.Run(() => OpenChange.Of(shown, index, asked.Page))
+                : null;
         opened = (comparison, asked.Cell, asked.Page);
     }
 
@@ -96,11 +104,15 @@ public sealed partial class ChangesPage : IDisposable
     {
         var sections = table is null ? [] : pair.SectionsOf(table.Id).ToDictionary(each => (each.After ?? each.Before)!.Heading);
         var isNamed = asked.Table is not null && (asked.Parameter ?? asked.Group ?? (object?)asked.Cell) is not null;
-        heading = sections.Keys.FirstOrDefault(each => isNamed && (each.Parameter, each.Group) == (asked.Parameter ?? "", asked.Group ?? ""))
-            ?? table?.Sections.ElementAtOrDefault(0)?.Heading;
+        heading = sections.Keys.FirstOrDefault(each =>
+            isNamed && (each.Parameter, each.Group) == (asked.Parameter ?? "", asked.Group ?? "")
+        ) ?? table?.Sections.ElementAtOrDefault(0)?.Heading;
         var wanted = heading is null ? null : await Store.SectionAsync(pair, table!.Id, sections[heading]);
         if (wanted != comparison)
-            (comparison, layout) = (wanted, wanted is null ? null : new ChangedLayout(pair.Before.Find(table!.Id), pair.After.Find(table.Id), wanted));
+            (comparison, layout) = (
+                wanted,
+                wanted is null ? null : new ChangedLayout(pair.Before.Find(table!.Id), pair.After.Find(table.Id), wanted)
+            );
     }
 
     private async Task SummariseAsync(RunPair pair, Dictionary<string, TableChanges> found)
@@ -116,11 +128,13 @@ public sealed partial class ChangesPage : IDisposable
         }
         catch (Exception error)
         {
-            if (!isClosed) await DispatchExceptionAsync(error);
+            if (!isClosed)
+                await DispatchExceptionAsync(error);
         }
     }
 
-    private StudyAddress Link(string? tableId, SectionHeading? section = null) => ChangeLinks.To(Current.Address, since!.Id, tableId, section);
+    private StudyAddress Link(string? tableId, SectionHeading? section = null) =>
+        ChangeLinks.To(Current.Address, since!.Id, tableId, section);
 
     private string Opening(int pair) => (Link(table!.Id, heading) with { Cell = pair }).Href;
 
@@ -131,6 +145,7 @@ public sealed partial class ChangesPage : IDisposable
 
     private void ChooseRun(ChangeEventArgs choice)
     {
-        if (Guid.TryParse(choice.Value as string, out var run)) Navigation.NavigateTo(ChangeLinks.To(Current.Address, run).Href);
+        if (Guid.TryParse(choice.Value as string, out var run))
+            Navigation.NavigateTo(ChangeLinks.To(Current.Address, run).Href);
     }
 }

@@ -12,23 +12,50 @@ internal sealed class CompareCommand : Command
 {
     private const int MostLinesPrinted = 100;
 
-    private readonly Argument<string> oursArgument = new("OURS") { Description = "The folder that compute wrote, or its cells.csv." };
-    private readonly Argument<string> theirsArgument =
-        new("THEIRS") { Description = "The other program's counts, a row for each cell, in any data format." };
-    private readonly Option<string> tableOption =
-        new("--table") { Description = "The table that the counts are about, if the file does not say.", HelpName = "ID" };
-    private readonly Option<string[]> mapOption =
-        new("--map") { Description = "The column that holds a field, such as arm=TRT.", HelpName = "FIELD=COLUMN" };
-    private readonly Option<string[]> onlyOption =
-        new("--only") { Description = "Compare one part of the table: parameter=ALT.", HelpName = "FIELD=VALUE" };
-    private readonly Option<bool> strictOption =
-        new("--strict") { Description = "Expect every cell on both sides: all tables, zeros, totals and statistics." };
-    private readonly Option<string> sheetOption = new("--sheet") { Description = "The sheet of a workbook that has several.", HelpName = "NAME" };
-    private readonly Option<FileInfo> outOption = new("--out") { Description = "Write every compared cell to this file.", HelpName = "FILE.csv" };
+    private readonly Argument<string> oursArgument = new("OURS")
+    {
+        Description = "The folder that compute wrote, or its cells.csv.",
+    };
+    private readonly Argument<string> theirsArgument = new("THEIRS")
+    {
+        Description = "The other program's counts, a row for each cell, in any data format.",
+    };
+    private readonly Option<string> tableOption = new("--table")
+    {
+        Description = "The table that the counts are about, if the file does not say.",
+        HelpName = "ID",
+    };
+    private readonly Option<string[]> mapOption = new("--map")
+    {
+        Description = "The column that holds a field, such as arm=TRT.",
+        HelpName = "FIELD=COLUMN",
+    };
+    private readonly Option<string[]> onlyOption = new("--only")
+    {
+        Description = "Compare one part of the table: parameter=ALT.",
+        HelpName = "FIELD=VALUE",
+    };
+    private readonly Option<bool> strictOption = new("--strict")
+    {
+        Description = "Expect every cell on both sides: all tables, zeros, totals and statistics.",
+    };
+    private readonly Option<string> sheetOption = new("--sheet")
+    {
+        Description = "The sheet of a workbook that has several.",
+        HelpName = "NAME",
+    };
+    private readonly Option<FileInfo> outOption = new("--out")
+    {
+        Description = "Write every compared cell to this file.",
+        HelpName = "FILE.csv",
+    };
     private readonly ReadingFlags reading = new();
 
     public CompareCommand()
-        : base("compare", "Check counts against another program's. Exits with 0 if they agree, 1 if they differ and 2 if they cannot be compared.")
+        : base(
+            "compare",
+            "Check counts against another program's. Exits with 0 if they agree, 1 if they differ and 2 if they cannot be compared."
+        )
     {
         Add(oursArgument);
         Add(theirsArgument);
@@ -45,12 +72,20 @@ internal sealed class CompareCommand : Command
         var counts = CheckSettings.Settled(sheet, reading.DecimalMarkIn(arguments));
         string[] table = arguments.GetValue(tableOption) is { } id ? [$"table={id}"] : [];
         var settings = CheckSettings.From(
-            counts, arguments.GetValue(mapOption) ?? [], [.. table, .. arguments.GetValue(onlyOption) ?? []], arguments.GetValue(strictOption));
-        var ours = ComputedTables.Read(arguments.GetRequiredValue(oursArgument), withSubjects: settings.Columns.ContainsKey(CountField.Subjects));
+            counts,
+            arguments.GetValue(mapOption) ?? [],
+            [.. table, .. arguments.GetValue(onlyOption) ?? []],
+            arguments.GetValue(strictOption)
+        );
+        var ours = ComputedTables.Read(
+            arguments.GetRequiredValue(oursArgument),
+            withSubjects: settings.Columns.ContainsKey(CountField.Subjects)
+        );
 
         var output = arguments.InvocationConfiguration.Output;
         output.WriteLine(
-            $"Columns: {string.Join(", ", settings.Columns.OrderBy(column => column.Key).Select(column => $"{column.Key.Name()}={column.Value}"))}");
+            $"Columns: {string.Join(", ", settings.Columns.OrderBy(column => column.Key).Select(column => $"{column.Key.Name()}={column.Value}"))}"
+        );
         var result = IndependentCheck.Run(ours, counts, settings);
         if (arguments.GetValue(outOption) is { } report)
         {

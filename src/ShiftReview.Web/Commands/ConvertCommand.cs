@@ -9,8 +9,16 @@ namespace ShiftReview.Web.Commands;
 /// <summary>Writes a data file as CSV, exactly as it was read.</summary>
 internal sealed class ConvertCommand : Command
 {
-    private readonly Argument<string> fileArgument = new("FILE") { Description = "The data file, in any format that can be read." };
-    private readonly Option<FileInfo> outOption = new("--out") { Description = "The CSV file to write.", HelpName = "FILE.csv", Required = true };
+    private readonly Argument<string> fileArgument = new("FILE")
+    {
+        Description = "The data file, in any format that can be read.",
+    };
+    private readonly Option<FileInfo> outOption = new("--out")
+    {
+        Description = "The CSV file to write.",
+        HelpName = "FILE.csv",
+        Required = true,
+    };
     private readonly Option<string> sheetOption = new("--sheet") { Description = "The sheet of a workbook.", HelpName = "NAME" };
     private readonly Option<string> datasetOption = new("--dataset")
     {
@@ -34,17 +42,25 @@ internal sealed class ConvertCommand : Command
     private int Run(ParseResult arguments)
     {
         var (path, target) = (arguments.GetRequiredValue(fileArgument), arguments.GetRequiredValue(outOption));
-        var datasets = new DataArgument(null, path).Read(reading.OptionsIn(arguments) with { Sheet = arguments.GetValue(sheetOption) });
-        if (Path.GetFullPath(path) == target.FullName) throw new InputException($"--out would overwrite {path}. Choose another name.");
+        var datasets = new DataArgument(null, path).Read(
+            reading.OptionsIn(arguments) with
+            {
+                Sheet = arguments.GetValue(sheetOption),
+            }
+        );
+        if (Path.GetFullPath(path) == target.FullName)
+            throw new InputException($"--out would overwrite {path}. Choose another name.");
 
         var chosen = Choose(datasets, arguments.GetValue(datasetOption), Path.GetFileName(path));
         var dataset = Spellings.Resolve(chosen, reading.DateOrderIn(arguments), reading.DecimalMarkIn(arguments));
         var doubts = dataset.Ambiguities.Select(ambiguity => ambiguity.Refusal(dataset.FileName).Message).ToList();
 
         // A format with types has declared such a column to be text, which can be written as it is.
-        if (dataset.IsUntyped && doubts.Count > 0) throw new InputException(string.Join('\n', doubts));
+        if (dataset.IsUntyped && doubts.Count > 0)
+            throw new InputException(string.Join('\n', doubts));
 
-        foreach (var warning in dataset.Warnings.Concat(doubts)) arguments.InvocationConfiguration.Error.WriteLine($"warning: {warning}");
+        foreach (var warning in dataset.Warnings.Concat(doubts))
+            arguments.InvocationConfiguration.Error.WriteLine($"warning: {warning}");
         target.Directory?.Create();
         using var file = new FileStream(target.FullName, FileMode.Create, FileAccess.Write, FileShare.Read);
         DatasetCsv.Write(file, dataset);
@@ -53,8 +69,12 @@ internal sealed class ConvertCommand : Command
 
     private static Dataset Choose(IReadOnlyList<Dataset> datasets, string? name, string fileName)
     {
-        if (name is not null) return new DataCut(datasets).Require(name, "--dataset");
-        return datasets is [var only] ? only : throw new InputException(
-            $"{fileName} holds several datasets: {Names.List(datasets.Select(dataset => dataset.Name))}. Choose one with --sheet or --dataset.");
+        if (name is not null)
+            return new DataCut(datasets).Require(name, "--dataset");
+        return datasets is [var only]
+            ? only
+            : throw new InputException(
+                $"{fileName} holds several datasets: {Names.List(datasets.Select(dataset => dataset.Name))}. Choose one with --sheet or --dataset."
+            );
     }
 }

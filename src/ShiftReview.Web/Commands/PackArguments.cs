@@ -24,18 +24,20 @@ internal sealed class PackArguments
         {
             if (dataPaths.Contains(file.FullName))
                 throw new InputException($"The pack {file.Name} would replace one of the data files. Give it another name.");
-            if (Directory.Exists(file.FullName)) throw new InputException($"The pack {file.Name} has the name of a folder. Give it another name.");
+            if (Directory.Exists(file.FullName))
+                throw new InputException($"The pack {file.Name} has the name of a folder. Give it another name.");
         }
     }
 
     /// <summary>The columns to read, with the one that names the study on the cover.</summary>
-    public static Func<string, bool> With(Func<string, bool> wanted) => name =>
-        wanted(name) || name.Equals(StudyColumn, StringComparison.OrdinalIgnoreCase);
+    public static Func<string, bool> With(Func<string, bool> wanted) =>
+        name => wanted(name) || name.Equals(StudyColumn, StringComparison.OrdinalIgnoreCase);
 
     /// <param name="planFile">Null for the automatic plan.</param>
     public void Write(Analysis analysis, RunResult run, FileInfo? planFile, TimeProvider clock)
     {
-        if (packs.Count == 0) return;
+        if (packs.Count == 0)
+            return;
 
         var datasets = analysis.Data.Datasets;
         var studies = datasets.SelectMany(dataset => dataset.Find(StudyColumn)?.Texts.Skip(1) ?? []).Distinct().ToList();
@@ -46,7 +48,8 @@ internal sealed class PackArguments
             [.. dataPaths.Concat(planFile is null ? [] : [planFile.FullName]).Select(Hash)],
             new LocalUser().Name,
             clock.GetUtcNow(),
-            Product.Version);
+            Product.Version
+        );
 
         var pack = new Pack(analysis, run.Tables, cover with { Warnings = run.Warnings }, new PackOptions());
         Core.Tables.Work.InParallel(packs.Count, i => Write(pack, packs[i].File, packs[i].Format));
@@ -65,7 +68,8 @@ internal sealed class PackArguments
         var partial = $"{target.FullName}.{Guid.NewGuid():N}.part";
         try
         {
-            using (var file = File.Create(partial)) format.Write(file, pack, PackProgress.None);
+            using (var file = File.Create(partial))
+                format.Write(file, pack, PackProgress.None);
             File.Move(partial, target.FullName, overwrite: true);
         }
         finally

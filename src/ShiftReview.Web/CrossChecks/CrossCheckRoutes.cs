@@ -22,15 +22,26 @@ internal static class CrossCheckRoutes
 {
     public static void MapCrossChecks(this RouteGroupBuilder api)
     {
-        var checks = api.MapGroup("/runs/{runId:guid}/cross-checks").WithTags("Cross-checks").ProducesProblem(StatusCodes.Status409Conflict);
-        checks.MapPost("", UploadAsync).Accepts<CountsForm>("multipart/form-data")
+        var checks = api.MapGroup("/runs/{runId:guid}/cross-checks")
+            .WithTags("Cross-checks")
+            .ProducesProblem(StatusCodes.Status409Conflict);
+        checks
+            .MapPost("", UploadAsync)
+            .Accepts<CountsForm>("multipart/form-data")
             .WithSummary("Checks the run against another program's counts, and keeps them with it.");
-        checks.MapGet("/{checkId:guid}/report.csv", ReportAsync).Produces<string>(contentType: "text/csv")
+        checks
+            .MapGet("/{checkId:guid}/report.csv", ReportAsync)
+            .Produces<string>(contentType: "text/csv")
             .WithSummary("Every compared cell with its outcome.");
     }
 
     private static async Task<Accepted<CrossCheckAccepted>> UploadAsync(
-        Guid runId, HttpContext context, RunService runs, CrossCheckService checks, CrossChecker checker)
+        Guid runId,
+        HttpContext context,
+        RunService runs,
+        CrossCheckService checks,
+        CrossChecker checker
+    )
     {
         var (request, token) = (context.Request, context.RequestAborted);
         var run = await runs.RequireAsync(runId, Permission.Review, token);
@@ -43,8 +54,14 @@ internal static class CrossCheckRoutes
         var sheets = await Task.Run(() => CrossChecker.Read(content, fileName, token), token);
         var counts = form["sheet"] is [{ } sheet, ..] ? CheckSettings.SheetOf(sheets, sheet) : sheets[0];
         var settings = CheckSettings.From(
-            counts, form["map"].OfType<string>(), form["only"].OfType<string>(), form["strict"] == "true") with
-        { Sheet = counts.Name };
+            counts,
+            form["map"].OfType<string>(),
+            form["only"].OfType<string>(),
+            form["strict"] == "true"
+        ) with
+        {
+            Sheet = counts.Name,
+        };
         var verdict = await checker.JudgeAsync(runId, sheets, settings);
 
         await using var again = file.OpenReadStream();
@@ -52,14 +69,18 @@ internal static class CrossCheckRoutes
         var page = new StudyAddress(run.StudyId, $"{StudyTabs.CrossCheck}/{check.Id}") { Run = runId };
         var url = UriHelper.BuildAbsolute(request.Scheme, request.Host, request.PathBase, "/") + page.Href;
         return TypedResults.Accepted(
-            url, new CrossCheckAccepted(run.StudyId, runId, check.Id, verdict.Result?.IsSame, verdict.Obstacle ?? verdict.Summary, url));
+            url,
+            new CrossCheckAccepted(run.StudyId, runId, check.Id, verdict.Result?.IsSame, verdict.Obstacle ?? verdict.Summary, url)
+        );
     }
 
     private static async Task<IFormCollection> ReadFormAsync(HttpContext context)
     {
         if (!context.Request.HasFormContentType)
             throw new BadHttpRequestException(
-                "Send the file as multipart/form-data, as curl -F files=@counts.csv does.", StatusCodes.Status415UnsupportedMediaType);
+                "Send the file as multipart/form-data, as curl -F files=@counts.csv does.",
+                StatusCodes.Status415UnsupportedMediaType
+            );
         if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
             limit.MaxRequestBodySize = (long)CrossChecker.MostMegabytes << 20;
 
@@ -70,16 +91,28 @@ internal static class CrossCheckRoutes
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
             throw new BadHttpRequestException(
-                $"A file of counts may have at most {CrossChecker.MostMegabytes} MB. Zip it, or send one table at a time.", error.StatusCode);
+                $"A file of counts may have at most {CrossChecker.MostMegabytes} MB. Zip it, or send one table at a time.",
+                error.StatusCode
+            );
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
-            throw new InputException("The upload broke off or is not well-formed, so nothing of it was kept. Send it again.", error);
+            throw new InputException(
+                "The upload broke off or is not well-formed, so nothing of it was kept. Send it again.",
+                error
+            );
         }
     }
 
     private static async Task<IResult> ReportAsync(
-        Guid runId, Guid checkId, RunService runs, CrossCheckService checks, CrossChecker checker, HistoryService history, CancellationToken token)
+        Guid runId,
+        Guid checkId,
+        RunService runs,
+        CrossCheckService checks,
+        CrossChecker checker,
+        HistoryService history,
+        CancellationToken token
+    )
     {
         await runs.RequireAsync(runId, Permission.Review, token);
         var check = await checks.GetAsync(runId, checkId, token);
@@ -90,5 +123,11 @@ internal static class CrossCheckRoutes
     }
 
     /// <summary>Describes the form in OpenAPI. Map and Only take FIELD=NAME pairs, as the compare command does.</summary>
-    internal sealed record CountsForm(IFormFile Files, string[]? Map = null, string[]? Only = null, bool? Strict = null, string? Sheet = null);
+    internal sealed record CountsForm(
+        IFormFile Files,
+        string[]? Map = null,
+        string[]? Only = null,
+        bool? Strict = null,
+        string? Sheet = null
+    );
 }

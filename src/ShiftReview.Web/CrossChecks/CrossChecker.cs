@@ -28,21 +28,25 @@ internal sealed class CrossChecker(Database database, ResultStore results)
     public static IReadOnlyList<Dataset> Read(Stream content, string fileName, CancellationToken token) =>
         DatasetReader.Read(content, fileName, Limits, token);
 
-    public Task<IReadOnlyList<Dataset>> SheetsAsync(CrossCheck check) => cache.GetAsync(
-        check.FileId,
-        async () =>
-        {
-            await using var content = database.OpenFile(check.FileId, check.File.Length);
-            return Read(content, check.File.Name, CancellationToken.None);
-        },
-        sheets => 1024 + sheets.Sum(sheet => sheet.RowCount * 16L * sheet.Columns.Count),
-        CancellationToken.None);
+    public Task<IReadOnlyList<Dataset>> SheetsAsync(CrossCheck check) =>
+        cache.GetAsync(
+            check.FileId,
+            async () =>
+            {
+                await using var content = database.OpenFile(check.FileId, check.File.Length);
+                return Read(content, check.File.Name, CancellationToken.None);
+            },
+            sheets => 1024 + sheets.Sum(sheet => sheet.RowCount * 16L * sheet.Columns.Count),
+            CancellationToken.None
+        );
 
-    public Task<CheckVerdict> VerdictAsync(CrossCheck check) => cache.GetAsync(
-        (check.Id, check.Settings),
-        async () => await JudgeAsync(check.RunId, await SheetsAsync(check), CrossCheckService.SettingsOf(check)),
-        verdict => 1024 + ((verdict.Result?.Lines.Count ?? 0) * 400L),
-        CancellationToken.None);
+    public Task<CheckVerdict> VerdictAsync(CrossCheck check) =>
+        cache.GetAsync(
+            (check.Id, check.Settings),
+            async () => await JudgeAsync(check.RunId, await SheetsAsync(check), CrossCheckService.SettingsOf(check)),
+            verdict => 1024 + ((verdict.Result?.Lines.Count ?? 0) * 400L),
+            CancellationToken.None
+        );
 
     public async Task<CheckVerdict> JudgeAsync(Guid runId, IReadOnlyList<Dataset> sheets, CheckSettings settings)
     {
@@ -51,7 +55,10 @@ internal sealed class CrossChecker(Database database, ResultStore results)
         foreach (var table in run.Tables)
         {
             // A chosen table is the only one needed, but the others' names still tell its rows from theirs.
-            var isNeeded = settings.Only.GetValueOrDefault(CountField.Table) is not { } chosen || run.Find(chosen) is null || chosen == table.Outline.Id;
+            var isNeeded =
+                settings.Only.GetValueOrDefault(CountField.Table) is not { } chosen
+                || run.Find(chosen) is null
+                || chosen == table.Outline.Id;
             tables.Add(OwnTable.Of(isNeeded ? await results.TableAsync(table) : new(table.Outline, [])));
         }
 

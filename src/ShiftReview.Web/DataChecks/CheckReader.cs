@@ -11,7 +11,11 @@ namespace ShiftReview.Web.DataChecks;
 /// <param name="Rows">By subject and test, so that records which contradict each other stand together.</param>
 internal sealed record FindingEntry(DataCheck Check, string Dataset, string TableId, string Extent, int Subjects, int[] Rows);
 
-internal sealed record CheckedRun(IReadOnlyList<FindingEntry> Findings, IReadOnlyList<string> Datasets, IReadOnlyList<string> Notes);
+internal sealed record CheckedRun(
+    IReadOnlyList<FindingEntry> Findings,
+    IReadOnlyList<string> Datasets,
+    IReadOnlyList<string> Notes
+);
 
 /// <summary>A run's findings and row accounts, worked out once for all who look.</summary>
 internal sealed class CheckReader(RunReader reader, ViewCache cache)
@@ -20,24 +24,36 @@ internal sealed class CheckReader(RunReader reader, ViewCache cache)
     {
         var analysis = await reader.AnalysisAsync(runId);
         return await cache.LoadAsync(runId, analysis.Data.Datasets.Sum(dataset => 4L * dataset.RowCount), () => Task.Run(() =>
-        {
-            var report = DataReport.Of(analysis);
-            var notes = analysis.Data.Datasets.SelectMany(dataset => dataset.Warnings).Concat(report.Unchecked).Distinct();
-            return new CheckedRun([.. report.Findings.Select(Enter)], report.Datasets, [.. notes]);
-        }));
+            {
+                var report = DataReport.Of(analysis);
+                var notes = analysis.Data.Datasets.SelectMany(dataset => dataset.Warnings).Concat(report.Unchecked).Distinct();
+                return new CheckedRun([.. report.Findings.Select(Enter)], report.Datasets, [.. notes]);
+            }));
     }
 
     public async Task<IReadOnlyList<RowAccount>> AccountsAsync(Guid runId)
     {
         var analysis = await reader.AnalysisAsync(runId);
         var bytes = analysis.Uploaded.Datasets.Sum(dataset => (long)dataset.RowCount);
-        return await cache.LoadAsync(runId, bytes, () => Task.Run(() => RowAccount.Of(analysis, reader.TablesAsync(runId).ToBlockingEnumerable())));
+        return await cache.LoadAsync(runId, bytes, () =>
+            Task.Run(() => RowAccount.Of(analysis, reader.TablesAsync(runId).ToBlockingEnumerable()))
+        );
     }
 
     private static FindingEntry Enter(DataFinding finding)
     {
-        var (subjects, tests) = (finding.Data.Roles.Require(Role.Subject).Codes, new DistinctValues(finding.Data.Roles[Role.Parameter]).Of);
+        var (subjects, tests) = (
+            finding.Data.Roles.Require(Role.Subject).Codes,
+            new DistinctValues(finding.Data.Roles[Role.Parameter]).Of
+        );
         int[] rows = [.. finding.Rows.OrderBy(row => ((long)subjects[row] << 32) + tests[row])];
-        return new FindingEntry(finding.Check, finding.Data.Dataset.Name, finding.Data.Table.Id, finding.Extent, finding.Subjects, rows);
+        return new FindingEntry(
+            finding.Check,
+            finding.Data.Dataset.Name,
+            finding.Data.Table.Id,
+            finding.Extent,
+            finding.Subjects,
+            rows
+        );
     }
 }

@@ -17,30 +17,61 @@ internal static class EditorRoutes
     public static void MapEditor(this RouteGroupBuilder api)
     {
         var study = api.MapGroup("/studies/{studyId:guid}").WithTags("Plans");
-        study.MapPost("/plan/read", ReadPlanAsync).Produces<object>().WithSummary("Checks the plan in the body and returns it in full. Nothing is saved.");
-        study.MapGet("/concern-limits.csv", TemplateAsync).Produces<string>(contentType: "text/csv")
+        study
+            .MapPost("/plan/read", ReadPlanAsync)
+            .Produces<object>()
+            .WithSummary("Checks the plan in the body and returns it in full. Nothing is saved.");
+        study
+            .MapGet("/concern-limits.csv", TemplateAsync)
+            .Produces<string>(contentType: "text/csv")
             .WithSummary("The current plan's limits of concern, with an empty row for each other parameter.");
-        study.MapPost("/concern-limits/read", ReadLimitsAsync).Produces<object>()
+        study
+            .MapPost("/concern-limits/read", ReadLimitsAsync)
+            .Produces<object>()
             .WithSummary("Turns the CSV or Excel sheet in the body into a plan's concernLimits. Nothing is saved.");
-        study.MapPost("/files", AddFileAsync).WithSummary("Makes a new cut of the newest one's files and the file in the body, which replaces any of its name.");
+        study
+            .MapPost("/files", AddFileAsync)
+            .WithSummary("Makes a new cut of the newest one's files and the file in the body, which replaces any of its name.");
     }
 
-    private static async Task<IResult> ReadPlanAsync(Guid studyId, string? name, HttpRequest request, StudyAccess access, CancellationToken token)
+    private static async Task<IResult> ReadPlanAsync(
+        Guid studyId,
+        string? name,
+        HttpRequest request,
+        StudyAccess access,
+        CancellationToken token
+    )
     {
         await access.RequireAsync(studyId, Permission.Review, token);
         name ??= "The plan";
-        return Results.Text(PlanJson.Write(PlanJson.Parse(await MultipartUpload.ReadTextAsync(request.Body, name, token), name)), "application/json");
+        return Results.Text(
+            PlanJson.Write(PlanJson.Parse(await MultipartUpload.ReadTextAsync(request.Body, name, token), name)),
+            "application/json"
+        );
     }
 
-    private static async Task<IResult> TemplateAsync(Guid studyId, StudyService studies, PlanService plans, CancellationToken token)
+    private static async Task<IResult> TemplateAsync(
+        Guid studyId,
+        StudyService studies,
+        PlanService plans,
+        CancellationToken token
+    )
     {
         var plan = await plans.GetAsync(studyId, token: token);
         var cut = (await studies.GetAsync(studyId, token)).CurrentCut;
         var parameters = cut is null ? [] : new EditorData(await studies.CutAsync(cut.Id, token), plan).Parameters;
-        return Download.Csv("concern-limits.csv", stream => LimitsSheet.WriteTemplate(stream, plan?.ConcernLimits ?? [], parameters));
+        return Download.Csv("concern-limits.csv", stream =>
+            LimitsSheet.WriteTemplate(stream, plan?.ConcernLimits ?? [], parameters)
+        );
     }
 
-    private static async Task<IResult> ReadLimitsAsync(Guid studyId, string name, HttpRequest request, StudyAccess access, CancellationToken token)
+    private static async Task<IResult> ReadLimitsAsync(
+        Guid studyId,
+        string name,
+        HttpRequest request,
+        StudyAccess access,
+        CancellationToken token
+    )
     {
         await access.RequireAsync(studyId, Permission.Review, token);
         using var sheet = new MemoryStream();
@@ -50,7 +81,13 @@ internal static class EditorRoutes
     }
 
     private static async Task<Accepted<RunAccepted>> AddFileAsync(
-        Guid studyId, string name, HttpRequest request, StudyService studies, UploadService uploads, CancellationToken token)
+        Guid studyId,
+        string name,
+        HttpRequest request,
+        StudyService studies,
+        UploadService uploads,
+        CancellationToken token
+    )
     {
         await using var upload = await uploads.BeginAsync(studyId, token);
         if ((await studies.GetAsync(studyId, token)).Cuts is not [{ IsImported: true } cut, ..])

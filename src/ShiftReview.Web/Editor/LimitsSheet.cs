@@ -11,9 +11,15 @@ namespace ShiftReview.Web.Editor;
 
 /// <summary>One of the numbers in a parameter's limits of concern: a column of the grid and of the sheet.</summary>
 /// <param name="Setting">Its name in a plan, which a sheet may use as its header too.</param>
-internal sealed record LimitAmount(string Header, string Setting, Func<ConcernLimits, decimal?> Read, Func<ConcernLimits, decimal?, ConcernLimits> Write)
+internal sealed record LimitAmount(
+    string Header,
+    string Setting,
+    Func<ConcernLimits, decimal?> Read,
+    Func<ConcernLimits, decimal?, ConcernLimits> Write
+)
 {
-    public string? Refuse(decimal amount) => Setting is "low" or "high" || amount >= 0 ? null : "Write it without its minus sign.";
+    public string? Refuse(decimal amount) =>
+        Setting is "low" or "high" || amount >= 0 ? null : "Write it without its minus sign.";
 }
 
 /// <summary>Limits of concern as a spreadsheet with a row for each parameter.</summary>
@@ -22,7 +28,12 @@ internal static class LimitsSheet
     private const int MostFaults = 20;
 
     private static readonly string[] TextHeaders = ["Parameter", "Name", "Unit"];
-    private static readonly ReadOptions Small = new() { MaxBytes = 50 << 20, MaxRows = 2000, MaxColumns = 100 };
+    private static readonly ReadOptions Small = new()
+    {
+        MaxBytes = 50 << 20,
+        MaxRows = 2000,
+        MaxColumns = 100,
+    };
 
     public static IReadOnlyList<LimitAmount> Amounts { get; } =
     [
@@ -41,14 +52,22 @@ internal static class LimitsSheet
     /// <summary>The limits so far, and an empty row for each other parameter.</summary>
     public static void WriteTemplate(Stream stream, IReadOnlyList<ConcernLimits> limits, IReadOnlyList<KnownParameter> parameters)
     {
-        var rows = limits.Concat(parameters.Where(each => !limits.Any(own => own.IsFor(each.Code, each.Name))).Select(each => each.Blank));
-        SpreadsheetCsv.Write(stream, Headers, rows.Select(IReadOnlyList<SheetValue> (own) =>
-        [
-            own.Parameter,
-            parameters.FirstOrDefault(each => own.IsFor(each.Code, each.Name))?.Name,
-            own.Unit,
-            .. Amounts.Select(amount => (SheetValue)(double?)amount.Read(own)),
-        ]));
+        var rows = limits.Concat(
+            parameters.Where(each => !limits.Any(own => own.IsFor(each.Code, each.Name))).Select(each => each.Blank)
+        );
+        SpreadsheetCsv.Write(
+            stream,
+            Headers,
+            rows.Select(
+                IReadOnlyList<SheetValue> (own) =>
+                    [
+                        own.Parameter,
+                        parameters.FirstOrDefault(each => own.IsFor(each.Code, each.Name))?.Name,
+                        own.Unit,
+                        .. Amounts.Select(amount => (SheetValue)(double?)amount.Read(own)),
+                    ]
+            )
+        );
     }
 
     /// <summary>The rows that hold a limit.</summary>
@@ -59,32 +78,52 @@ internal static class LimitsSheet
         var sheet = sheets.FirstOrDefault(each => Find(each, "Parameter", "PARAMCD", "Test") is not null) ?? sheets[0];
         var parameter = Find(sheet, "Parameter", "PARAMCD", "Test") ?? throw Misread(fileName, sheet, "has no Parameter column");
         var (name, unit) = (Find(sheet, "Name", "PARAM"), Find(sheet, "Unit", "Units"));
-        var columns = Amounts.Select(amount => (Amount: amount, Column: Find(sheet, amount.Header, amount.Setting))).Where(each => each.Column is not null).ToList();
+        var columns = Amounts
+            .Select(amount => (Amount: amount, Column: Find(sheet, amount.Header, amount.Setting)))
+            .Where(each => each.Column is not null)
+            .ToList();
 
         // A misspelt header would drop its limits without a word.
-        var others = sheet.Columns.Except([parameter, name, unit, Find(sheet, "Comment", "Comments", "Note", "Notes"), .. columns.Select(each => each.Column)]);
-        if (others.FirstOrDefault(column => column!.CodeCount > 1) is { } unknown) throw Misread(fileName, sheet, $"has the unknown column \"{unknown.Name}\"");
+        var others = sheet.Columns.Except([
+            parameter,
+            name,
+            unit,
+            Find(sheet, "Comment", "Comments", "Note", "Notes"),
+            .. columns.Select(each => each.Column),
+        ]);
+        if (others.FirstOrDefault(column => column!.CodeCount > 1) is { } unknown)
+            throw Misread(fileName, sheet, $"has the unknown column \"{unknown.Name}\"");
 
         List<string> faults = [];
         List<ConcernLimits> read = [];
         for (var row = 0; row < sheet.RowCount; row++)
         {
-            var limits = new ConcernLimits { Parameter = Unguarded(parameter.Text(row)), Unit = unit?.Text(row) is { Length: > 0 } text ? Unguarded(text) : null };
-            var place = $"Row {Figures.Whole(row + 1)} below the headers{(limits.Parameter.Length == 0 ? "" : $" ({limits.Parameter})")}";
+            var limits = new ConcernLimits
+            {
+                Parameter = Unguarded(parameter.Text(row)),
+                Unit = unit?.Text(row) is { Length: > 0 } text ? Unguarded(text) : null,
+            };
+            var place =
+                $"Row {Figures.Whole(row + 1)} below the headers{(limits.Parameter.Length == 0 ? "" : $" ({limits.Parameter})")}";
             var filled = columns.Where(each => each.Column!.Codes[row] != 0).ToList();
-            if (filled.Count == 0) continue;
+            if (filled.Count == 0)
+                continue;
 
             foreach (var (amount, column) in filled)
             {
                 var number = Figures.ToDecimal(column!.Number(row));
                 var fault = number is { } value ? amount.Refuse(value) : "Write a number alone, or leave it blank.";
-                if (fault is not null) faults.Add($"{place} has \"{column.Text(row)}\" under {column.Name}. {fault}");
+                if (fault is not null)
+                    faults.Add($"{place} has \"{column.Text(row)}\" under {column.Name}. {fault}");
                 limits = amount.Write(limits, number);
             }
 
-            if (limits.Parameter.Length == 0) faults.Add($"{place} has limits but no parameter. Fill it in.");
-            else if (read.Exists(other => other.IsFor(limits.Parameter, ""))) faults.Add($"{place} repeats a parameter. Keep one row for it.");
-            if (limits.Low > limits.High) faults.Add($"{place} has Low above High. Swap them.");
+            if (limits.Parameter.Length == 0)
+                faults.Add($"{place} has limits but no parameter. Fill it in.");
+            else if (read.Exists(other => other.IsFor(limits.Parameter, "")))
+                faults.Add($"{place} repeats a parameter. Keep one row for it.");
+            if (limits.Low > limits.High)
+                faults.Add($"{place} has Low above High. Swap them.");
             read.Add(limits);
         }
 
@@ -94,19 +133,29 @@ internal static class LimitsSheet
             throw new InputException($"Nothing was taken from {fileName}.\n{string.Join('\n', faults.Take(MostFaults))}{more}");
         }
 
-        return read.Count > 0 ? read : throw new InputException($"{fileName} holds no limits. Fill in at least one and upload it again.");
+        return read.Count > 0
+            ? read
+            : throw new InputException($"{fileName} holds no limits. Fill in at least one and upload it again.");
     }
 
     /// <summary>The template puts an apostrophe before text that a spreadsheet would alter.</summary>
-    private static string Unguarded(string text) => text is ['\'', .. var rest] && SpreadsheetCsv.Guard(rest) == text ? rest : text;
+    private static string Unguarded(string text) =>
+        text is ['\'', .. var rest] && SpreadsheetCsv.Guard(rest) == text ? rest : text;
 
     private static Column? Find(Dataset sheet, params string[] headers) =>
         sheet.Columns.FirstOrDefault(column => headers.Any(header => Key(header) == Key(column.Name)));
 
     private static string Key(string header) =>
-        string.Concat(DistinctValues.Key(header).Replace("%", "PERCENT", StringComparison.Ordinal).Replace("TIMES", "", StringComparison.Ordinal)
-            .Where(letter => char.IsLetter(letter) && letter != 'X'));
+        string.Concat(
+            DistinctValues
+                .Key(header)
+                .Replace("%", "PERCENT", StringComparison.Ordinal)
+                .Replace("TIMES", "", StringComparison.Ordinal)
+                .Where(letter => char.IsLetter(letter) && letter != 'X')
+        );
 
-    private static InputException Misread(string fileName, Dataset sheet, string problem) => new(
-        $"{fileName} {problem}. Its columns are: {Names.List(sheet.ColumnNames)}. Use the template's headers: {Names.List(Headers)}; a Comment column may be added.");
+    private static InputException Misread(string fileName, Dataset sheet, string problem) =>
+        new(
+            $"{fileName} {problem}. Its columns are: {Names.List(sheet.ColumnNames)}. Use the template's headers: {Names.List(Headers)}; a Comment column may be added."
+        );
 }

@@ -60,7 +60,8 @@ public sealed class PlanDraft
         (Part, tableIndex) = (part, table ?? TableIndex);
 
         // Ranges are previewed on a table that they can change.
-        if (part == PlanPart.Ranges && Table is not LabTablePlan) tableIndex = Plan.Tables.ToList().FindIndex(each => each is LabTablePlan);
+        if (part == PlanPart.Ranges && Table is not LabTablePlan)
+            tableIndex = Plan.Tables.ToList().FindIndex(each => each is LabTablePlan);
         changed();
     }
 
@@ -70,7 +71,8 @@ public sealed class PlanDraft
     internal void Insert(TablePlan table, int place)
     {
         var title = table.Title;
-        while (title is not null && Plan.Tables.Any(other => other.Title == title)) title += CopyMark;
+        while (title is not null && Plan.Tables.Any(other => other.Title == title))
+            title += CopyMark;
 
         // An id of the saved plan stays taken, so that a new table is never compared with a removed one as if it were the same.
         var taken = Plan.Tables.Concat(Saved.Tables.Where(saved => !PlanMerge.Same(saved, table))).Select(other => other.Id);
@@ -88,7 +90,8 @@ public sealed class PlanDraft
 
     internal void Undo()
     {
-        if (!history.TryPop(out var before)) return;
+        if (!history.TryPop(out var before))
+            return;
 
         tableIndex = before.Table;
         Show(before.Plan);
@@ -105,17 +108,22 @@ public sealed class PlanDraft
     }
 
     /// <summary>A refusal in the editor's words, which knows a table by its title.</summary>
-    internal string Explain(string refusal) => Plan.Tables.Where(table => table.Title is not null)
-        .Aggregate(refusal, (text, table) => text.Replace(table.Mention, $"Table \"{table.Title}\"", StringComparison.Ordinal))
-        .Replace("The plan: ", "", StringComparison.Ordinal)
-        .Replace("The plan's referenceRanges", "Reference ranges", StringComparison.Ordinal)
-        .Replace("fromDay", "a first day", StringComparison.Ordinal)
-        .Replace("toDay", "a last day", StringComparison.Ordinal);
+    internal string Explain(string refusal) =>
+        Plan
+            .Tables.Where(table => table.Title is not null)
+            .Aggregate(refusal, (text, table) =>
+                text.Replace(table.Mention, $"Table \"{table.Title}\"", StringComparison.Ordinal)
+            )
+            .Replace("The plan: ", "", StringComparison.Ordinal)
+            .Replace("The plan's referenceRanges", "Reference ranges", StringComparison.Ordinal)
+            .Replace("fromDay", "a first day", StringComparison.Ordinal)
+            .Replace("toDay", "a last day", StringComparison.Ordinal);
 
     private void Edit(Func<Plan, Plan> change)
     {
         var plan = change(Plan);
-        if (PlanMerge.Same(plan, Plan)) return;
+        if (PlanMerge.Same(plan, Plan))
+            return;
 
         history.Push((Plan, TableIndex));
         Show(plan);

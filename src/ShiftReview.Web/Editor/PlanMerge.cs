@@ -18,8 +18,19 @@ internal sealed class PlanMerge
             Population = Take(start.Population, mine.Population, theirs.Population, "the population"),
             ReferenceRanges = Take(start.ReferenceRanges, mine.ReferenceRanges, theirs.ReferenceRanges, "the reference ranges"),
             ConcernLimits = TakeEach(
-                start.ConcernLimits, mine.ConcernLimits, theirs.ConcernLimits, limits => limits.Parameter, limits => $"the limits of {limits.Parameter}"),
-            Tables = TakeEach(start.Tables, mine.Tables, theirs.Tables, table => table.Id, table => $"\"{TableForm.NameOf(table)}\""),
+                start.ConcernLimits,
+                mine.ConcernLimits,
+                theirs.ConcernLimits,
+                limits => limits.Parameter,
+                limits => $"the limits of {limits.Parameter}"
+            ),
+            Tables = TakeEach(
+                start.Tables,
+                mine.Tables,
+                theirs.Tables,
+                table => table.Id,
+                table => $"\"{TableForm.NameOf(table)}\""
+            ),
         };
         Plan = Take(Mapping.Of(start), Mapping.Of(mine), Mapping.Of(theirs), "the mapping of the files").ApplyTo(shared);
     }
@@ -31,16 +42,25 @@ internal sealed class PlanMerge
 
     /// <summary>Records compare their lists by reference, so settings are compared as they would be saved.</summary>
     public static bool Same<T>(T one, T other) =>
-        Equals(one, other) || JsonSerializer.Serialize(one, PlanJson.Options) == JsonSerializer.Serialize(other, PlanJson.Options);
+        Equals(one, other)
+        || JsonSerializer.Serialize(one, PlanJson.Options) == JsonSerializer.Serialize(other, PlanJson.Options);
 
     private T Take<T>(T start, T mine, T theirs, string name)
     {
-        if (Same(start, mine)) return theirs;
-        if (!Same(start, theirs) && !Same(mine, theirs)) clashes.Add(name);
+        if (Same(start, mine))
+            return theirs;
+        if (!Same(start, theirs) && !Same(mine, theirs))
+            clashes.Add(name);
         return mine;
     }
 
-    private List<T> TakeEach<T>(IReadOnlyList<T> start, IReadOnlyList<T> mine, IReadOnlyList<T> theirs, Func<T, string> key, Func<T, string> name)
+    private List<T> TakeEach<T>(
+        IReadOnlyList<T> start,
+        IReadOnlyList<T> mine,
+        IReadOnlyList<T> theirs,
+        Func<T, string> key,
+        Func<T, string> name
+    )
         where T : class
     {
         var isReordered = !mine.Select(key).SequenceEqual(start.Select(key));

@@ -37,30 +37,39 @@ public sealed partial class PlanPage
 
     private bool CanEdit => Current.Allows(Permission.Review);
 
-    private bool IsDataStale => draft is not null && (prepared?.Cut != cut?.Id || !PlanMerge.Same(prepared?.Mapping, Mapping.Of(draft.Plan)));
+    private bool IsDataStale =>
+        draft is not null && (prepared?.Cut != cut?.Id || !PlanMerge.Same(prepared?.Mapping, Mapping.Of(draft.Plan)));
 
     private string Advice =>
         !CanEdit ? "You can read it. Reviewers and leads can change it."
-        : Current.Run?.PlanNumber is { } shown && shown < draft?.Number ? $"This is the current plan. Run {Current.Run.Number} used plan {shown}."
+        : Current.Run?.PlanNumber is { } shown && shown < draft?.Number
+            ? $"This is the current plan. Run {Current.Run.Number} used plan {shown}."
         : "Saving makes a new version and a new run. Earlier runs stay as they are.";
 
     protected override async Task LoadAsync()
     {
-        if (isSaving || Current.Study.CurrentCut is not { } newest) return;
+        if (isSaving || Current.Study.CurrentCut is not { } newest)
+            return;
 
-        if (cut?.Id != newest.Id) cut = (newest.Id, await Studies.CutAsync(newest.Id));
+        if (cut?.Id != newest.Id)
+            cut = (newest.Id, await Studies.CutAsync(newest.Id));
         if (draft is null)
         {
             await StartAsync();
         }
-        else if (Current.Study.CurrentPlan is { } info && info.Number > (newer?.Info.Number ?? draft.Number)
-            && await Plans.GetAsync(StudyId, info.Number) is { } saved)
+        else if (
+            Current.Study.CurrentPlan is { } info
+            && info.Number > (newer?.Info.Number ?? draft.Number)
+            && await Plans.GetAsync(StudyId, info.Number) is { } saved
+        )
         {
             newer = (info, saved);
-            if (!draft.IsChanged) ContinueFromNewer(saved);
+            if (!draft.IsChanged)
+                ContinueFromNewer(saved);
         }
 
-        if (IsDataStale) draft!.Data = await PrepareAsync(draft.Plan);
+        if (IsDataStale)
+            draft!.Data = await PrepareAsync(draft.Plan);
     }
 
     private async Task StartAsync()
@@ -82,16 +91,19 @@ public sealed partial class PlanPage
     private void OnDraftChanged()
     {
         // A refusal stays while the user looks for the table that it names, and goes with the next edit.
-        if (!ReferenceEquals(refused, draft?.Plan)) refusal = null;
+        if (!ReferenceEquals(refused, draft?.Plan))
+            refusal = null;
         StateHasChanged();
 
         // An uploaded or restored plan may read the files in another way.
-        if (IsDataStale) _ = RefreshAsync();
+        if (IsDataStale)
+            _ = RefreshAsync();
     }
 
     private void ContinueFromNewer(Plan plan)
     {
-        if (newer is not { } other) return;
+        if (newer is not { } other)
+            return;
 
         (newer, refusal) = (null, null);
         draft!.Rebase(other.Plan, other.Info.Number, plan);
@@ -99,7 +111,8 @@ public sealed partial class PlanPage
 
     private async Task SaveAsync()
     {
-        if (draft is null || isSaving) return;
+        if (draft is null || isSaving)
+            return;
 
         refused = draft.Plan;
         if (!draft.IsChanged && draft.Number > 0)
@@ -114,7 +127,14 @@ public sealed partial class PlanPage
             var plan = draft.Plan;
             var run = await Plans.SaveAsync(StudyId, plan, draft.Number);
             draft.Rebase(plan, draft.Number + 1, draft.Plan);
-            Navigation.NavigateTo(new StudyAddress(StudyId, StudyTabs.Tables) { Run = run.RunId, Table = draft.Table?.Id, Parameter = draft.Parameter }.Href);
+            Navigation.NavigateTo(
+                new StudyAddress(StudyId, StudyTabs.Tables)
+                {
+                    Run = run.RunId,
+                    Table = draft.Table?.Id,
+                    Parameter = draft.Parameter,
+                }.Href
+            );
         }
         catch (Exception error) when (Problems.IsRefusal(error) || error is DbException or { InnerException: DbException })
         {
@@ -126,18 +146,27 @@ public sealed partial class PlanPage
             isSaving = false;
         }
 
-        if (refusal is not null) await ReloadAsync();
+        if (refusal is not null)
+            await ReloadAsync();
     }
 
     private async Task ConfirmLeavingAsync(LocationChangingContext leaving)
     {
         var target = Navigation.ToAbsoluteUri(leaving.TargetLocation).ToString();
-        var stays = target.StartsWith(Navigation.BaseUri, StringComparison.Ordinal)
-            && StudyAddress.Parse(Navigation.ToBaseRelativePath(target)) is { Path: StudyTabs.Plan } address && address.StudyId == StudyId;
-        if (stays || draft?.IsChanged != true) return;
+        var stays =
+            target.StartsWith(Navigation.BaseUri, StringComparison.Ordinal)
+            && StudyAddress.Parse(Navigation.ToBaseRelativePath(target)) is { Path: StudyTabs.Plan } address
+            && address.StudyId == StudyId;
+        if (stays || draft?.IsChanged != true)
+            return;
 
         var leave = await Dialogs.ShowMessageBoxAsync(
-            "Leave without saving?", "Your changes to the plan have not been saved, and will be lost.", "Leave", cancelText: "Keep editing");
-        if (leave != true) leaving.PreventNavigation();
+            "Leave without saving?",
+            "Your changes to the plan have not been saved, and will be lost.",
+            "Leave",
+            cancelText: "Keep editing"
+        );
+        if (leave != true)
+            leaving.PreventNavigation();
     }
 }

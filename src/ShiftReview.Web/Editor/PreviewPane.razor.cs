@@ -12,8 +12,11 @@ public sealed partial class PreviewPane : IDisposable
     private const int MostRows = 150;
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(150);
-    private static readonly Action<ILogger, Type, string?, Exception?> LogFailure =
-        LoggerMessage.Define<Type, string?>(LogLevel.Error, new EventId(610), "A preview failed with {ErrorType} at {StackTrace}");
+    private static readonly Action<ILogger, Type, string?, Exception?> LogFailure = LoggerMessage.Define<Type, string?>(
+        LogLevel.Error,
+        new EventId(610),
+        "A preview failed with {ErrorType} at {StackTrace}"
+    );
 
     private CancellationTokenSource? counting;
     private (Plan? Plan, TablePlan? Table, EditorData? Data) asked;
@@ -44,7 +47,8 @@ public sealed partial class PreviewPane : IDisposable
 
     protected override void OnParametersSet()
     {
-        if (asked == (Draft.Plan, Draft.Table, Draft.Data)) return;
+        if (asked == (Draft.Plan, Draft.Table, Draft.Data))
+            return;
 
         // A pause gathers quick edits of one table; another table is counted at once.
         var pause = asked.Table?.Id == Draft.Table?.Id ? Pause : TimeSpan.Zero;
@@ -54,7 +58,10 @@ public sealed partial class PreviewPane : IDisposable
 
     private static (List<LayoutPage> Pages, bool IsCutShort) Lay(TablePlan table, PreviewResult counted)
     {
-        var all = counted.Table.Sections.SelectMany(section => TableLayout.Pages(table, counted.Table.Outline, section)).Take(MostPages + 1).ToList();
+        var all = counted
+            .Table.Sections.SelectMany(section => TableLayout.Pages(table, counted.Table.Outline, section))
+            .Take(MostPages + 1)
+            .ToList();
         var isCutShort = all.Count > MostPages || all.Exists(page => page.Blocks.Sum(block => block.Rows.Count) > MostRows);
         return ([.. all.Take(MostPages).Select(page => page with { Blocks = [.. Start(page.Blocks)] })], isCutShort);
 
@@ -63,7 +70,10 @@ public sealed partial class PreviewPane : IDisposable
             var room = MostRows;
             foreach (var block in blocks.TakeWhile(_ => room > 0))
             {
-                yield return block with { Rows = [.. block.Rows.Take(room)] };
+                yield return block with
+                {
+                    Rows = [.. block.Rows.Take(room)],
+                };
                 room -= block.Rows.Count;
             }
         }
@@ -85,11 +95,19 @@ public sealed partial class PreviewPane : IDisposable
         try
         {
             await Task.Delay(pause, token);
-            var (counted, laid) = await Task.Run(() =>
-            {
-                var own = preview.Count(plan, table ?? throw new InputException("Add a table to see a preview."), parameter, token);
-                return (own, Lay(table, own));
-            }, token);
+            var (counted, laid) = await Task.Run(
+                () =>
+                {
+                    var own = preview.Count(
+                        plan,
+                        table ?? throw new InputException("Add a table to see a preview."),
+                        parameter,
+                        token
+                    );
+                    return (own, Lay(table, own));
+                },
+                token
+            );
             token.ThrowIfCancellationRequested();
             (result, (pages, isCutShort), refusal, Draft.Parameter) = (counted, laid, null, counted.Parameter);
         }
@@ -100,7 +118,8 @@ public sealed partial class PreviewPane : IDisposable
         catch (Exception error)
         {
             // A fault here must not take the page down, and the unsaved plan with it.
-            if (error is not InputException) LogFailure(Logger, error.GetType(), error.StackTrace, null);
+            if (error is not InputException)
+                LogFailure(Logger, error.GetType(), error.StackTrace, null);
             (result, refusal) = (null, Draft.Explain(Shell.Problems.Describe(error).Advice));
         }
 

@@ -10,6 +10,8 @@ internal static class BlockWords
     public static string Name(Section section, BlockKey key)
     {
         var block = section.Labels.GetValueOrDefault(key.Block) is { Length: > 0 } label ? label : key.Block;
-        return Display.Line(block, key.Group == section.Heading.Group ? null : key.Group, key.Visit) is { Length: > 0 } name ? name : "Whole period";
+        return Display.Line(block, key.Group == section.Heading.Group ? null : key.Group, key.Visit) is { Length: > 0 } name
+            ? name
+            : "Whole period";
     }
 }

@@ -55,13 +55,27 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
         {
             (string Name, object? Value)[] query =
             [
-                ("run", Run), ("table", Table), ("parameter", Parameter), ("group", Group), ("visit", Visit),
+                ("run", Run),
+                ("table", Table),
+                ("parameter", Parameter),
+                ("group", Group),
+                ("visit", Visit),
                 .. Arms.Select(arm => ("arm", (object?)arm)),
-                ("reference", Reference), ("cell", Cell), ("pick", Pick), ("search", Search), ("sort", Sort), ("page", Page),
-                ("subject", Subject), ("focus", Focus), ("from", From), ("why", Why),
+                ("reference", Reference),
+                ("cell", Cell),
+                ("pick", Pick),
+                ("search", Search),
+                ("sort", Sort),
+                ("page", Page),
+                ("subject", Subject),
+                ("focus", Focus),
+                ("from", From),
+                ("why", Why),
             ];
-            var pairs = query.Select(pair => (pair.Name, Text: Convert.ToString(pair.Value, CultureInfo.InvariantCulture) ?? ""))
-                .Where(pair => pair.Text.Length > 0).Select(pair => $"{pair.Name}={Uri.EscapeDataString(pair.Text)}");
+            var pairs = query
+                .Select(pair => (pair.Name, Text: Convert.ToString(pair.Value, CultureInfo.InvariantCulture) ?? ""))
+                .Where(pair => pair.Text.Length > 0)
+                .Select(pair => $"{pair.Name}={Uri.EscapeDataString(pair.Text)}");
             return $"studies/{StudyId}/{Path}".TrimEnd('/') + $"?{string.Join('&', pairs)}".TrimEnd('?');
         }
     }
@@ -71,7 +85,8 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
     public static StudyAddress? Parse(string relativeUrl)
     {
         var parts = relativeUrl.Split('#')[0].Split('?', 2);
-        if (parts[0].Split('/', 3) is not [_, var id, .. var rest] || !Guid.TryParse(id, out var studyId)) return null;
+        if (parts[0].Split('/', 3) is not [_, var id, .. var rest] || !Guid.TryParse(id, out var studyId))
+            return null;
 
         var query = QueryHelpers.ParseQuery(parts.ElementAtOrDefault(1));
         return new StudyAddress(studyId, rest is [var path] ? path.TrimEnd('/') : "")
@@ -105,7 +120,18 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
 
     /// <summary>The same view with another cell open, or none.</summary>
     public StudyAddress Opening(int? cell) =>
-        this with { Cell = cell, Pick = null, Search = null, Sort = null, Page = null, Subject = null, Focus = null, From = null, Why = null };
+        this with
+        {
+            Cell = cell,
+            Pick = null,
+            Search = null,
+            Sort = null,
+            Page = null,
+            Subject = null,
+            Focus = null,
+            From = null,
+            Why = null,
+        };
 
     /// <summary>The same view of another run. A cell's id holds in one run only, so the cell closes.</summary>
     public StudyAddress InRun(Guid run) => Opening(null) with { Run = run, Subject = Subject };

@@ -39,9 +39,11 @@ public sealed partial class StudyFrame : IDisposable
 
     protected override async Task LoadAsync()
     {
-        if (StudyAddress.Parse(Navigation.ToBaseRelativePath(Navigation.Uri)) is not { } address) return;
+        if (StudyAddress.Parse(Navigation.ToBaseRelativePath(Navigation.Uri)) is not { } address)
+            return;
 
-        if (address.StudyId != loaded.Study) Follow(address.StudyId);
+        if (address.StudyId != loaded.Study)
+            Follow(address.StudyId);
 
         // A click within a run asks the database nothing here; the page's own reads check access.
         if (current is not null && !studyChanged && loaded == (address.StudyId, address.Run))

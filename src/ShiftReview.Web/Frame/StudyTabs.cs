@@ -46,7 +46,12 @@ internal static class StudyTabs
     [
         new(Overview, "Overview") { HasSubgroups = true },
         new(Tables, "Tables") { HasSubgroups = true },
-        new(Listing, "Cell index") { IsHidden = true, HasSubgroups = true, Under = Tables },
+        new(Listing, "Cell index")
+        {
+            IsHidden = true,
+            HasSubgroups = true,
+            Under = Tables,
+        },
         new(Liver, "Liver") { HasSubgroups = true },
         new(Checks, "Data checks"),
         new(Review, "Review"),
@@ -55,7 +60,12 @@ internal static class StudyTabs
         new(Plan, "Plan") { NeedsRun = false },
         new(History, "History") { NeedsRun = false },
         new(Members, "Members") { NeedsRun = false, NeedsTeam = true },
-        new(Mapping, "Mapping") { IsHidden = true, NeedsRun = false, Permission = Permission.Review },
+        new(Mapping, "Mapping")
+        {
+            IsHidden = true,
+            NeedsRun = false,
+            Permission = Permission.Review,
+        },
         new(Subject, "Subject") { IsHidden = true },
         new(Provenance, "Provenance") { IsHidden = true, NeedsRun = false },
     ];

@@ -17,13 +17,24 @@ internal sealed class SubgroupColumn
     {
         Name = column.Name;
         Label = column.Label.Length > 0 ? $"{column.Label} ({column.Name})" : column.Name;
-        var counts = rows.GroupBy(row => column.Codes[row], (code, own) => (Key: code, N: own.Count(), Order: numericTwin?.Number(own.First()))).ToList();
+        var counts = rows.GroupBy(
+                row => column.Codes[row],
+                (code, own) => (Key: code, N: own.Count(), Order: numericTwin?.Number(own.First()))
+            )
+            .ToList();
         Varies = counts.Count > 1;
         var isNumber = counts.TrueForAll(each => each.Key == 0 || !double.IsNaN(column.Numbers[each.Key]));
         IsRange = isNumber && counts.Count > MostNumbersToList && !Name.EndsWith("ID", StringComparison.OrdinalIgnoreCase);
-        Values = IsRange || counts.Count > MostValuesToList
-            ? []
-            : [.. counts.OrderBy(each => each.Order).ThenBy(each => column.Texts[each.Key], ListingVariable.Order).Select(each => (column.Texts[each.Key], each.N))];
+        Values =
+            IsRange || counts.Count > MostValuesToList
+                ? []
+                :
+                [
+                    .. counts
+                        .OrderBy(each => each.Order)
+                        .ThenBy(each => column.Texts[each.Key], ListingVariable.Order)
+                        .Select(each => (column.Texts[each.Key], each.N)),
+                ];
     }
 
     public string Name { get; }
@@ -53,10 +64,15 @@ internal sealed class SubgroupColumn
         get
         {
             var condition = new Condition { Column = Name };
-            if (IsRange) return (From ?? To) is null ? null : condition with { Gte = From, Lte = To };
+            if (IsRange)
+                return (From ?? To) is null ? null : condition with { Gte = From, Lte = To };
 
-            var chosen = Values.Count > 0 ? [.. Ticked] : Typed.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-            if (chosen.Length == 0 || chosen.Length == Values.Count) return null;
+            var chosen =
+                Values.Count > 0
+                    ? [.. Ticked]
+                    : Typed.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            if (chosen.Length == 0 || chosen.Length == Values.Count)
+                return null;
 
             // A blank cannot be listed, but it is what is left when the others are ruled out.
             return chosen is [""] ? condition with { Missing = true }
@@ -70,16 +86,27 @@ internal sealed class SubgroupColumn
     {
         var population = data.Population;
         var columns = population.Dataset?.Columns ?? data.Dataset.Columns.Where(IsSameThroughEachSubject);
-        return [.. columns.Select(column => new SubgroupColumn(column, population.Dataset?.Find($"{column.Name}N"), population.Rows)).Where(column => column.Varies)
-            .OrderBy(column => (uint)Array.IndexOf(Usual, column.Name.ToUpperInvariant()))];
+        return
+        [
+            .. columns
+                .Select(column => new SubgroupColumn(column, population.Dataset?.Find($"{column.Name}N"), population.Rows))
+                .Where(column => column.Varies)
+                .OrderBy(column => (uint)Array.IndexOf(Usual, column.Name.ToUpperInvariant())),
+        ];
 
-        bool IsSameThroughEachSubject(Column column) => Enumerable.Range(0, data.Dataset.RowCount)
-            .All(row => data.SubjectOf[row] < 0 || column.Codes[row] == column.Codes[population.Rows[data.SubjectOf[row]]]);
+        bool IsSameThroughEachSubject(Column column) =>
+            Enumerable
+                .Range(0, data.Dataset.RowCount)
+                .All(row => data.SubjectOf[row] < 0 || column.Codes[row] == column.Codes[population.Rows[data.SubjectOf[row]]]);
     }
 
     public void Restore(Condition condition)
     {
         (From, To, Typed) = (condition.Gte, condition.Lte, string.Join(", ", condition.In ?? []));
-        Ticked.UnionWith(condition.Missing == true ? [""] : condition.NotIn is { } others ? Values.Select(value => value.Text).Except(others) : condition.In ?? []);
+        Ticked.UnionWith(
+            condition.Missing == true ? [""]
+            : condition.NotIn is { } others ? Values.Select(value => value.Text).Except(others)
+            : condition.In ?? []
+        );
     }
 }

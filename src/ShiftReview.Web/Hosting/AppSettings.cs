@@ -51,7 +51,8 @@ internal sealed class AppSettings
         }
 
         storage.ConnectionString = configuration.GetConnectionString(Section);
-        if (string.IsNullOrWhiteSpace(storage.DataDirectory)) storage.DataDirectory = new StorageSettings().DataDirectory;
+        if (string.IsNullOrWhiteSpace(storage.DataDirectory))
+            storage.DataDirectory = new StorageSettings().DataDirectory;
 
         Require(Enum.IsDefined(app.Mode), "Mode", "Local or Team");
         Require(app.Jobs.Concurrency is >= 0 and <= 32, "Jobs__Concurrency", "from 0 to 32");
@@ -63,10 +64,18 @@ internal sealed class AppSettings
         Require(app.Limits.SignInsPerMinute > 0, "Limits__SignInsPerMinute", "above 0");
         Require(app.Limits.UploadsPerMinute > 0, "Limits__UploadsPerMinute", "above 0");
         Require(app.SessionHours is > 0 and <= 720, "SessionHours", "above 0 and at most 720");
-        Require(app.PublicUrl is "" || app.PublicAddress is not null, "PublicUrl", "an address such as https://example.com/shiftreview");
+        Require(
+            app.PublicUrl is "" || app.PublicAddress is not null,
+            "PublicUrl",
+            "an address such as https://example.com/shiftreview"
+        );
         if (app.Oidc.IsSet || app.Oidc.Only)
         {
-            Require(WebAddress(app.Oidc.Authority) is { Scheme: "https" } or { IsLoopback: true }, "Oidc__Authority", "the provider's https:// address");
+            Require(
+                WebAddress(app.Oidc.Authority) is { Scheme: "https" } or { IsLoopback: true },
+                "Oidc__Authority",
+                "the provider's https:// address"
+            );
             Require(!string.IsNullOrWhiteSpace(app.Oidc.ClientId), "Oidc__ClientId", "the id that the provider gave ShiftReview");
         }
 
@@ -74,11 +83,14 @@ internal sealed class AppSettings
     }
 
     private static Uri? WebAddress(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", Query: "", Fragment: "" } ? url : null;
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", Query: "", Fragment: "" }
+            ? url
+            : null;
 
     private static void Require(bool holds, string setting, string allowed)
     {
-        if (!holds) throw new SetupException($"{Section}__{setting} must be {allowed}.");
+        if (!holds)
+            throw new SetupException($"{Section}__{setting} must be {allowed}.");
     }
 }
 
@@ -108,5 +120,11 @@ internal sealed class LimitSettings
     /// <summary>By one account, in Team mode.</summary>
     public int UploadsPerMinute { get; set; } = 30;
 
-    public ReadOptions ForReading => new() { MaxBytes = (long)Megabytes << 20, MaxRows = Rows, MaxColumns = Columns };
+    public ReadOptions ForReading =>
+        new()
+        {
+            MaxBytes = (long)Megabytes << 20,
+            MaxRows = Rows,
+            MaxColumns = Columns,
+        };
 }

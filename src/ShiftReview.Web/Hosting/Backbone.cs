@@ -25,18 +25,22 @@ internal static class Backbone
         var database = host.Services.GetRequiredService<Database>();
 
         // Building the model takes about as long as starting PostgreSQL and the web server, so it happens meanwhile.
-        _ = Task.Run(() =>
-        {
-            using var db = database.CreateDbContext();
-            return db.Model;
-        }, token);
+        _ = Task.Run(
+            () =>
+            {
+                using var db = database.CreateDbContext();
+                return db.Model;
+            },
+            token
+        );
         await database.StartAsync(token);
 
         try
         {
             await host.StartAsync(token);
         }
-        catch (Exception error) when (error is IOException or SocketException or FormatException || error.Source?.Contains("Kestrel") == true)
+        catch (Exception error)
+            when (error is IOException or SocketException or FormatException || error.Source?.Contains("Kestrel") == true)
         {
             await host.StopAsync(CancellationToken.None);
             throw new SetupException($"{error.Message} To listen on another address, add --urls http://127.0.0.1:PORT.", error);
@@ -54,30 +58,32 @@ internal static class Backbone
         await host.WaitForShutdownAsync(token);
     }
 
-    private static Dictionary<string, string?> LoggingDefaults(AppMode mode) => new()
-    {
-        ["Logging:LogLevel:Default"] = "Warning",
-        ["Logging:LogLevel:ShiftReview"] = "Information",
+    private static Dictionary<string, string?> LoggingDefaults(AppMode mode) =>
+        new()
+        {
+            ["Logging:LogLevel:Default"] = "Warning",
+            ["Logging:LogLevel:ShiftReview"] = "Information",
 
-        // Stays so when the default is lowered: below this level requests are logged by address, which can hold a subject's id or a one-time code.
-        ["Logging:LogLevel:Microsoft.AspNetCore"] = "Warning",
+            // Stays so when the default is lowered: below this level requests are logged by address, which can hold a subject's id or a one-time code.
+            ["Logging:LogLevel:Microsoft.AspNetCore"] = "Warning",
 
-        // A failure to start is reported in one plain line by the command.
-        ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
-        ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
+            // A failure to start is reported in one plain line by the command.
+            ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
+            ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
 
-        // Quartz takes every restart for a failed node, which would only alarm someone who works alone.
-        ["Logging:LogLevel:Quartz"] = mode == AppMode.Team ? "Warning" : "Error",
-        ["Logging:Console:FormatterName"] = mode == AppMode.Team ? "json" : "simple",
-        ["Logging:Console:FormatterOptions:SingleLine"] = "true",
-        ["Logging:Console:FormatterOptions:UseUtcTimestamp"] = "true",
-        ["Logging:Console:FormatterOptions:TimestampFormat"] = mode == AppMode.Team ? "O" : "yyyy-MM-dd HH:mm:ss'Z' ",
-    };
+            // Quartz takes every restart for a failed node, which would only alarm someone who works alone.
+            ["Logging:LogLevel:Quartz"] = mode == AppMode.Team ? "Warning" : "Error",
+            ["Logging:Console:FormatterName"] = mode == AppMode.Team ? "json" : "simple",
+            ["Logging:Console:FormatterOptions:SingleLine"] = "true",
+            ["Logging:Console:FormatterOptions:UseUtcTimestamp"] = "true",
+            ["Logging:Console:FormatterOptions:TimestampFormat"] = mode == AppMode.Team ? "O" : "yyyy-MM-dd HH:mm:ss'Z' ",
+        };
 
     /// <summary>Listens for changes, and brings the private cluster back if it dies.</summary>
     private sealed class DatabaseWatch(Database database, ChangeFeed feed, ILogger<DatabaseWatch> logger) : BackgroundService
     {
-        protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(feed.ListenAsync(stoppingToken), ReviveAsync(stoppingToken));
+        protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+            Task.WhenAll(feed.ListenAsync(stoppingToken), ReviveAsync(stoppingToken));
 
         private async Task ReviveAsync(CancellationToken token)
         {
@@ -86,7 +92,8 @@ internal static class Backbone
             {
                 try
                 {
-                    if (cluster.ProcessId is null) await cluster.StartAsync(token);
+                    if (cluster.ProcessId is null)
+                        await cluster.StartAsync(token);
                 }
                 catch (Exception error) when (!token.IsCancellationRequested)
                 {

@@ -13,17 +13,22 @@ internal sealed class BackupCommand : Command
     {
         var file = new Argument<FileInfo>("FILE") { Description = "The backup to write; it must not exist." };
         Add(file);
-        SetAction((parsed, token) => Maintenance.RunAsync(database => WriteAsync(database, parsed.GetRequiredValue(file), token)));
+        SetAction(
+            (parsed, token) => Maintenance.RunAsync(database => WriteAsync(database, parsed.GetRequiredValue(file), token))
+        );
     }
 
     private static async Task WriteAsync(Database database, FileInfo target, CancellationToken token)
     {
-        if (target.Exists) throw new InputException($"{target} exists already. Give the backup another name.");
-        if (database.Cluster is { HasData: false }) throw new SetupException("The data directory holds nothing to back up. Check ShiftReview__DataDirectory.");
+        if (target.Exists)
+            throw new InputException($"{target} exists already. Give the backup another name.");
+        if (database.Cluster is { HasData: false })
+            throw new SetupException("The data directory holds nothing to back up. Check ShiftReview__DataDirectory.");
 
         await database.ConnectAsync(token);
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows()) options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        if (!OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
         // It gets its name only when it is whole.
         var partial = $"{target.FullName}.{Guid.NewGuid():N}.partial";
@@ -39,7 +44,8 @@ internal sealed class BackupCommand : Command
         }
         finally
         {
-            if (File.Exists(partial)) File.Delete(partial);
+            if (File.Exists(partial))
+                File.Delete(partial);
         }
 
         Console.WriteLine($"Wrote {target.FullName}. It holds subject data and is not encrypted.");
@@ -59,13 +65,16 @@ internal sealed class RestoreCommand : Command
 
     private static async Task LoadAsync(Database database, FileInfo source, CancellationToken token)
     {
-        if (!source.Exists) throw new InputException($"There is no file {source}. Check the path.");
+        if (!source.Exists)
+            throw new InputException($"There is no file {source}. Check the path.");
 
         await using var file = source.OpenRead();
         await database.ConnectAsync(token);
         var (manifest, leftOut) = await Restore.RunAsync(database, file, source.Name, token);
         if (leftOut is not [])
-            await Console.Error.WriteLineAsync($"warning: These tables are not ShiftReview's and were left out: {string.Join(", ", leftOut)}.");
+            await Console.Error.WriteLineAsync(
+                $"warning: These tables are not ShiftReview's and were left out: {string.Join(", ", leftOut)}."
+            );
 
         Console.WriteLine($"Restored the backup of {manifest.MadeAt:u}.");
     }

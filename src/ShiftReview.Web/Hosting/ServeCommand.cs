@@ -9,7 +9,11 @@ internal sealed class ServeCommand : RootCommand
     public ServeCommand()
         : base("Reviews clinical-trial laboratory tables. With no command, it serves the app.")
     {
-        var urls = new Option<string>("--urls") { Description = $"Where to listen. Default: {Addresses.Default}", HelpName = "URL" };
+        var urls = new Option<string>("--urls")
+        {
+            Description = $"Where to listen. Default: {Addresses.Default}",
+            HelpName = "URL",
+        };
         Add(urls);
         SetAction((parsed, token) => Maintenance.ReportingAsync(() => ServeAsync(parsed.GetValue(urls), token)));
     }

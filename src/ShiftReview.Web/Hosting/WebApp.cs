@@ -11,12 +11,14 @@ internal static class WebApp
     public static WebApplication Build(string[] args, Action<IServiceCollection>? configure = null)
     {
         // Named outright, so that styles and scripts are found from whatever folder or process the app is started.
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
-        {
-            Args = args,
-            ApplicationName = typeof(WebApp).Assembly.GetName().Name,
-            ContentRootPath = AppContext.BaseDirectory,
-        });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions
+            {
+                Args = args,
+                ApplicationName = typeof(WebApp).Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+            }
+        );
         var settings = builder.AddBackbone();
         builder.UseAddresses(settings.Mode);
         builder.AddPages();

@@ -12,13 +12,22 @@ namespace ShiftReview.Web.Jobs;
 /// </summary>
 internal sealed class ClusterNode(ServiceProvider container, IScheduler scheduler) : IAsyncDisposable
 {
-    public static async Task<ClusterNode> JoinAsync(Database database, JobRunner runner, JobSettings settings, ILoggerFactory loggers, CancellationToken token)
+    public static async Task<ClusterNode> JoinAsync(
+        Database database,
+        JobRunner runner,
+        JobSettings settings,
+        ILoggerFactory loggers,
+        CancellationToken token
+    )
     {
         // Quartz creates its tables as it starts, which two processes must not do at once. One that freezes here loses the lock.
         await using var held = await Schema.LockAsync(database, token);
         await held.ExecuteAsync("SET idle_session_timeout = '30s'", [], token);
         var container = new ServiceCollection()
-            .AddSingleton(loggers).AddLogging().AddSingleton(runner).AddSingleton<DbDataSource>(_ => Pool(database, settings))
+            .AddSingleton(loggers)
+            .AddLogging()
+            .AddSingleton(runner)
+            .AddSingleton<DbDataSource>(_ => Pool(database, settings))
             .AddQuartz(quartz => Configure(quartz, settings))
             .BuildServiceProvider();
         try
@@ -38,7 +47,8 @@ internal sealed class ClusterNode(ServiceProvider container, IScheduler schedule
     public async Task OfferAsync(Guid jobId)
     {
         var key = new JobKey(jobId.ToString());
-        if (await scheduler.Exists(key)) return;
+        if (await scheduler.Exists(key))
+            return;
 
         try
         {
@@ -82,17 +92,23 @@ internal sealed class ClusterNode(ServiceProvider container, IScheduler schedule
                 options.MisfireThreshold = TimeSpan.FromDays(1);
                 options.MisfireHandlerFrequency = TimeSpan.FromMinutes(1);
             });
-            store.UseClustering(cluster => (cluster.CheckinInterval, cluster.CheckinMisfireThreshold) = (settings.CheckIn, settings.CheckIn * 3));
+            store.UseClustering(cluster =>
+                (cluster.CheckinInterval, cluster.CheckinMisfireThreshold) = (settings.CheckIn, settings.CheckIn * 3)
+            );
         });
     }
 
     private static NpgsqlDataSource Pool(Database database, JobSettings settings)
     {
         // A worker that freezes while it holds the scheduler's lock must not hold up the others.
-        var limit = $"SET idle_in_transaction_session_timeout = {(int)Math.Max(10_000, (settings.CheckIn * 3).TotalMilliseconds)}";
-        return Database.Pool("scheduler", new NpgsqlConnectionStringBuilder(database.ConnectionString) { NoResetOnClose = true }.ToString())
+        var limit =
+            $"SET idle_in_transaction_session_timeout = {(int)Math.Max(10_000, (settings.CheckIn * 3).TotalMilliseconds)}";
+        return Database
+            .Pool("scheduler", new NpgsqlConnectionStringBuilder(database.ConnectionString) { NoResetOnClose = true }.ToString())
             .UsePhysicalConnectionInitializer(
-                connection => connection.ExecuteAsync(limit, [], default).GetAwaiter().GetResult(), connection => connection.ExecuteAsync(limit, [], default))
+                connection => connection.ExecuteAsync(limit, [], default).GetAwaiter().GetResult(),
+                connection => connection.ExecuteAsync(limit, [], default)
+            )
             .Build();
     }
 }

@@ -11,7 +11,13 @@ namespace ShiftReview.Web.Jobs;
 /// Keeps every unfinished job in the Quartz cluster, which gives it to one worker and to another if that one falls silent.
 /// The jobs table is the record, so work also resumes after a hand-back, a database restart or a restore.
 /// </summary>
-internal sealed class JobDispatcher(Database database, ChangeFeed feed, JobRunner runner, AppSettings settings, ILoggerFactory loggers) : BackgroundService
+internal sealed class JobDispatcher(
+    Database database,
+    ChangeFeed feed,
+    JobRunner runner,
+    AppSettings settings,
+    ILoggerFactory loggers
+) : BackgroundService
 {
     private readonly ILogger logger = loggers.CreateLogger<JobDispatcher>();
     private ClusterNode? node;
@@ -23,11 +29,13 @@ internal sealed class JobDispatcher(Database database, ChangeFeed feed, JobRunne
         await using var timer = new Timer(_ => wake.Writer.TryWrite(true), null, TimeSpan.Zero, settings.Jobs.CheckIn);
         try
         {
-            await foreach (var _ in wake.Reader.ReadAllAsync(stoppingToken)) await DispatchAsync(stoppingToken);
+            await foreach (var _ in wake.Reader.ReadAllAsync(stoppingToken))
+                await DispatchAsync(stoppingToken);
         }
         finally
         {
-            if (node is not null) await node.DisposeAsync();
+            if (node is not null)
+                await node.DisposeAsync();
         }
     }
 
@@ -37,7 +45,13 @@ internal sealed class JobDispatcher(Database database, ChangeFeed feed, JobRunne
         {
             node ??= await ClusterNode.JoinAsync(database, runner, settings.Jobs, loggers, token);
             await using var db = database.CreateDbContext();
-            foreach (var id in await db.Jobs.Where(Job.IsUnfinished).OrderBy(job => job.RequestedAt).Select(job => job.Id).ToListAsync(token))
+            foreach (
+                var id in await db
+                    .Jobs.Where(Job.IsUnfinished)
+                    .OrderBy(job => job.RequestedAt)
+                    .Select(job => job.Id)
+                    .ToListAsync(token)
+            )
             {
                 await node.OfferAsync(id);
             }

@@ -10,23 +10,34 @@ namespace ShiftReview.Web.Jobs;
 
 /// <summary>One attempt at a job: claims it, runs its handler, passes on progress and cancellation, and settles what happens after a fault.</summary>
 /// <remarks>Quartz stores this type's name with each waiting job.</remarks>
-internal sealed class JobRunner(Database database, IServiceScopeFactory scopes, TimeProvider clock, ILogger<JobRunner> logger) : IJob
+internal sealed class JobRunner(Database database, IServiceScopeFactory scopes, TimeProvider clock, ILogger<JobRunner> logger)
+    : IJob
 {
     public const string TelemetryName = "ShiftReview";
 
     private static readonly ActivitySource Activities = new(TelemetryName);
 
-    private static readonly Histogram<double> Durations =
-        new Meter(TelemetryName).CreateHistogram<double>("shiftreview.job.duration", "s", "How long an attempt at a job took");
+    private static readonly Histogram<double> Durations = new Meter(TelemetryName).CreateHistogram<double>(
+        "shiftreview.job.duration",
+        "s",
+        "How long an attempt at a job took"
+    );
 
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {
         try
         {
-            if (await JobAttempt.ClaimAsync(database, clock, Guid.Parse(context.JobDetail.Key.Name), CancellationToken.None) is not { } attempt) return;
+            if (
+                await JobAttempt.ClaimAsync(database, clock, Guid.Parse(context.JobDetail.Key.Name), CancellationToken.None)
+                is not { } attempt
+            )
+                return;
 
             var job = attempt.Job;
-            using var activity = Activities.StartActivity($"job {job.Kind}")?.SetTag("job.id", job.Id).SetTag("job.attempt", job.Attempt);
+            using var activity = Activities
+                .StartActivity($"job {job.Kind}")
+                ?.SetTag("job.id", job.Id)
+                .SetTag("job.attempt", job.Attempt);
             var started = Stopwatch.GetTimestamp();
             Log.JobStarted(logger, job.Id, job.Kind, job.Attempt);
 
@@ -48,12 +59,13 @@ internal sealed class JobRunner(Database database, IServiceScopeFactory scopes, 
     }
 
     private static string GaveUp(string cause) =>
-        $"This stopped {Job.Tries} times before it could finish, and was given up. {cause} Nothing that was stored is lost. " +
-        "Try again; if it stops again, ask whoever runs ShiftReview to look at its log.";
+        $"This stopped {Job.Tries} times before it could finish, and was given up. {cause} Nothing that was stored is lost. "
+        + "Try again; if it stops again, ask whoever runs ShiftReview to look at its log.";
 
     private async Task<string> AttemptAsync(JobAttempt attempt, CancellationToken shutdown)
     {
-        if (attempt.IsOutOfTries) return await FailAsync(attempt, GaveUp("The worker ended each time, perhaps for lack of memory."));
+        if (attempt.IsOutOfTries)
+            return await FailAsync(attempt, GaveUp("The worker ended each time, perhaps for lack of memory."));
 
         try
         {
@@ -66,15 +78,18 @@ internal sealed class JobRunner(Database database, IServiceScopeFactory scopes, 
         }
         catch (Exception error)
         {
-            if (!await attempt.SurvivesAsync(CancellationToken.None)) return "superseded";
+            if (!await attempt.SurvivesAsync(CancellationToken.None))
+                return "superseded";
 
             if (!shutdown.IsCancellationRequested)
             {
                 var cause = error is AggregateException { InnerException: { } inner } ? inner : error;
-                if (cause is InputException) return await FailAsync(attempt, cause.Message);
+                if (cause is InputException)
+                    return await FailAsync(attempt, cause.Message);
 
                 Log.JobCrashed(logger, attempt.Job.Id, attempt.Job.Attempt, cause.GetType(), cause.StackTrace);
-                if (attempt.Job.TriesLeft == 0) return await FailAsync(attempt, GaveUp($"The last fault was {cause.GetType().Name}."));
+                if (attempt.Job.TriesLeft == 0)
+                    return await FailAsync(attempt, GaveUp($"The last fault was {cause.GetType().Name}."));
             }
 
             await attempt.HandBackAsync(blameless: shutdown.IsCancellationRequested, CancellationToken.None);
@@ -99,7 +114,8 @@ internal sealed class JobRunner(Database database, IServiceScopeFactory scopes, 
             try
             {
                 // Once a job has published, it is no longer current either, and may still be tidying up.
-                if (!await attempt.CheckInAsync(CancellationToken.None) && !attempt.IsEnding) await stop.CancelAsync();
+                if (!await attempt.CheckInAsync(CancellationToken.None) && !attempt.IsEnding)
+                    await stop.CancelAsync();
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {

@@ -26,7 +26,8 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
     {
         var run = await LoadAsync(attempt.Job.Id, token);
         var cut = run.Cut ?? throw new InputException("The files of this run are no longer stored. Upload them again.");
-        if ((cut.IsImported ? await results.CutAsync(cut.Id, token) : await ReadAsync(attempt, cut, token)) is not { } data) return;
+        if ((cut.IsImported ? await results.CutAsync(cut.Id, token) : await ReadAsync(attempt, cut, token)) is not { } data)
+            return;
 
         // The cut is stored while it is counted, and stays even if the plan is then refused.
         var storing = cut.IsImported
@@ -55,7 +56,11 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
     private async Task<Run> LoadAsync(Guid runId, CancellationToken token)
     {
         await using var db = database.CreateDbContext();
-        return await db.Runs.Include(run => run.PlanVersion).Include(run => run.Cut).ThenInclude(cut => cut!.Files).SingleAsync(run => run.Id == runId, token);
+        return await db
+            .Runs.Include(run => run.PlanVersion)
+            .Include(run => run.Cut)
+                .ThenInclude(cut => cut!.Files)
+            .SingleAsync(run => run.Id == runId, token);
     }
 
     /// <returns>Null if a file was refused: the run has then failed, and nothing of the cut is left.</returns>
@@ -68,7 +73,10 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
             foreach (var file in cut.Files.OrderBy(file => file.Position))
             {
                 var stage = $"Reading {file.Name}";
-                var options = settings.Limits.ForReading with { Progress = bytes => attempt.Report(stage, ReadingShare * (done + bytes) / total) };
+                var options = settings.Limits.ForReading with
+                {
+                    Progress = bytes => attempt.Report(stage, ReadingShare * (done + bytes) / total),
+                };
                 await using var content = database.OpenFile(file.Id, file.Length);
                 datasets.AddRange(DatasetReader.Read(content, file.Name, options, token));
                 done += file.Length;
@@ -78,7 +86,11 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
         }
         catch (InputException refusal)
         {
-            await attempt.FailAsync(refusal.Message, db => Cut.DiscardUnreadAsync(db, cut.Id, cut.UploadedBy, clock, "it could not be read", token), token);
+            await attempt.FailAsync(
+                refusal.Message,
+                db => Cut.DiscardUnreadAsync(db, cut.Id, cut.UploadedBy, clock, "it could not be read", token),
+                token
+            );
             return null;
         }
     }
@@ -89,20 +101,25 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
         attempt.Report("Choosing the tables", ReadingShare);
         var (job, automatic) = (attempt.Job, AutomaticPlan.For(data));
         PlanVersion? version = null;
-        await attempt.CommitAsync(async db =>
-        {
-            var study = await Study.LockAsync(db, job.StudyId, token);
-            version = await PlanVersion.CurrentAsync(db, study.Id, token)
-                ?? await PlanVersion.AddAsync(db, study, automatic, isAutomatic: true, job.RequestedBy, clock, token);
-            (await db.Runs.SingleAsync(run => run.Id == job.Id, token)).PlanVersionId = version.Id;
-        }, token);
+        await attempt.CommitAsync(
+            async db =>
+            {
+                var study = await Study.LockAsync(db, job.StudyId, token);
+                version = await PlanVersion.CurrentAsync(db, study.Id, token)
+                    ?? await PlanVersion.AddAsync(db, study, automatic, isAutomatic: true, job.RequestedBy, clock, token);
+                (await db.Runs.SingleAsync(run => run.Id == job.Id, token)).PlanVersionId = version.Id;
+            },
+            token
+        );
         return version!.Parse();
     }
 
     private sealed class CountingProgress(JobAttempt attempt, double start) : IProgress<RunProgress>
     {
-        public void Report(RunProgress value) => attempt.Report(
-            $"Counting table {Math.Min(value.TablesDone + 1, value.Tables)} of {value.Tables}",
-            start + ((CountedAt - start) * value.TablesDone / value.Tables));
+        public void Report(RunProgress value) =>
+            attempt.Report(
+                $"Counting table {Math.Min(value.TablesDone + 1, value.Tables)} of {value.Tables}",
+                start + ((CountedAt - start) * value.TablesDone / value.Tables)
+            );
     }
 }

@@ -41,23 +41,33 @@ public sealed class FileForm
 
     internal DatasetGuess AsGuess => new(Kind, Mapping, Doubts);
 
-    internal bool HasRanges => Mapping.Range is not null || ColumnOf(Role.Low) is not null || ColumnOf(Role.High) is not null
+    internal bool HasRanges =>
+        Mapping.Range is not null
+        || ColumnOf(Role.Low) is not null
+        || ColumnOf(Role.High) is not null
         || Mapping.Tests.Any(test => WideSheet.HasRange(test with { FlagColumn = null }));
 
     internal IEnumerable<Column> FlagColumns =>
-        Mapping.Tests.Select(test => test.FlagColumn).Append(ColumnOf(Role.Category)?.Name).OfType<string>().Select(Source.Find).OfType<Column>();
+        Mapping
+            .Tests.Select(test => test.FlagColumn)
+            .Append(ColumnOf(Role.Category)?.Name)
+            .OfType<string>()
+            .Select(Source.Find)
+            .OfType<Column>();
 
     /// <summary>What must still be chosen before anything can be counted.</summary>
-    internal string? Lacking => Kind switch
-    {
-        DatasetKind.Other => null,
-        not DatasetKind.Ranges when !Has(Role.Subject) => "Choose the column that identifies the subject.",
-        DatasetKind.Results or DatasetKind.Ranges when !Has(Role.Parameter) && !Has(Role.ParameterName) => "Choose the column that names the test.",
-        DatasetKind.Results when !ColumnGuess.ResultRoles.Any(Has) => "Choose the column that holds the result.",
-        DatasetKind.WideResults when Mapping.Tests.Count == 0 => "Choose the columns that hold results.",
-        DatasetKind.Ranges when !HasRanges => "Choose the columns that hold the normal range.",
-        _ => null,
-    };
+    internal string? Lacking =>
+        Kind switch
+        {
+            DatasetKind.Other => null,
+            not DatasetKind.Ranges when !Has(Role.Subject) => "Choose the column that identifies the subject.",
+            DatasetKind.Results or DatasetKind.Ranges when !Has(Role.Parameter) && !Has(Role.ParameterName) =>
+                "Choose the column that names the test.",
+            DatasetKind.Results when !ColumnGuess.ResultRoles.Any(Has) => "Choose the column that holds the result.",
+            DatasetKind.WideResults when Mapping.Tests.Count == 0 => "Choose the columns that hold results.",
+            DatasetKind.Ranges when !HasRanges => "Choose the columns that hold the normal range.",
+            _ => null,
+        };
 
     internal bool Has(Role role) => ColumnOf(role) is not null;
 
@@ -65,39 +75,60 @@ public sealed class FileForm
 
     /// <summary>The values of the flag columns, after the blank one.</summary>
     internal List<string> Flags() =>
-        [.. FlagColumns.SelectMany(column => column.Texts).DistinctBy(DistinctValues.Key).Take(MostValues).Order(NaturalOrder.Instance)];
+        [
+            .. FlagColumns
+                .SelectMany(column => column.Texts)
+                .DistinctBy(DistinctValues.Key)
+                .Take(MostValues)
+                .Order(NaturalOrder.Instance),
+        ];
 
     /// <summary>The scheduled visits in the order that tables will show them.</summary>
     internal List<string> Visits()
     {
-        if ((ColumnOf(Role.Visit) ?? ColumnOf(Role.VisitOrder)) is not { CodeCount: <= MostValues } column) return [];
-        if (Mapping.Visits.Count > 0) return VisitMapping.Order(Mapping.Visits, column.Texts.Where(name => !VisitNames.IsUnscheduled(name)));
+        if ((ColumnOf(Role.Visit) ?? ColumnOf(Role.VisitOrder)) is not { CodeCount: <= MostValues } column)
+            return [];
+        if (Mapping.Visits.Count > 0)
+            return VisitMapping.Order(Mapping.Visits, column.Texts.Where(name => !VisitNames.IsUnscheduled(name)));
 
         Column[] columns = ColumnOf(Role.VisitOrder) is { Ambiguity: null } order
             ? [column.Named("AVISIT"), order.Named("AVISITN")]
             : [column.Named("AVISIT")];
-        return [.. new Visits(new RoleColumns(Source with { Columns = columns })).Names.Where(name => !VisitNames.IsUnscheduled(name))];
+        return
+        [
+            .. new Visits(new RoleColumns(Source with { Columns = columns })).Names.Where(name =>
+                !VisitNames.IsUnscheduled(name)
+            ),
+        ];
     }
 
     /// <param name="name">Empty for no column.</param>
     internal void Choose(Role role, string name)
     {
         var columns = Mapping.Columns.ToDictionary();
-        if (name == (standard[role]?.Name ?? "")) columns.Remove(role);
-        else columns[role] = name;
+        if (name == (standard[role]?.Name ?? ""))
+            columns.Remove(role);
+        else
+            columns[role] = name;
 
         Mapping = Mapping with { Columns = columns.OrderBy(entry => entry.Key).ToDictionary() };
-        if (role is Role.Visit or Role.VisitOrder) Mapping = Mapping with { Visits = [], BaselineVisit = null };
-        if (role == Role.Category) GuessCategories();
+        if (role is Role.Visit or Role.VisitOrder)
+            Mapping = Mapping with { Visits = [], BaselineVisit = null };
+        if (role == Role.Category)
+            GuessCategories();
     }
 
-    internal void GuessCategories() => Mapping = Mapping with { Categories = FlagColumns.Any() ? FileGuesser.Categories(FlagColumns, HasRanges, []) : [] };
+    internal void GuessCategories() =>
+        Mapping = Mapping with { Categories = FlagColumns.Any() ? FileGuesser.Categories(FlagColumns, HasRanges, []) : [] };
 
     /// <param name="category">Null to leave the value as it is.</param>
     internal void Categorise(string value, string? category)
     {
-        var categories = Mapping.Categories.Where(entry => DistinctValues.Key(entry.Key) != DistinctValues.Key(value)).ToDictionary();
-        if (category is not null) categories[value] = category;
+        var categories = Mapping
+            .Categories.Where(entry => DistinctValues.Key(entry.Key) != DistinctValues.Key(value))
+            .ToDictionary();
+        if (category is not null)
+            categories[value] = category;
         Mapping = Mapping with { Categories = categories };
     }
 
@@ -116,7 +147,8 @@ public sealed class FileForm
         var tests = Mapping.Tests.Where(each => each.Column != column).Append(test).OfType<TestColumnPlan>();
         var order = Source.ColumnNames.ToList();
         Mapping = Mapping with { Tests = [.. tests.OrderBy(each => order.IndexOf(each.Column))] };
-        if (!FlagColumns.Any()) GuessCategories();
+        if (!FlagColumns.Any())
+            GuessCategories();
     }
 
     /// <summary>Prepares the whole file, so that the preview refuses whatever the run would.</summary>
@@ -124,15 +156,35 @@ public sealed class FileForm
     {
         try
         {
-            if ((Lacking ?? Mapping.Faults().FirstOrDefault()) is { } fault) throw new InputException(fault);
+            if ((Lacking ?? Mapping.Faults().FirstOrDefault()) is { } fault)
+                throw new InputException(fault);
 
-            var prepared = Preparer.Prepare(Mapping, [.. Parts.Select(part => Spellings.Resolve(part, dateOrder, decimalMark))], decimalMark);
+            var prepared = Preparer.Prepare(
+                Mapping,
+                [.. Parts.Select(part => Spellings.Resolve(part, dateOrder, decimalMark))],
+                decimalMark
+            );
             var roles = new RoleColumns(prepared);
-            var records = RecordList.AsRead(roles, new Measurements(roles), Enumerable.Range(0, Math.Min(PreviewRows, prepared.RowCount)));
-            (Role Role, string Noun)[] counted = [(Role.Subject, "subject"), (Role.Arm, "arm"), (Role.Parameter, "test"), (Role.Visit, "visit")];
-            var counts = counted.Where(each => roles.Has(each.Role))
+            var records = RecordList.AsRead(
+                roles,
+                new Measurements(roles),
+                Enumerable.Range(0, Math.Min(PreviewRows, prepared.RowCount))
+            );
+            (Role Role, string Noun)[] counted =
+            [
+                (Role.Subject, "subject"),
+                (Role.Arm, "arm"),
+                (Role.Parameter, "test"),
+                (Role.Visit, "visit"),
+            ];
+            var counts = counted
+                .Where(each => roles.Has(each.Role))
                 .Select(each => Names.Count(new DistinctValues(roles[each.Role]).Names.Count - 1, each.Noun));
-            Preview = new Preview(records, string.Join(", ", counts.Prepend(Names.Count(prepared.RowCount, "record"))), prepared.Warnings);
+            Preview = new Preview(
+                records,
+                string.Join(", ", counts.Prepend(Names.Count(prepared.RowCount, "record"))),
+                prepared.Warnings
+            );
         }
         catch (InputException refusal)
         {

@@ -21,7 +21,13 @@ internal sealed class MappingForm
         var guess = new CutGuess(resolved);
         surroundings = guess.Surroundings;
         var guesses = plan is null ? guess.Datasets : PlanFit.Of(plan, resolved, guess);
-        Files = [.. guesses.Select(each => new FileForm([.. each.Mapping.From.Select(name => cut.Require(name, each.Mapping.Mention))], each))];
+        Files =
+        [
+            .. guesses.Select(each => new FileForm(
+                [.. each.Mapping.From.Select(name => cut.Require(name, each.Mapping.Mention))],
+                each
+            )),
+        ];
     }
 
     /// <summary>Every dataset of the cut is a part of exactly one.</summary>
@@ -46,22 +52,37 @@ internal sealed class MappingForm
         }
 
         static string Counted(Plan each) =>
-            PlanJson.Write(new Plan { Population = each.Population, ReferenceRanges = each.ReferenceRanges, Tables = each.Tables });
+            PlanJson.Write(
+                new Plan
+                {
+                    Population = each.Population,
+                    ReferenceRanges = each.ReferenceRanges,
+                    Tables = each.Tables,
+                }
+            );
     }
 
     /// <summary>One example of each kind of ambiguous spelling, from a column that is in use if there is one.</summary>
     public List<(Ambiguity Example, bool Matters)> Ambiguities() =>
-    [
-        .. Files.Where(file => file.Kind != DatasetKind.Other).SelectMany(AmbiguitiesOf)
-            .Concat(cut.Datasets.SelectMany(dataset => dataset.Ambiguities, (_, open) => (open, false)))
-            .OrderByDescending(each => each.Item2).DistinctBy(each => each.Item1.Kind).OrderBy(each => each.Item1.Kind),
-    ];
+        [
+            .. Files
+                .Where(file => file.Kind != DatasetKind.Other)
+                .SelectMany(AmbiguitiesOf)
+                .Concat(cut.Datasets.SelectMany(dataset => dataset.Ambiguities, (_, open) => (open, false)))
+                .OrderByDescending(each => each.Item2)
+                .DistinctBy(each => each.Item1.Kind)
+                .OrderBy(each => each.Item1.Kind),
+        ];
 
     /// <summary>What must still be chosen; null when the mapping can be saved.</summary>
     public string? Lacking() =>
-        Ambiguities().Where(open => open.Matters && (open.Example.Kind == AmbiguityKind.DateOrder ? DateOrder is null : DecimalMark is null))
+        Ambiguities()
+            .Where(open =>
+                open.Matters && (open.Example.Kind == AmbiguityKind.DateOrder ? DateOrder is null : DecimalMark is null)
+            )
             .Select(open => $"Say how \"{open.Example.Example}\" is to be read.")
-            .Concat(Files.Where(file => file.Lacking is not null).Select(file => $"{file.Source.FileName}: {file.Lacking}")).FirstOrDefault();
+            .Concat(Files.Where(file => file.Lacking is not null).Select(file => $"{file.Source.FileName}: {file.Lacking}"))
+            .FirstOrDefault();
 
     public FileForm FileOf(Dataset dataset) => Files.First(file => file.Parts.Contains(dataset));
 
@@ -83,18 +104,28 @@ internal sealed class MappingForm
     /// <param name="keepTables">False to choose the tables afresh from the mapped columns.</param>
     public Plan ToPlan(bool keepTables)
     {
-        if (Lacking() is { } lacking) throw new InputException(lacking);
+        if (Lacking() is { } lacking)
+            throw new InputException(lacking);
 
         var datasets = Files.Select(file => file.AsGuess).Where(guess => !guess.IsRecognised).Select(guess => guess.Mapping);
-        var mapping = new Mapping { DateOrder = DateOrder, DecimalMark = DecimalMark, Datasets = [.. datasets] };
+        var mapping = new Mapping
+        {
+            DateOrder = DateOrder,
+            DecimalMark = DecimalMark,
+            Datasets = [.. datasets],
+        };
         if (keepTables && plan is not null)
         {
             var otherNotes = plan.Notes.Except(plan.Datasets.Select(MappingNote.For));
             return mapping.ApplyTo(plan) with { Notes = [.. mapping.Datasets.Select(MappingNote.For), .. otherNotes] };
         }
 
-        var unused = Files.Where(file => file.Kind == DatasetKind.Other && !FileGuesser.IsEvents(file.Source)).SelectMany(file => file.Parts).ToList();
-        if (unused.Count == cut.Datasets.Count) throw new InputException("No file is in use. Say which one holds the results.");
+        var unused = Files
+            .Where(file => file.Kind == DatasetKind.Other && !FileGuesser.IsEvents(file.Source))
+            .SelectMany(file => file.Parts)
+            .ToList();
+        if (unused.Count == cut.Datasets.Count)
+            throw new InputException("No file is in use. Say which one holds the results.");
 
         var automatic = AutomaticPlan.For(new DataCut(cut.Datasets.Except(unused)), mapping);
         var notes = automatic.Notes.Concat(unused.Select(dataset => $"No table uses {dataset.Name}."));
@@ -103,11 +134,24 @@ internal sealed class MappingForm
 
     private static IEnumerable<(Ambiguity, bool)> AmbiguitiesOf(FileForm file)
     {
-        var used = Enum.GetValues<Role>().Select(role => file.ColumnOf(role)?.Name).OfType<string>().Concat(file.Mapping.NamedColumns).Distinct().ToList();
-        var ranges = file.Mapping.Tests.Select(test => test.RangeColumn).Append(file.Mapping.Range).OfType<string>().Select(file.Source.Find)
-            .Append(Column.FromTexts("Normal range", file.Mapping.Tests.Select(test => test.Range))).OfType<Column>();
-        return file.Parts.SelectMany(part => used.Select(name => part.Find(name)?.Ambiguity)).Concat(ranges.Select(LimitMapping.AmbiguityOf))
-            .OfType<Ambiguity>().Select(open => (open, true));
+        var used = Enum.GetValues<Role>()
+            .Select(role => file.ColumnOf(role)?.Name)
+            .OfType<string>()
+            .Concat(file.Mapping.NamedColumns)
+            .Distinct()
+            .ToList();
+        var ranges = file
+            .Mapping.Tests.Select(test => test.RangeColumn)
+            .Append(file.Mapping.Range)
+            .OfType<string>()
+            .Select(file.Source.Find)
+            .Append(Column.FromTexts("Normal range", file.Mapping.Tests.Select(test => test.Range)))
+            .OfType<Column>();
+        return file
+            .Parts.SelectMany(part => used.Select(name => part.Find(name)?.Ambiguity))
+            .Concat(ranges.Select(LimitMapping.AmbiguityOf))
+            .OfType<Ambiguity>()
+            .Select(open => (open, true));
     }
 
     /// <summary>Takes a dataset out of its file.</summary>
@@ -126,7 +170,12 @@ internal sealed class MappingForm
 
         List<Dataset> rest = [.. file.Parts.Except([dataset])];
         Files[place] = new FileForm(
-            rest, file.AsGuess with { Mapping = file.Mapping.Name == name ? file.Mapping with { Name = rest[0].Name } : file.Mapping });
+            rest,
+            file.AsGuess with
+            {
+                Mapping = file.Mapping.Name == name ? file.Mapping with { Name = rest[0].Name } : file.Mapping,
+            }
+        );
         return place + 1;
     }
 }

@@ -41,15 +41,23 @@ public sealed partial class MappingPage
 
     /// <summary>Why the plan did not fit this cut. An unsure guess and an ambiguous spelling are asked about in their own places.</summary>
     private string? Trouble =>
-        Current.Study.LatestRun is { Error: { } error } run && MappingPrompt.Applies(Current, run) && !MappingTrouble.IsQuestion(error) ? error : null;
+        Current.Study.LatestRun is { Error: { } error } run
+        && MappingPrompt.Applies(Current, run)
+        && !MappingTrouble.IsQuestion(error)
+            ? error
+            : null;
 
     protected override async Task LoadAsync()
     {
         // What the user has chosen so far outlives any other change to the study.
-        if (Current.Study.CurrentCut is not { } cut || cut.Id == loadedCut) return;
+        if (Current.Study.CurrentCut is not { } cut || cut.Id == loadedCut)
+            return;
 
         var version = Current.Study.CurrentPlan;
-        var (data, plan) = (await Studies.CutAsync(cut.Id), version is null ? null : await Plans.GetAsync(StudyId, version.Number));
+        var (data, plan) = (
+            await Studies.CutAsync(cut.Id),
+            version is null ? null : await Plans.GetAsync(StudyId, version.Number)
+        );
         var opened = await Task.Run(() => new MappingForm(data, plan));
         keepTables = version is { IsAutomatic: false } && await Task.Run(opened.HasOwnTables);
         (form, loadedCut, basedOn) = (opened, cut.Id, version?.Number ?? 0);
@@ -57,19 +65,29 @@ public sealed partial class MappingPage
     }
 
     private bool? IsFirstChosen(bool isDate) =>
-        isDate ? form?.DateOrder is { } order ? order == DateOrder.DayMonth : null : form?.DecimalMark is { } mark ? mark == DecimalMark.Point : null;
+        isDate
+            ? form?.DateOrder is { } order
+                ? order == DateOrder.DayMonth
+                : null
+            : form?.DecimalMark is { } mark
+                ? mark == DecimalMark.Point
+                : null;
 
     private Task ChooseSpellingAsync(bool isDate, bool isFirst)
     {
-        if (isDate) form!.DateOrder = isFirst ? DateOrder.DayMonth : DateOrder.MonthDay;
-        else form!.DecimalMark = isFirst ? DecimalMark.Point : DecimalMark.Comma;
+        if (isDate)
+            form!.DateOrder = isFirst ? DateOrder.DayMonth : DateOrder.MonthDay;
+        else
+            form!.DecimalMark = isFirst ? DecimalMark.Point : DecimalMark.Comma;
         return RefreshAsync([.. form.Files]);
     }
 
     private Task ChooseKindAsync(Dataset dataset, string? choice)
     {
-        if (Kinds.Where(each => each.Kind.ToString() == choice).ToList() is [var chosen]) form!.SetKind(dataset, chosen.Kind);
-        else if (form!.Datasets.FirstOrDefault(other => other != dataset && StackedOn + other.Name == choice) is { } onto) form.Stack(dataset, onto);
+        if (Kinds.Where(each => each.Kind.ToString() == choice).ToList() is [var chosen])
+            form!.SetKind(dataset, chosen.Kind);
+        else if (form!.Datasets.FirstOrDefault(other => other != dataset && StackedOn + other.Name == choice) is { } onto)
+            form.Stack(dataset, onto);
         return RefreshAsync([.. form.Files.Where(file => file.Preview is null)]);
     }
 
@@ -79,8 +97,12 @@ public sealed partial class MappingPage
         refusal = null;
         var (dateOrder, decimalMark) = (form!.DateOrder, form.DecimalMark);
         return previews = previews.ContinueWith(
-            _ => Array.ForEach(Array.FindAll(files, file => file.Kind != DatasetKind.Other), file => file.Refresh(dateOrder, decimalMark)),
-                TaskScheduler.Default);
+            _ =>
+                Array.ForEach(Array.FindAll(files, file => file.Kind != DatasetKind.Other), file =>
+                    file.Refresh(dateOrder, decimalMark)
+                ),
+            TaskScheduler.Default
+        );
     }
 
     private async Task SaveAsync()

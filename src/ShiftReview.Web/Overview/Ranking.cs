@@ -19,13 +19,18 @@ internal static partial class Ranking
     /// differences are often those of a few subjects. With one arm, by the lower limit of the share.
     /// </summary>
     public static List<RankedParameter> Rank(IEnumerable<ParameterShares> parameters, string reference) =>
-    [
-        .. parameters.Select(parameter => (Parameter: parameter, Excess: Excesses(parameter, reference).MaxBy(excess => excess.Difference.Lower)))
-            .OrderByDescending(each => each.Parameter.Shares.Any(share => share.N > 0))
-            .ThenByDescending(each => each.Excess?.Difference.Lower)
-            .ThenByDescending(each => each.Parameter.Shares.Max(share => Proportions.Interval(share.N, share.AtRisk, BinomialMethod.Wilson)?.Lower))
-            .Select((each, i) => new RankedParameter(i + 1, each.Parameter, each.Excess)),
-    ];
+        [
+            .. parameters
+                .Select(parameter =>
+                    (Parameter: parameter, Excess: Excesses(parameter, reference).MaxBy(excess => excess.Difference.Lower))
+                )
+                .OrderByDescending(each => each.Parameter.Shares.Any(share => share.N > 0))
+                .ThenByDescending(each => each.Excess?.Difference.Lower)
+                .ThenByDescending(each =>
+                    each.Parameter.Shares.Max(share => Proportions.Interval(share.N, share.AtRisk, BinomialMethod.Wilson)?.Lower)
+                )
+                .Select((each, i) => new RankedParameter(i + 1, each.Parameter, each.Excess)),
+        ];
 
     /// <summary>A direction in which nobody in either arm moved has nothing to compare.</summary>
     private static IEnumerable<Excess> Excesses(ParameterShares parameter, string reference) =>
@@ -37,6 +42,9 @@ internal static partial class Ranking
         where difference is not null
         select new Excess(share, control, difference.Value);
 
-    [GeneratedRegex(@"placebo|\bpbo\b|control|vehicle|sham|standard of care", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"placebo|\bpbo\b|control|vehicle|sham|standard of care",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex ControlArm();
 }

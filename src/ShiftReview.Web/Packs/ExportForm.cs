@@ -15,8 +15,12 @@ internal sealed class ExportForm
     public ExportForm(RunContents run, IReadOnlyList<RunInfo> earlierRuns, PackOptions last)
     {
         (this.run, EarlierRuns, parts) = (run, earlierRuns, [.. last.Parts]);
-        (Format, Paper, LeavesOutSubjects, Since) =
-            (last.Format, last.Paper, !last.SubjectLevel, earlierRuns is [var previous, ..] ? previous.Id : null);
+        (Format, Paper, LeavesOutSubjects, Since) = (
+            last.Format,
+            last.Paper,
+            !last.SubjectLevel,
+            earlierRuns is [var previous, ..] ? previous.Id : null
+        );
         Tables = [.. run.Tables.Select((table, i) => new Choice(table.Outline.Id, $"{i + 1}. {table.Outline.Title}"))];
         ChosenTables = Remembered(last.Tables, Tables);
         ChosenParameters = Remembered(last.Parameters, ParametersOf(run.Tables));
@@ -42,36 +46,40 @@ internal sealed class ExportForm
     public bool LeavesOutSubjects { get; set; }
 
     /// <returns>Null if the part can be chosen.</returns>
-    public string? WhyNot(PackPart part) => part switch
-    {
-        PackPart.CellIndex when LeavesOutSubjects => "(it lists subjects)",
-        PackPart.Cells when Format != PackFormat.Xlsx => "(Excel only)",
-        PackPart.Changes when EarlierRuns.Count == 0 => "(there is none)",
-        _ => null,
-    };
+    public string? WhyNot(PackPart part) =>
+        part switch
+        {
+            PackPart.CellIndex when LeavesOutSubjects => "(it lists subjects)",
+            PackPart.Cells when Format != PackFormat.Xlsx => "(Excel only)",
+            PackPart.Changes when EarlierRuns.Count == 0 => "(there is none)",
+            _ => null,
+        };
 
     public bool Includes(PackPart part) => parts.Contains(part) && WhyNot(part) is null;
 
     public void Toggle(PackPart part) => parts.SymmetricExceptWith([part]);
 
     /// <summary>Parts that the format or the subject option rules out stay in, to be remembered; the pack ignores them.</summary>
-    public PackOptions ToOptions() => new()
-    {
-        Format = Format,
-        Paper = Paper,
-        Tables = Narrowed(Tables, ChosenTables),
-        Parameters = Narrowed(Parameters, ChosenParameters),
-        Parts = [.. parts.Where(part => part != PackPart.Changes || Includes(part)).Order()],
-        Since = Includes(PackPart.Changes) ? Since : null,
-        SubjectLevel = !LeavesOutSubjects,
-    };
+    public PackOptions ToOptions() =>
+        new()
+        {
+            Format = Format,
+            Paper = Paper,
+            Tables = Narrowed(Tables, ChosenTables),
+            Parameters = Narrowed(Parameters, ChosenParameters),
+            Parts = [.. parts.Where(part => part != PackPart.Changes || Includes(part)).Order()],
+            Since = Includes(PackPart.Changes) ? Since : null,
+            SubjectLevel = !LeavesOutSubjects,
+        };
 
     private static List<Choice> ParametersOf(IEnumerable<TableContents> tables) =>
-    [
-        .. tables.SelectMany(table => table.Sections, (_, section) => section.Heading).Where(heading => heading.Parameter.Length > 0)
-            .DistinctBy(heading => heading.Parameter)
-            .Select(heading => new Choice(heading.Parameter, heading.Title, $"{heading.Parameter} {heading.Panel}")),
-    ];
+        [
+            .. tables
+                .SelectMany(table => table.Sections, (_, section) => section.Heading)
+                .Where(heading => heading.Parameter.Length > 0)
+                .DistinctBy(heading => heading.Parameter)
+                .Select(heading => new Choice(heading.Parameter, heading.Title, $"{heading.Parameter} {heading.Panel}")),
+        ];
 
     private static HashSet<string> Remembered(IReadOnlyList<string>? keys, IReadOnlyList<Choice> choices)
     {
@@ -80,5 +88,7 @@ internal sealed class ExportForm
     }
 
     private static List<string>? Narrowed(IReadOnlyList<Choice> choices, HashSet<string> chosen) =>
-        choices.All(choice => chosen.Contains(choice.Key)) ? null : [.. choices.Select(choice => choice.Key).Where(chosen.Contains)];
+        choices.All(choice => chosen.Contains(choice.Key))
+            ? null
+            : [.. choices.Select(choice => choice.Key).Where(chosen.Contains)];
 }

@@ -17,16 +17,24 @@ internal sealed class PackJob(Database database, PackBuilder builder) : IJobHand
     {
         var job = attempt.Job;
         var (pack, run) = await LoadAsync(job.Id, token);
-        var built = await builder.BuildAsync(run, PackChoice.Read(pack.Options), job.RequestedBy,
-            (stage, fraction) => attempt.Report(stage, fraction * BuiltAt), token);
+        var built = await builder.BuildAsync(
+            run,
+            PackChoice.Read(pack.Options),
+            job.RequestedBy,
+            (stage, fraction) => attempt.Report(stage, fraction * BuiltAt),
+            token
+        );
         await using var content = built.Content;
 
         attempt.Report("Storing the pack", BuiltAt);
-        await attempt.PublishAsync(async db =>
-        {
-            var file = await db.AddFileAsync(job.StudyId, built.FileName, content, token);
-            db.Attach(pack).Entity.FileId = file.Id;
-        }, token);
+        await attempt.PublishAsync(
+            async db =>
+            {
+                var file = await db.AddFileAsync(job.StudyId, built.FileName, content, token);
+                db.Attach(pack).Entity.FileId = file.Id;
+            },
+            token
+        );
     }
 
     private async Task<(StoredPack Pack, RunInfo Run)> LoadAsync(Guid id, CancellationToken token)

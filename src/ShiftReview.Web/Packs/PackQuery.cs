@@ -18,20 +18,38 @@ internal sealed record PackQuery(
     [FromQuery(Name = "since")] Guid? Since,
     [FromQuery(Name = "subjects")] bool? Subjects,
     [FromQuery(Name = "cover")] bool? Cover,
-    [FromQuery(Name = "paper")] string? Paper)
+    [FromQuery(Name = "paper")] string? Paper
+)
 {
     private const string NoSheets = "none";
 
     private static readonly string[] Known =
-        ["format", "table", "parameter", "group", "visit", "arm", "sheet", "since", "subjects", "cover", "paper"];
+    [
+        "format",
+        "table",
+        "parameter",
+        "group",
+        "visit",
+        "arm",
+        "sheet",
+        "since",
+        "subjects",
+        "cover",
+        "paper",
+    ];
 
     /// <summary>The address of a pack, relative to the base.</summary>
     public static string Href(Guid runId, PackOptions options, string? file = null)
     {
         (string Name, IEnumerable<string>? Values)[] query =
         [
-            ("table", options.Tables), ("parameter", options.Parameters), ("group", options.Groups), ("visit", options.Visits), ("arm", options.Arms),
-            ("sheet", options.Parts.Select(Name).DefaultIfEmpty(NoSheets)), ("cover", options.Cover ? null : ["false"]),
+            ("table", options.Tables),
+            ("parameter", options.Parameters),
+            ("group", options.Groups),
+            ("visit", options.Visits),
+            ("arm", options.Arms),
+            ("sheet", options.Parts.Select(Name).DefaultIfEmpty(NoSheets)),
+            ("cover", options.Cover ? null : ["false"]),
         ];
         var pairs = query.SelectMany(pair => pair.Values ?? [], (pair, value) => $"{pair.Name}={Uri.EscapeDataString(value)}");
         return $"api/runs/{runId}/{file ?? $"pack.{options.Format.Extension()}"}?{string.Join('&', pairs)}";
@@ -52,7 +70,8 @@ internal sealed record PackQuery(
         if (request.Query.Keys.Except(Known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
             throw new InputException($"A pack has no option \"{unknown}\".{Core.Text.Names.Suggest(unknown, Known)}");
 
-        var parts = Some(Sheet)?.Where(name => name != NoSheets).Select(name => Parse<PackPart>(name, "sheet")) ?? new PackOptions().Parts;
+        var parts = Some(Sheet)?.Where(name => name != NoSheets).Select(name => Parse<PackPart>(name, "sheet"))
+            ?? new PackOptions().Parts;
         return new PackOptions
         {
             Format = format,

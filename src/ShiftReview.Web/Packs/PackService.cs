@@ -17,16 +17,35 @@ namespace ShiftReview.Web.Packs;
 /// <param name="Progress">From 0 to 1.</param>
 /// <param name="FileName">Null until it has succeeded, as are its length and hash.</param>
 public sealed record PackInfo(
-    Guid Id, Guid StudyId, Guid RunId, string Title, JobStatus Status, double Progress, string Stage, string? Error,
-    string RequestedBy, DateTimeOffset RequestedAt, string? FileName, long? Length, string? Sha256)
+    Guid Id,
+    Guid StudyId,
+    Guid RunId,
+    string Title,
+    JobStatus Status,
+    double Progress,
+    string Stage,
+    string? Error,
+    string RequestedBy,
+    DateTimeOffset RequestedAt,
+    string? FileName,
+    long? Length,
+    string? Sha256
+)
 {
     public bool IsFinished => Status is not (JobStatus.Queued or JobStatus.Running);
 }
 
 /// <summary>Asks for, lists and hands out a study's packs. All of it is for the study's leads, and goes into the history.</summary>
 internal sealed class PackService(
-    Database database, StudyAccess access, ICurrentUser user, RunService runs, ResultStore results, PackBuilder builder, HistoryService history,
-        TimeProvider clock)
+    Database database,
+    StudyAccess access,
+    ICurrentUser user,
+    RunService runs,
+    ResultStore results,
+    PackBuilder builder,
+    HistoryService history,
+    TimeProvider clock
+)
 {
     private const string Unknown = "There is no such pack. It may have been removed.";
 
@@ -34,10 +53,20 @@ internal sealed class PackService(
     private static readonly SemaphoreSlim Building = new(2);
 
     private static readonly Expression<Func<StoredPack, PackInfo>> Info = pack => new PackInfo(
-        pack.Id, pack.Job.StudyId, pack.RunId, pack.Job.Title, pack.Job.Status, pack.Job.Progress, pack.Job.Stage, pack.Job.Error,
-            pack.Job.RequestedBy,
-        pack.Job.RequestedAt, pack.File == null ? null : pack.File.Name, pack.File == null ? null : pack.File.Length,
-            pack.File == null ? null : pack.File.Sha256);
+        pack.Id,
+        pack.Job.StudyId,
+        pack.RunId,
+        pack.Job.Title,
+        pack.Job.Status,
+        pack.Job.Progress,
+        pack.Job.Stage,
+        pack.Job.Error,
+        pack.Job.RequestedBy,
+        pack.Job.RequestedAt,
+        pack.File == null ? null : pack.File.Name,
+        pack.File == null ? null : pack.File.Length,
+        pack.File == null ? null : pack.File.Sha256
+    );
 
     /// <summary>Builds a pack while the caller waits, and does not keep it.</summary>
     public async Task<BuiltPack> BuildAsync(Guid runId, PackOptions options, CancellationToken token)
@@ -65,13 +94,21 @@ internal sealed class PackService(
             Kind = StoredPack.JobKind,
             Title = PackChoice.Describe(options, run),
             RequestedBy = user.Name,
-            RequestedAt = clock.GetUtcNow()
+            RequestedAt = clock.GetUtcNow(),
         };
         await using var db = database.CreateDbContext();
         await using var transaction = await db.Database.BeginTransactionAsync(token);
         db.Record(await Study.LockAsync(db, run.StudyId, token), user.Name, clock, $"{StoredPack.JobKind}.queued", job.Title);
         await db.EnqueueAsync(job, token);
-        db.Add(new StoredPack { Id = job.Id, Job = job, RunId = runId, Options = PackChoice.Write(options) });
+        db.Add(
+            new StoredPack
+            {
+                Id = job.Id,
+                Job = job,
+                RunId = runId,
+                Options = PackChoice.Write(options),
+            }
+        );
         await db.SaveChangesAsync(token);
         await transaction.CommitAsync(token);
         return await GetAsync(job.Id, token);
@@ -90,13 +127,18 @@ internal sealed class PackService(
     {
         await access.RequireAsync(studyId, Permission.Lead, token);
         await using var db = database.CreateDbContext();
-        return await Of(db, studyId).Select(pack => pack.Options).FirstOrDefaultAsync(token) is { } json ? PackChoice.Read(json) : new();
+        return await Of(db, studyId).Select(pack => pack.Options).FirstOrDefaultAsync(token) is { } json
+            ? PackChoice.Read(json)
+            : new();
     }
 
     public async Task<PackInfo> GetAsync(Guid packId, CancellationToken token = default)
     {
         await using var db = database.CreateDbContext();
-        var pack = await db.Set<StoredPack>().Where(each => each.Id == packId && !each.IsRemoved).Select(Info).SingleOrDefaultAsync(token)
+        var pack = await db.Set<StoredPack>()
+            .Where(each => each.Id == packId && !each.IsRemoved)
+            .Select(Info)
+            .SingleOrDefaultAsync(token)
             ?? throw new NotFoundException(Unknown);
         await access.RequireAsync(pack.StudyId, Permission.Lead, Unknown, token);
         return pack;
@@ -106,7 +148,10 @@ internal sealed class PackService(
     {
         var pack = await GetAsync(packId, token);
         await using var db = database.CreateDbContext();
-        var file = await db.Set<StoredPack>().Where(each => each.Id == packId).Select(each => each.File).SingleOrDefaultAsync(token)
+        var file = await db.Set<StoredPack>()
+            .Where(each => each.Id == packId)
+            .Select(each => each.File)
+            .SingleOrDefaultAsync(token)
             ?? throw new ConflictException($"The pack has no file: its status is {Job.Name(pack.Status)}.");
         await history.RecordExportAsync(pack.StudyId, $"{pack.Title} (SHA-256 {file.Sha256})", token);
         return new BuiltPack(file.Name, database.OpenFile(file.Id, file.Length));
@@ -131,7 +176,9 @@ internal sealed class PackService(
     }
 
     private static IQueryable<StoredPack> Of(ShiftReviewDb db, Guid studyId) =>
-        db.Set<StoredPack>().Where(pack => pack.Job.StudyId == studyId).OrderByDescending(pack => pack.Job.RequestedAt)
+        db.Set<StoredPack>()
+            .Where(pack => pack.Job.StudyId == studyId)
+            .OrderByDescending(pack => pack.Job.RequestedAt)
             .ThenByDescending(pack => pack.Id);
 
     /// <summary>Refuses at once what would otherwise fail in the queue.</summary>
@@ -140,7 +187,8 @@ internal sealed class PackService(
         var run = await runs.RequireAsync(runId, Permission.Lead, token);
         var tables = (await results.ContentsAsync(runId, token)).Tables;
         options.Check([.. tables.Select(table => (table.Outline, table.Sections.Select(section => section.Heading)))]);
-        if (options.Includes(PackPart.Changes)) ChangeSheets.Earlier(await StudyService.DescribeAsync(database, run.StudyId, token), run, options);
+        if (options.Includes(PackPart.Changes))
+            ChangeSheets.Earlier(await StudyService.DescribeAsync(database, run.StudyId, token), run, options);
         return run;
     }
 }

@@ -25,10 +25,16 @@ public sealed record AxisLabel(string Place, string Text);
 
 public sealed record PlotAxis(string Title, IReadOnlyList<AxisLabel> Ticks, IReadOnlyList<AxisLabel> Limits)
 {
-    internal static PlotAxis Of(string title, Scale scale, params IEnumerable<(double? Value, string Name)> limits) => new(
-        title,
-        [.. scale.Ticks(6).Select(tick => new AxisLabel(scale.At(tick), Scale.Label(tick)))],
-        [.. limits.Where(limit => limit.Value >= scale.Least && limit.Value <= scale.Greatest).Select(limit => new AxisLabel(scale.At(limit.Value!.Value), limit.Name))]);
+    internal static PlotAxis Of(string title, Scale scale, params IEnumerable<(double? Value, string Name)> limits) =>
+        new(
+            title,
+            [.. scale.Ticks(6).Select(tick => new AxisLabel(scale.At(tick), Scale.Label(tick)))],
+            [
+                .. limits
+                    .Where(limit => limit.Value >= scale.Least && limit.Value <= scale.Greatest)
+                    .Select(limit => new AxisLabel(scale.At(limit.Value!.Value), limit.Name)),
+            ]
+        );
 }
 
 /// <summary>A scatter plot ready to draw. Subjects who would overlap share a mark, so its size is bounded whatever the study's.</summary>
@@ -43,7 +49,8 @@ public sealed record PointPlot(int Width, int Height, PlotAxis X, PlotAxis Y, IR
     private const int Styles = 6;
 
     /// <summary>Each arm's marks, written once for all readers. A browser parses them several times as fast as it builds them one by one.</summary>
-    public IReadOnlyDictionary<string, MarkupString> Layers { get; } = Marks.GroupBy(mark => mark.Arm).ToDictionary(arm => arm.Key, Layer);
+    public IReadOnlyDictionary<string, MarkupString> Layers { get; } =
+        Marks.GroupBy(mark => mark.Arm).ToDictionary(arm => arm.Key, Layer);
 
     /// <summary>Both axes have the same scale, and the line of no change is drawn.</summary>
     public bool HasDiagonal { get; init; }
@@ -70,23 +77,51 @@ public sealed record PointPlot(int Width, int Height, PlotAxis X, PlotAxis Y, IR
 
     public static int StyleOf(TableOutline table, string arm) => table.Arms.TakeWhile(other => other != arm).Count() % Styles;
 
-    internal static List<Mark> Gather(TableOutline table, List<Plotted> subjects, Scale x, Scale y, Func<Plotted, string> describe)
+    internal static List<Mark> Gather(
+        TableOutline table,
+        List<Plotted> subjects,
+        Scale x,
+        Scale y,
+        Func<Plotted, string> describe
+    )
     {
-        var spot = subjects.Count switch { <= 400 => 2.0, <= 1500 => 8, _ => 14 };
-        var spots = subjects.GroupBy(each => (each.CellId, each.Zone, Across: (int)(x.Place(each.X) / spot), Down: (int)(y.Place(each.Y) / spot)));
+        var spot = subjects.Count switch
+        {
+            <= 400 => 2.0,
+            <= 1500 => 8,
+            _ => 14,
+        };
+        var spots = subjects.GroupBy(each =>
+            (each.CellId, each.Zone, Across: (int)(x.Place(each.X) / spot), Down: (int)(y.Place(each.Y) / spot))
+        );
 
         // Large marks are drawn first, so that they hide no small one.
-        return [.. spots.OrderByDescending(same => same.Count()).Select(same =>
-        {
-            var (count, first) = (same.Count(), table.Subjects[same.First().Subject]);
-            var style = StyleOf(table, first.Arm);
-            var shape = Shape(style, same.Average(each => x.Place(each.X)), same.Average(each => y.Place(each.Y)), Math.Min(7, 2.8 + (0.5 * Math.Log2(count))));
-            var title = count == 1 ? $"{first.Id}, {first.Arm}: {describe(same.First())}" : $"{Names.Count(count, "subject")}, {first.Arm}";
-            var key = $"{PickPrefix}{same.Key.Zone}.{same.Key.Across}.{same.Key.Down}";
-            return new Mark(same.Key.CellId, key, first.Arm, shape, title, [.. same.Select(each => each.Subject)]);
-        })];
+        return
+        [
+            .. spots
+                .OrderByDescending(same => same.Count())
+                .Select(same =>
+                {
+                    var (count, first) = (same.Count(), table.Subjects[same.First().Subject]);
+                    var style = StyleOf(table, first.Arm);
+                    var shape = Shape(
+                        style,
+                        same.Average(each => x.Place(each.X)),
+                        same.Average(each => y.Place(each.Y)),
+                        Math.Min(7, 2.8 + (0.5 * Math.Log2(count)))
+                    );
+                    var title =
+                        count == 1
+                            ? $"{first.Id}, {first.Arm}: {describe(same.First())}"
+                            : $"{Names.Count(count, "subject")}, {first.Arm}";
+                    var key = $"{PickPrefix}{same.Key.Zone}.{same.Key.Across}.{same.Key.Down}";
+                    return new Mark(same.Key.CellId, key, first.Arm, shape, title, [.. same.Select(each => each.Subject)]);
+                }),
+        ];
     }
 
     internal Pick? Find(int cellId, string key) =>
-        Marks.FirstOrDefault(mark => mark.CellId == cellId && mark.Key == key) is { } found ? new Pick("the point chosen in the plot", found.Subjects.ToHashSet()) : null;
+        Marks.FirstOrDefault(mark => mark.CellId == cellId && mark.Key == key) is { } found
+            ? new Pick("the point chosen in the plot", found.Subjects.ToHashSet())
+            : null;
 }

@@ -8,7 +8,10 @@ namespace ShiftReview.Web.Plots;
 /// <param name="Visit">The place of its visit in the dataset's order.</param>
 internal readonly record struct Observation(int Row, double Day, int Visit, double Value, double? Low, double? High)
 {
-    public string? Side => Value > High ? "high" : Value < Low ? "low" : null;
+    public string? Side =>
+        Value > High ? "high"
+        : Value < Low ? "low"
+        : null;
 }
 
 /// <summary>Reads subjects' results over time, without the rows that only copy another.</summary>
@@ -22,10 +25,20 @@ internal sealed class Series(TableData data)
         List<Observation> readings = [];
         foreach (var row in parameter.Series(subject))
         {
-            if (copies[row] || measured.Result(row) is not { } result) continue;
+            if (copies[row] || measured.Result(row) is not { } result)
+                continue;
 
             var day = data.Timeline.StudyDay(row);
-            readings.Add(new Observation(row, day, data.Visits.Of[row], (double)result.Nominal, (double?)measured.Low[row], (double?)measured.High[row]));
+            readings.Add(
+                new Observation(
+                    row,
+                    day,
+                    data.Visits.Of[row],
+                    (double)result.Nominal,
+                    (double?)measured.Low[row],
+                    (double?)measured.High[row]
+                )
+            );
         }
 
         return readings;
@@ -39,8 +52,22 @@ internal sealed class Series(TableData data)
     public static string Band(IReadOnlyList<(double X, Observation Reading)> placed, Scale y, double left, double right)
     {
         var ranged = placed.Where(each => (each.Reading.Low ?? each.Reading.High) is not null).ToList();
-        var steps = ranged.Where((each, i) => i == 0 || (each.Reading.Low, each.Reading.High) != (ranged[i - 1].Reading.Low, ranged[i - 1].Reading.High)).ToList();
-        var corners = steps.SelectMany((step, i) => new[] { (X: i == 0 ? left : step.X, step.Reading), (X: i + 1 < steps.Count ? steps[i + 1].X : right, step.Reading) }).ToList();
+        var steps = ranged
+            .Where(
+                (each, i) =>
+                    i == 0 || (each.Reading.Low, each.Reading.High) != (ranged[i - 1].Reading.Low, ranged[i - 1].Reading.High)
+            )
+            .ToList();
+        var corners = steps
+            .SelectMany(
+                (step, i) =>
+                    new[]
+                    {
+                        (X: i == 0 ? left : step.X, step.Reading),
+                        (X: i + 1 < steps.Count ? steps[i + 1].X : right, step.Reading),
+                    }
+            )
+            .ToList();
         var top = corners.Select(corner => $"{Scale.Text(corner.X)},{y.At(corner.Reading.High ?? y.Greatest)}");
         var bottom = corners.Select(corner => $"{Scale.Text(corner.X)},{y.At(corner.Reading.Low ?? y.Least)}");
         return string.Join(' ', top.Concat(bottom.Reverse()));

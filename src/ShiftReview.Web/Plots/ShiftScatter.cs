@@ -12,9 +12,13 @@ internal static class ShiftScatter
 
     public static PointPlot Of(TableOutline table, Section section, string visit, Measurements measured)
     {
-        var counted = section.Cells.Where(cell => cell.Address.Visit == visit && IsInner(cell))
-            .SelectMany(section.MembersOf, (cell, member) => (CellId: section.IdOf(cell), Member: member)).ToList();
-        var unit = Commonest(counted.Where(each => each.Member.Row != Member.NoRow).Select(each => measured.Unit(each.Member.Row))) ?? "";
+        var counted = section
+            .Cells.Where(cell => cell.Address.Visit == visit && IsInner(cell))
+            .SelectMany(section.MembersOf, (cell, member) => (CellId: section.IdOf(cell), Member: member))
+            .ToList();
+        var unit = Commonest(
+            counted.Where(each => each.Member.Row != Member.NoRow).Select(each => measured.Unit(each.Member.Row))
+        ) ?? "";
 
         List<Plotted> plotted = [];
         List<string> unplotted = [];
@@ -33,13 +37,27 @@ internal static class ShiftScatter
         }
 
         var (low, high) = Commonest(ranges);
-        List<double> extent = [.. plotted.SelectMany(each => new[] { each.X, each.Y }), .. new[] { low, high }.OfType<double>().Where(limit => limit != 0)];
+        List<double> extent =
+        [
+            .. plotted.SelectMany(each => new[] { each.X, each.Y }),
+            .. new[] { low, high }.OfType<double>().Where(limit => limit != 0),
+        ];
         var x = Scale.Fit(extent, PointPlot.Left, Width - PointPlot.Right, LogAboveRatio);
         var y = x with { From = Height - PointPlot.Bottom, To = PointPlot.Top };
-        var units = string.Join(", ", new[] { unit, x.IsLog ? "log scale" : "" }.Where(part => part.Length > 0)) is { Length: > 0 } text ? $" ({text})" : "";
-        var marks = PointPlot.Gather(table, plotted, x, y, each => $"{Scale.Label(each.X)} to {Scale.Label(each.Y)} {unit}".TrimEnd());
+        var units = string.Join(", ", new[] { unit, x.IsLog ? "log scale" : "" }.Where(part => part.Length > 0))
+            is { Length: > 0 } text
+            ? $" ({text})"
+            : "";
+        var marks = PointPlot.Gather(table, plotted, x, y, each =>
+            $"{Scale.Label(each.X)} to {Scale.Label(each.Y)} {unit}".TrimEnd()
+        );
         return new PointPlot(
-            Width, Height, PlotAxis.Of($"Baseline{units}", x, (low, "LLN"), (high, "ULN")), PlotAxis.Of($"Post-baseline{units}", y, (low, "LLN"), (high, "ULN")), marks)
+            Width,
+            Height,
+            PlotAxis.Of($"Baseline{units}", x, (low, "LLN"), (high, "ULN")),
+            PlotAxis.Of($"Post-baseline{units}", y, (low, "LLN"), (high, "ULN")),
+            marks
+        )
         {
             HasDiagonal = true,
             Unplotted = unplotted,
@@ -49,12 +67,18 @@ internal static class ShiftScatter
 
     /// <summary>Each counted subject is in exactly one such cell of a visit.</summary>
     private static bool IsInner(Cell cell) =>
-        cell is { Kind: CellKind.Count, Address: { Arm: not CellAddress.Total, Baseline: not CellAddress.Total, Category: not CellAddress.Total } };
+        cell
+            is {
+                Kind: CellKind.Count,
+                Address: { Arm: not CellAddress.Total, Baseline: not CellAddress.Total, Category: not CellAddress.Total }
+            };
 
     private static (double Before, double After)? Values(Member member, Measurements measured, string unit)
     {
-        if (member.Row == Member.NoRow || !Measurements.SameUnit(measured.Unit(member.Row), unit)) return null;
-        if (member.BaselineRow != Member.NoRow && !Measurements.SameUnit(measured.Unit(member.BaselineRow), unit)) return null;
+        if (member.Row == Member.NoRow || !Measurements.SameUnit(measured.Unit(member.Row), unit))
+            return null;
+        if (member.BaselineRow != Member.NoRow && !Measurements.SameUnit(measured.Unit(member.BaselineRow), unit))
+            return null;
 
         return (measured.BaselineResult(member.Row, member.BaselineRow), measured.Result(member.Row)) is ({ } before, { } after)
             ? ((double)before.Nominal, (double)after.Nominal)
@@ -62,5 +86,6 @@ internal static class ShiftScatter
     }
 
     private static T? Commonest<T>(IEnumerable<T> values)
-        where T : notnull => values.CountBy(value => value).OrderByDescending(each => each.Value).Select(each => each.Key).FirstOrDefault();
+        where T : notnull =>
+        values.CountBy(value => value).OrderByDescending(each => each.Value).Select(each => each.Key).FirstOrDefault();
 }

@@ -12,16 +12,29 @@ public sealed record Trend(string Line, string Band, IReadOnlyList<(string X, st
 
     internal static Trend? Of(List<Observation> readings, Member member)
     {
-        if (readings.Count == 0) return null;
+        if (readings.Count == 0)
+            return null;
 
-        var times = readings.Exists(reading => double.IsNaN(reading.Day)) ? [.. readings.Select((_, i) => (double)i)] : readings.ConvertAll(reading => reading.Day);
+        var times = readings.Exists(reading => double.IsNaN(reading.Day))
+            ? [.. readings.Select((_, i) => (double)i)]
+            : readings.ConvertAll(reading => reading.Day);
         var (x, y) = (Scale.Fit(times, 0, Width), Scale.Fit(Series.Extent(readings), Height - 2, 2));
         var placed = readings.Select((reading, i) => (X: x.Place(times[i]), Reading: reading)).ToList();
-        var dots = placed.Where(each => each.Reading.Row == member.Row || each.Reading.Row == member.BaselineRow)
-            .Select(each => (Scale.Text(each.X), y.At(each.Reading.Value), each.Reading.Row == member.Row ? $"dot {each.Reading.Side}" : "dot hollow"));
+        var dots = placed
+            .Where(each => each.Reading.Row == member.Row || each.Reading.Row == member.BaselineRow)
+            .Select(each =>
+                (
+                    Scale.Text(each.X),
+                    y.At(each.Reading.Value),
+                    each.Reading.Row == member.Row ? $"dot {each.Reading.Side}" : "dot hollow"
+                )
+            );
         var (least, greatest) = (readings.Min(reading => reading.Value), readings.Max(reading => reading.Value));
         return new Trend(
-            Series.Line(placed, y), Series.Band(placed, y, 0, Width), [.. dots],
-            $"{Names.Count(readings.Count, "result")}, from {Scale.Label(least)} to {Scale.Label(greatest)}");
+            Series.Line(placed, y),
+            Series.Band(placed, y, 0, Width),
+            [.. dots],
+            $"{Names.Count(readings.Count, "result")}, from {Scale.Label(least)} to {Scale.Label(greatest)}"
+        );
     }
 }

@@ -38,18 +38,21 @@ public abstract class ReviewComponent : LoadingComponent, IDisposable
 
     protected abstract Task ReadAsync();
 
-    protected override void OnInitialized() => subscription = Feed.Subscribe(ReviewService.Topic(Current.Study.Id), ReadAgainAsync);
+    protected override void OnInitialized() =>
+        subscription = Feed.Subscribe(ReviewService.Topic(Current.Study.Id), ReadAgainAsync);
 
-    protected Task ReadAgainAsync() => InvokeAsync(() =>
-    {
-        read = null;
-        return RefreshAsync();
-    });
+    protected Task ReadAgainAsync() =>
+        InvokeAsync(() =>
+        {
+            read = null;
+            return RefreshAsync();
+        });
 
     protected sealed override async Task LoadAsync()
     {
         var wanted = (Current.Run?.Id, Shown);
-        if (!HasMarks || wanted.Equals(read)) return;
+        if (!HasMarks || wanted.Equals(read))
+            return;
 
         read = wanted;
         await ReadAsync();

@@ -23,6 +23,8 @@ internal static class ReviewLinks
             return $"{(current.Address.To(StudyTabs.Tables) with { Table = target.Table, Parameter = target.Parameter, Group = target.Group }).Href}#{TableThread}";
 
         var section = await reader.SectionAsync(current.RunId, target.Table!, entry.Index);
-        return section.Cells.FirstOrDefault(cell => CellKey.Of(cell) == target.Cell) is { } found ? current.Address.ToCell(section.IdOf(found)).Href : null;
+        return section.Cells.FirstOrDefault(cell => CellKey.Of(cell) == target.Cell) is { } found
+            ? current.Address.ToCell(section.IdOf(found)).Href
+            : null;
     }
 }

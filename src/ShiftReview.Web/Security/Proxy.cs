@@ -14,7 +14,8 @@ internal static class Proxy
         // Loopback is trusted from the start.
         var forwarding = new ForwardedHeadersOptions
         {
-            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost,
+            ForwardedHeaders =
+                ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost,
         };
         var proxies = settings.TrustedProxies.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (proxies is not [])
@@ -25,25 +26,36 @@ internal static class Proxy
 
         foreach (var proxy in proxies)
         {
-            if (IPAddress.TryParse(proxy, out var address)) forwarding.KnownProxies.Add(address);
-            else if (IPNetwork.TryParse(proxy, out var network)) forwarding.KnownIPNetworks.Add(network);
-            else throw new SetupException($"ShiftReview__TrustedProxies takes addresses and ranges, such as 10.0.0.5,172.16.0.0/12, and not \"{proxy}\".");
+            if (IPAddress.TryParse(proxy, out var address))
+                forwarding.KnownProxies.Add(address);
+            else if (IPNetwork.TryParse(proxy, out var network))
+                forwarding.KnownIPNetworks.Add(network);
+            else
+                throw new SetupException(
+                    $"ShiftReview__TrustedProxies takes addresses and ranges, such as 10.0.0.5,172.16.0.0/12, and not \"{proxy}\"."
+                );
         }
 
         app.UseForwardedHeaders(forwarding);
         app.UseHsts();
-        if (settings.PublicAddress is { AbsolutePath: not "/" } url) app.UsePrefix(PathString.FromUriComponent(url.AbsolutePath.TrimEnd('/')));
+        if (settings.PublicAddress is { AbsolutePath: not "/" } url)
+            app.UsePrefix(PathString.FromUriComponent(url.AbsolutePath.TrimEnd('/')));
     }
 
     /// <summary>Works whether the proxy passes the prefix on or cuts it off.</summary>
-    private static void UsePrefix(this WebApplication app, PathString prefix) => app.Use((context, next) =>
-    {
-        var request = context.Request;
-        request.PathBase = prefix;
-        if (request.Path.StartsWithSegments(prefix, out var rest)) request.Path = rest;
-        if (request.Path.HasValue) return next(context);
+    private static void UsePrefix(this WebApplication app, PathString prefix) =>
+        app.Use(
+            (context, next) =>
+            {
+                var request = context.Request;
+                request.PathBase = prefix;
+                if (request.Path.StartsWithSegments(prefix, out var rest))
+                    request.Path = rest;
+                if (request.Path.HasValue)
+                    return next(context);
 
-        context.Response.Redirect($"{prefix}/{request.QueryString}");
-        return Task.CompletedTask;
-    });
+                context.Response.Redirect($"{prefix}/{request.QueryString}");
+                return Task.CompletedTask;
+            }
+        );
 }

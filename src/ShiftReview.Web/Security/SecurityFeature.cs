@@ -14,23 +14,29 @@ internal static class SecurityFeature
     {
         // In Local mode nobody has a session, so these refuse everything.
         services.AddScoped<TeamUser>().AddScoped<AccountService>().AddScoped<TokenService>().AddScoped<MemberService>();
-        if (settings.Mode == AppMode.Local) return;
+        if (settings.Mode == AppMode.Local)
+            return;
 
         services.AddScoped<ICurrentUser>(scope => scope.GetRequiredService<TeamUser>()).AddScoped<StudyAccess, TeamAccess>();
         services.AddSignIn(settings);
         services.AddSharedKeys(settings.Keys);
         services.AddRateLimits(settings.Limits);
-        services.AddAntiforgery(antiforgery => (antiforgery.HeaderName, antiforgery.Cookie.SameSite) = (Forgery.Header, SameSiteMode.Lax));
+        services.AddAntiforgery(antiforgery =>
+            (antiforgery.HeaderName, antiforgery.Cookie.SameSite) = (Forgery.Header, SameSiteMode.Lax)
+        );
 
         // A route is closed unless it says otherwise.
-        services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
+        services
+            .AddAuthorizationBuilder()
+            .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
     }
 
     /// <summary>Comes first, since it settles the address that a route is found by.</summary>
     public static void UseGuardedRouting(this WebApplication app, AppSettings settings)
     {
         app.UseBrowserRules();
-        if (settings.Mode == AppMode.Team) app.UseProxy(settings);
+        if (settings.Mode == AppMode.Team)
+            app.UseProxy(settings);
         app.UseRouting();
     }
 
@@ -39,8 +45,12 @@ internal static class SecurityFeature
         if (settings.Mode == AppMode.Local)
         {
             app.UseLocalGuard();
-            app.Use((context, next) =>
-                context.GetEndpoint()?.Metadata.GetMetadata<TeamOnlyAttribute>() is null ? next(context) : Results.NotFound().ExecuteAsync(context));
+            app.Use(
+                (context, next) =>
+                    context.GetEndpoint()?.Metadata.GetMetadata<TeamOnlyAttribute>() is null
+                        ? next(context)
+                        : Results.NotFound().ExecuteAsync(context)
+            );
             app.UseAntiforgery();
             return;
         }

@@ -13,12 +13,14 @@ internal static class SharedKeys
         // Ahead of the framework's own service, which would make the first key with no lock.
         services.Insert(0, ServiceDescriptor.Singleton<IHostedService, FirstKey>());
         var protection = services.AddDataProtection().SetApplicationName("ShiftReview").PersistKeysToDbContext<ShiftReviewDb>();
-        if (!string.IsNullOrWhiteSpace(settings.Certificate)) protection.ProtectKeysWithCertificate(Load(settings));
+        if (!string.IsNullOrWhiteSpace(settings.Certificate))
+            protection.ProtectKeysWithCertificate(Load(settings));
     }
 
     private static X509Certificate2 Load(KeySettings settings)
     {
-        const string Advice = "ShiftReview__Keys__Certificate must name a PKCS #12 file with an RSA private key, which ShiftReview__Keys__Password opens.";
+        const string Advice =
+            "ShiftReview__Keys__Certificate must name a PKCS #12 file with an RSA private key, which ShiftReview__Keys__Password opens.";
         try
         {
             var certificate = X509CertificateLoader.LoadPkcs12FromFile(settings.Certificate, settings.Password);

@@ -7,8 +7,12 @@ namespace ShiftReview.Web.Security;
 
 /// <summary>Knows a script by the personal token in its Authorization header.</summary>
 internal sealed class TokenAuthentication(
-    IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder, TokenService tokens, TeamUser user)
-    : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
+    IOptionsMonitor<AuthenticationSchemeOptions> options,
+    ILoggerFactory logs,
+    UrlEncoder encoder,
+    TokenService tokens,
+    TeamUser user
+) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
     public const string Name = "Bearer";
 
@@ -19,9 +23,12 @@ internal sealed class TokenAuthentication(
     public static Task RefuseAsync(HttpContext context)
     {
         context.Response.Headers.WWWAuthenticate = Name;
-        return Results.Problem(
-            "You are not signed in. In a browser, reload the page and sign in. From a script, send a valid personal token as Authorization: Bearer.",
-            statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context);
+        return Results
+            .Problem(
+                "You are not signed in. In a browser, reload the page and sign in. From a script, send a valid personal token as Authorization: Bearer.",
+                statusCode: StatusCodes.Status401Unauthorized
+            )
+            .ExecuteAsync(context);
     }
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()

@@ -20,7 +20,8 @@ public abstract class LoadingComponent : ComponentBase
     protected async Task ReloadAsync()
     {
         isStale = true;
-        if (isLoading) return;
+        if (isLoading)
+            return;
 
         isLoading = true;
         try
@@ -40,16 +41,17 @@ public abstract class LoadingComponent : ComponentBase
     }
 
     /// <summary>For a subscription to the change feed, which calls from another thread.</summary>
-    protected Task RefreshAsync() => InvokeAsync(async () =>
-    {
-        try
+    protected Task RefreshAsync() =>
+        InvokeAsync(async () =>
         {
-            await ReloadAsync();
-            StateHasChanged();
-        }
-        catch (Exception error)
-        {
-            await DispatchExceptionAsync(error);
-        }
-    });
+            try
+            {
+                await ReloadAsync();
+                StateHasChanged();
+            }
+            catch (Exception error)
+            {
+                await DispatchExceptionAsync(error);
+            }
+        });
 }

@@ -23,20 +23,28 @@ internal static class PagesFeature
     public static void UseNotFoundPage(this WebApplication app)
     {
         app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
-        app.Use(async (context, next) =>
-        {
-            await next(context);
-            var wantsPage = HttpMethods.IsGet(context.Request.Method) && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
-            if (context.Features.Get<IStatusCodePagesFeature>() is { } pages) pages.Enabled &= wantsPage && context.Response.StatusCode == StatusCodes.Status404NotFound;
-        });
+        app.Use(
+            async (context, next) =>
+            {
+                await next(context);
+                var wantsPage =
+                    HttpMethods.IsGet(context.Request.Method)
+                    && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+                if (context.Features.Get<IStatusCodePagesFeature>() is { } pages)
+                    pages.Enabled &= wantsPage && context.Response.StatusCode == StatusCodes.Status404NotFound;
+            }
+        );
     }
 
     public static void MapPages(this WebApplication app)
     {
         // An open tab reconnects the moment that it is cut off, and would then keep the app from stopping for half a minute.
-        app.Use((context, next) => app.Lifetime.ApplicationStopping.IsCancellationRequested && context.Request.Path.StartsWithSegments("/_blazor")
-            ? Results.StatusCode(StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context)
-            : next(context));
+        app.Use(
+            (context, next) =>
+                app.Lifetime.ApplicationStopping.IsCancellationRequested && context.Request.Path.StartsWithSegments("/_blazor")
+                    ? Results.StatusCode(StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context)
+                    : next(context)
+        );
         app.MapStaticAssets().AllowAnonymous();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
     }

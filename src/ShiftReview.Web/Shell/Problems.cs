@@ -9,16 +9,24 @@ namespace ShiftReview.Web.Shell;
 internal static class Problems
 {
     /// <summary>Whether the message was written for the user.</summary>
-    public static bool IsRefusal(Exception error) => error is InputException or NotFoundException or ForbiddenException or ConflictException;
+    public static bool IsRefusal(Exception error) =>
+        error is InputException or NotFoundException or ForbiddenException or ConflictException;
 
-    public static (string Title, string Advice) Describe(Exception error) => error switch
-    {
-        NotFoundException => ("Not found", error.Message),
-        ForbiddenException => ("Not allowed", error.Message),
-        InputException or ConflictException => ("This cannot be shown", error.Message),
-        DbException or { InnerException: DbException } => ("The database did not answer", "Nothing was lost. Try again in a moment."),
-        _ => ("Something went wrong", "Your studies are safe. Try again; if it happens again, the log of ShiftReview has the details."),
-    };
+    public static (string Title, string Advice) Describe(Exception error) =>
+        error switch
+        {
+            NotFoundException => ("Not found", error.Message),
+            ForbiddenException => ("Not allowed", error.Message),
+            InputException or ConflictException => ("This cannot be shown", error.Message),
+            DbException or { InnerException: DbException } => (
+                "The database did not answer",
+                "Nothing was lost. Try again in a moment."
+            ),
+            _ => (
+                "Something went wrong",
+                "Your studies are safe. Try again; if it happens again, the log of ShiftReview has the details."
+            ),
+        };
 
     /// <summary>Does what a button asks for, and shows a refusal without leaving the page.</summary>
     /// <returns>Whether it was done.</returns>

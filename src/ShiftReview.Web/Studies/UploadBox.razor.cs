@@ -78,7 +78,8 @@ public sealed partial class UploadBox : IAsyncDisposable
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
-        if (!firstRender) return;
+        if (!firstRender)
+            return;
 
         self = DotNetObjectReference.Create(this);
         uploader = await Browser.InvokeAsync<IJSObjectReference>("shiftReview.uploader", box, self);

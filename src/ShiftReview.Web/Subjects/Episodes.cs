@@ -6,7 +6,14 @@ using ShiftReview.Web.Shell;
 namespace ShiftReview.Web.Subjects;
 
 /// <summary>A spell of dosing or an adverse event, in study days. A day that is not known is NaN.</summary>
-internal sealed record Episode(string Label, string Detail, double Start, double End, bool IsDose = false, bool IsSerious = false);
+internal sealed record Episode(
+    string Label,
+    string Detail,
+    double Start,
+    double End,
+    bool IsDose = false,
+    bool IsSerious = false
+);
 
 /// <summary>A subject's dosing and adverse events, from whichever datasets of the cut hold them.</summary>
 internal sealed class Episodes
@@ -20,7 +27,16 @@ internal sealed class Episodes
     public Episodes(DataCut cut, string subjectId, string idColumn, Moment firstDose, Moment lastDose)
     {
         this.firstDose = firstDose;
-        if (firstDose.IsKnown) All.Add(new Episode("Dosing", lastDose.IsKnown ? "First to last dose" : "No last dose recorded", 1, StudyDay(lastDose), IsDose: true));
+        if (firstDose.IsKnown)
+            All.Add(
+                new Episode(
+                    "Dosing",
+                    lastDose.IsKnown ? "First to last dose" : "No last dose recorded",
+                    1,
+                    StudyDay(lastDose),
+                    IsDose: true
+                )
+            );
 
         foreach (var (dataset, row) in RowsOf(Treatment))
         {
@@ -28,20 +44,24 @@ internal sealed class Episodes
             All.Add(Read(dataset, row, "EX", Text(dataset, Treatment, row), dose) with { IsDose = true });
         }
 
-        var events = RowsOf(Terms).Select(each =>
-        {
-            var (dataset, row) = each;
-            var isSerious = Text(dataset, "AESER", row) is "Y" or "y";
-            var detail = Display.Line(Text(dataset, "ASEV AESEV AETOXGR", row), isSerious ? "serious" : null);
-            return Read(dataset, row, "AE", Text(dataset, Terms, row), detail) with { IsSerious = isSerious };
-        });
+        var events = RowsOf(Terms)
+            .Select(each =>
+            {
+                var (dataset, row) = each;
+                var isSerious = Text(dataset, "AESER", row) is "Y" or "y";
+                var detail = Display.Line(Text(dataset, "ASEV AESEV AETOXGR", row), isSerious ? "serious" : null);
+                return Read(dataset, row, "AE", Text(dataset, Terms, row), detail) with { IsSerious = isSerious };
+            });
         All.AddRange(events.OrderBy(episode => double.IsNaN(episode.Start)).ThenBy(episode => episode.Start));
 
         List<(Dataset Dataset, int Row)> RowsOf(string names)
         {
             // ADAE and AE tell of the same events, so only the first by name is read.
-            var dataset = cut.Datasets.Where(each => names.Split(' ').Any(name => each.Find(name) is not null)).MinBy(each => each.Name, StringComparer.Ordinal);
-            if (dataset is null || (dataset.Find(idColumn) ?? new RoleColumns(dataset)[Role.Subject]) is not { } ids) return [];
+            var dataset = cut
+                .Datasets.Where(each => names.Split(' ').Any(name => each.Find(name) is not null))
+                .MinBy(each => each.Name, StringComparer.Ordinal);
+            if (dataset is null || (dataset.Find(idColumn) ?? new RoleColumns(dataset)[Role.Subject]) is not { } ids)
+                return [];
 
             HasEvents |= names == Terms;
             var code = Array.IndexOf(ids.Texts, subjectId);
@@ -66,12 +86,16 @@ internal sealed class Episodes
 
     private Episode Read(Dataset dataset, int row, string domain, string label, string detail)
     {
-        var (start, end) = (Day($"ASTDY {domain}STDY", $"ASTDT {domain}STDTC"), Day($"AENDY {domain}ENDY", $"AENDT {domain}ENDTC"));
+        var (start, end) = (
+            Day($"ASTDY {domain}STDY", $"ASTDT {domain}STDTC"),
+            Day($"AENDY {domain}ENDY", $"AENDT {domain}ENDTC")
+        );
         var partial = double.IsNaN(start) ? Text(dataset, $"ASTDT {domain}STDTC", row) : "";
         return new Episode(label, Display.Line(detail, partial.Length > 0 ? $"from {partial}" : null), start, end);
 
         double Day(string days, string dates) =>
-            Filled(dataset, days, row)?.Number(row) ?? (Filled(dataset, dates, row) is { } date ? StudyDay(date.Moments[date.Codes[row]]) : double.NaN);
+            Filled(dataset, days, row)?.Number(row)
+            ?? (Filled(dataset, dates, row) is { } date ? StudyDay(date.Moments[date.Codes[row]]) : double.NaN);
     }
 
     /// <summary>The day of first dose is 1 and the day before it is -1.</summary>

@@ -29,7 +29,8 @@ public sealed partial class SubjectPage
     protected override async Task LoadAsync()
     {
         var (current, address) = (Current, Current.Address);
-        var subjectId = address.Subject ?? throw new NotFoundException("The link names no subject. Find one with the search box, or open a count.");
+        var subjectId = address.Subject
+            ?? throw new NotFoundException("The link names no subject. Find one with the search box, or open a count.");
         var analysis = await Reader.AnalysisAsync(current.RunId);
         var list = await Cells.ListAsync(current);
         profile = await Task.Run(() => new SubjectProfile(analysis, subjectId));
@@ -37,12 +38,21 @@ public sealed partial class SubjectPage
 
         firstParameter = list?.Located.Cell.Address.Parameter;
         focus = profile.Tests.Find(test => test.Key == address.Focus)
-            ?? profile.Tests.OrderByDescending(test => test.Parameter.Code == firstParameter)
-                .ThenByDescending(test => test.Data.Table.Dataset == list?.Located.Table.Plan.Dataset).ThenByDescending(test => test.Excess).FirstOrDefault();
+            ?? profile
+                .Tests.OrderByDescending(test => test.Parameter.Code == firstParameter)
+                .ThenByDescending(test => test.Data.Table.Dataset == list?.Located.Table.Plan.Dataset)
+                .ThenByDescending(test => test.Excess)
+                .FirstOrDefault();
 
         var uploaded = await Reader.CutAsync(current.RunId);
         testRecords = [.. SourceRecords.Read(uploaded, focus?.Sources ?? [])];
-        otherRecords = [.. SourceRecords.Read(uploaded, profile.Record is { } record ? [record, .. profile.Episodes.Sources] : profile.Episodes.Sources)];
+        otherRecords =
+        [
+            .. SourceRecords.Read(
+                uploaded,
+                profile.Record is { } record ? [record, .. profile.Episodes.Sources] : profile.Episodes.Sources
+            ),
+        ];
         counted = await CountedAsync(current.RunId, analysis, profile.Subject, focus?.Parameter.Code);
     }
 
@@ -63,7 +73,8 @@ public sealed partial class SubjectPage
         };
         return new Steps(at < 0 ? $"Not in {name}" : $"{at + 1} of {subjects.Count}: {name}", To(at - 1), To(at + 1), back.Href);
 
-        string? To(int place) => at >= 0 && subjects.ElementAtOrDefault(place) is { } id ? (address with { Subject = id }).Href : null;
+        string? To(int place) =>
+            at >= 0 && subjects.ElementAtOrDefault(place) is { } id ? (address with { Subject = id }).Href : null;
     }
 
     /// <summary>One parameter at a time, which keeps the page quick in a study of any size.</summary>
@@ -73,20 +84,52 @@ public sealed partial class SubjectPage
         foreach (var table in (await Reader.ContentsAsync(runId)).Tables)
         {
             var population = analysis.DataOf(table.Outline.Id).Population;
-            if (population.PlaceOf(subject.Id) is not (>= 0 and var place)) continue;
+            if (population.PlaceOf(subject.Id) is not (>= 0 and var place))
+                continue;
 
-            foreach (var entry in table.Sections.Where(entry => entry.Heading.Parameter.Length == 0 || entry.Heading.Parameter == parameter))
+            foreach (
+                var entry in table.Sections.Where(entry =>
+                    entry.Heading.Parameter.Length == 0 || entry.Heading.Parameter == parameter
+                )
+            )
             {
                 var section = await Reader.SectionAsync(runId, table.Outline.Id, entry.Index);
-                var hasBlocks = section.Cells.Where(cell => cell.Kind == CellKind.Count).DistinctBy(cell => cell.Address.Block).Skip(1).Any();
-                found.AddRange(section.Cells
-                    .Where(cell => cell is { Kind: CellKind.Count, Address: { Baseline: not CellAddress.Total, Category: not (CellAddress.Total or SummaryNames.AtVisit) } })
-                    .Where(cell => cell.Address.Arm == population.Subjects[place].Arm && section.MembersOf(cell).Any(member => member.Subject == place))
-                    .Select(cell => new CountedCell(
-                        table.Outline.Title,
-                        section.IdOf(cell),
-                        Display.Line(hasBlocks ? CellWords.Block(section, cell.Address) : null, cell.Address.Group, cell.Address.Visit, CellWords.Title(section, cell)),
-                        cell.Direction switch { ShiftDirection.Up => "up s1", ShiftDirection.Down => "down s1", _ => null })));
+                var hasBlocks = section
+                    .Cells.Where(cell => cell.Kind == CellKind.Count)
+                    .DistinctBy(cell => cell.Address.Block)
+                    .Skip(1)
+                    .Any();
+                found.AddRange(
+                    section
+                        .Cells.Where(cell =>
+                            cell
+                                is {
+                                    Kind: CellKind.Count,
+                                    Address:
+                                    { Baseline: not CellAddress.Total, Category: not (CellAddress.Total or SummaryNames.AtVisit) }
+                                }
+                        )
+                        .Where(cell =>
+                            cell.Address.Arm == population.Subjects[place].Arm
+                            && section.MembersOf(cell).Any(member => member.Subject == place)
+                        )
+                        .Select(cell => new CountedCell(
+                            table.Outline.Title,
+                            section.IdOf(cell),
+                            Display.Line(
+                                hasBlocks ? CellWords.Block(section, cell.Address) : null,
+                                cell.Address.Group,
+                                cell.Address.Visit,
+                                CellWords.Title(section, cell)
+                            ),
+                            cell.Direction switch
+                            {
+                                ShiftDirection.Up => "up s1",
+                                ShiftDirection.Down => "down s1",
+                                _ => null,
+                            }
+                        ))
+                );
             }
         }
 

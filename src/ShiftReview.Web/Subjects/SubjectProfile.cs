@@ -18,12 +18,18 @@ internal sealed record SubjectTest(TableData Data, LabParameter Parameter, int S
     public int Abnormal { get; } = Readings.Count(reading => reading.Side is not null);
 
     /// <summary>How far beyond its limits the furthest result is, as a share of the limit.</summary>
-    public double Excess { get; } = Readings.Select(reading => reading.Side switch
-    {
-        "high" => (reading.Value - reading.High!.Value) / Math.Max(Math.Abs(reading.High.Value), 1e-9),
-        "low" => (reading.Low!.Value - reading.Value) / Math.Max(Math.Abs(reading.Low.Value), 1e-9),
-        _ => 0,
-    }).DefaultIfEmpty().Max();
+    public double Excess { get; } =
+        Readings
+            .Select(reading =>
+                reading.Side switch
+                {
+                    "high" => (reading.Value - reading.High!.Value) / Math.Max(Math.Abs(reading.High.Value), 1e-9),
+                    "low" => (reading.Low!.Value - reading.Value) / Math.Max(Math.Abs(reading.Low.Value), 1e-9),
+                    _ => 0,
+                }
+            )
+            .DefaultIfEmpty()
+            .Max();
 
     public IEnumerable<SourceRow> Sources => Parameter.Series(Subject).ToArray().Select(Data.Dataset.Source);
 }
@@ -36,20 +42,37 @@ public sealed class SubjectProfile
 
     private static readonly (string Label, string Columns)[] Demographics =
     [
-        ("Age", "AGE"), ("Sex", "SEX"), ("Race", "RACE"), ("Ethnicity", "ETHNIC"), ("Site", "SITEID"), ("Country", "COUNTRY"),
-        ("First dose", FirstDose), ("Last dose", LastDose),
-        ("End of study", "EOSSTT DCDECOD"), ("Reason for leaving", "DCSREAS DCREASCD"), ("Died", "DTHDT DTHDTC DTHFL"),
+        ("Age", "AGE"),
+        ("Sex", "SEX"),
+        ("Race", "RACE"),
+        ("Ethnicity", "ETHNIC"),
+        ("Site", "SITEID"),
+        ("Country", "COUNTRY"),
+        ("First dose", FirstDose),
+        ("Last dose", LastDose),
+        ("End of study", "EOSSTT DCDECOD"),
+        ("Reason for leaving", "DCSREAS DCREASCD"),
+        ("Died", "DTHDT DTHDTC DTHFL"),
     ];
 
     private readonly List<(Dataset Dataset, int Row)> homes = [];
 
     internal SubjectProfile(Analysis analysis, string subjectId)
     {
-        var tables = analysis.Plan.Tables.OrderBy(table => table is not LabTablePlan).DistinctBy(table => table.Dataset).Select(table => analysis.DataOf(table.Id)).ToList();
-        var known = tables.Select(data => (Data: data, Place: data.Population.PlaceOf(subjectId))).Where(each => each.Place >= 0).ToList();
+        var tables = analysis
+            .Plan.Tables.OrderBy(table => table is not LabTablePlan)
+            .DistinctBy(table => table.Dataset)
+            .Select(table => analysis.DataOf(table.Id))
+            .ToList();
+        var known = tables
+            .Select(data => (Data: data, Place: data.Population.PlaceOf(subjectId)))
+            .Where(each => each.Place >= 0)
+            .ToList();
         if (known is not [var (first, place), ..])
         {
-            throw new NotFoundException($"This run has no subject \"{subjectId}\". {analysis.Explain(new CellAddress(analysis.Plan.Tables[0].Id), subjectId).Verdict}");
+            throw new NotFoundException(
+                $"This run has no subject \"{subjectId}\". {analysis.Explain(new CellAddress(analysis.Plan.Tables[0].Id), subjectId).Verdict}"
+            );
         }
 
         Subject = first.Population.Subjects[place];
@@ -58,8 +81,10 @@ public sealed class SubjectProfile
         foreach (var (data, subject) in known.Where(each => each.Data.Table is LabTablePlan))
         {
             var series = new Series(data);
-            Tests.AddRange(data.Records.Parameters.Where(parameter => parameter.Series(subject).Length > 0)
-                .Select(parameter => new SubjectTest(data, parameter, subject, series.Of(parameter, subject))));
+            Tests.AddRange(
+                data.Records.Parameters.Where(parameter => parameter.Series(subject).Length > 0)
+                    .Select(parameter => new SubjectTest(data, parameter, subject, series.Of(parameter, subject)))
+            );
         }
 
         // Without a population file, the lab records may carry the demographics.
@@ -87,7 +112,8 @@ public sealed class SubjectProfile
     {
         foreach (var (dataset, row) in homes)
         {
-            if (Episodes.Filled(dataset, names, row) is { } column) return (column, row);
+            if (Episodes.Filled(dataset, names, row) is { } column)
+                return (column, row);
         }
 
         return null;

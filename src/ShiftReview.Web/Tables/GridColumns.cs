@@ -13,12 +13,18 @@ internal sealed class GridColumns
     public GridColumns(LayoutPage page)
     {
         labelColumns = page.LabelColumns;
-        edges = [labelColumns, .. Place(page.Header[0]).Where(each => each.Cell.Span > 1 && each.Column > labelColumns).Select(each => each.Column)];
+        edges =
+        [
+            labelColumns,
+            .. Place(page.Header[0]).Where(each => each.Cell.Span > 1 && each.Column > labelColumns).Select(each => each.Column),
+        ];
         foreach (var (cell, column) in page.Blocks.SelectMany(block => block.Rows).SelectMany(row => Place(row.Cells)))
         {
             var tail = DecimalPoint(cell) is > 0 and var point ? cell.Text.Length - point + 1 : cell.Bracket.Length;
-            if (cell.Span == 1) brackets[column] = Math.Max(brackets.GetValueOrDefault(column), tail);
-            if (cell.Cell is not null) Cells.Add(cell.Cell);
+            if (cell.Span == 1)
+                brackets[column] = Math.Max(brackets.GetValueOrDefault(column), tail);
+            if (cell.Cell is not null)
+                Cells.Add(cell.Cell);
             IsShaded |= cell.Shade.Strength > 0;
         }
 
@@ -43,13 +49,17 @@ internal sealed class GridColumns
 
     /// <returns>-1 unless the cell is a lone number with decimals.</returns>
     public static int DecimalPoint(LayoutCell cell) =>
-        cell is { Bracket: "", Span: 1 } && cell.Text.All(letter => char.IsAsciiDigit(letter) || letter is '.' or '-' or '<') ? cell.Text.IndexOf('.') : -1;
+        cell is { Bracket: "", Span: 1 } && cell.Text.All(letter => char.IsAsciiDigit(letter) || letter is '.' or '-' or '<')
+            ? cell.Text.IndexOf('.')
+            : -1;
 
-    public static string? ClassOf(Shade shade) => shade.Strength == 0 ? null : $"{(shade.Direction == ShiftDirection.Down ? "down" : "up")} s{shade.Strength}";
+    public static string? ClassOf(Shade shade) =>
+        shade.Strength == 0 ? null : $"{(shade.Direction == ShiftDirection.Down ? "down" : "up")} s{shade.Strength}";
 
     public string? ClassOf(LayoutCell cell, int column)
     {
-        if (column < labelColumns) return column + cell.Span == labelColumns ? "label last-label" : "label";
+        if (column < labelColumns)
+            return column + cell.Span == labelColumns ? "label last-label" : "label";
 
         var look = cell.Cell is { Kind: not CellKind.Header, N: 0 } ? "zero" : ClassOf(cell.Shade);
         return edges.Contains(column) ? $"edge {look}".TrimEnd() : look;

@@ -24,9 +24,10 @@ public sealed class TableChoice
         };
 
         var askedFor = asked.Cell is null ? asked.Parameter : null;
-        Substitution = askedFor is not null && entry is { Heading.Parameter: { Length: > 0 } shown } && shown != askedFor
-            ? $"This table has no figures for {askedFor}, so it opens on {entry.Heading.Title}."
-            : null;
+        Substitution =
+            askedFor is not null && entry is { Heading.Parameter: { Length: > 0 } shown } && shown != askedFor
+                ? $"This table has no figures for {askedFor}, so it opens on {entry.Heading.Title}."
+                : null;
     }
 
     /// <summary>Null in a table that counted nothing.</summary>
@@ -58,7 +59,9 @@ public sealed class TableChoice
         var (address, run) = (current.Address, await reader.ContentsAsync(current.RunId));
         var table = run.Tables.FirstOrDefault(each => each.Sections.Any(HoldsCell))
             ?? (address.Table is { } id ? run.Find(id) : run.Tables.ElementAtOrDefault(0))
-            ?? throw new NotFoundException($"This run has no table \"{address.Table}\". Its plan may differ from that of the run you came from.");
+            ?? throw new NotFoundException(
+                $"This run has no table \"{address.Table}\". Its plan may differ from that of the run you came from."
+            );
 
         var ofParameter = table.Sections.Where(entry => entry.Heading.Parameter == (address.Parameter ?? "")).ToList();
         var entry = table.Sections.FirstOrDefault(HoldsCell)

@@ -14,17 +14,21 @@ internal sealed class DemoStudies(UploadService uploads)
     public Task<QueuedRun> CreateAsync(DemoStudy demo, CancellationToken token = default) => UploadAsync(null, demo, token);
 
     /// <summary>Adds the demo's files to a study as a new cut; see <see cref="DemoStudy.Corrected"/>.</summary>
-    public Task<QueuedRun> AddCutAsync(Guid studyId, DemoStudy demo, CancellationToken token = default) => UploadAsync(studyId, demo, token);
+    public Task<QueuedRun> AddCutAsync(Guid studyId, DemoStudy demo, CancellationToken token = default) =>
+        UploadAsync(studyId, demo, token);
 
     private async Task<QueuedRun> UploadAsync(Guid? studyId, DemoStudy demo, CancellationToken token)
     {
-        if (demo.Subjects is < 1 or > MostSubjects) throw new InputException($"A demo study has from 1 to {MostSubjects} subjects.");
+        if (demo.Subjects is < 1 or > MostSubjects)
+            throw new InputException($"A demo study has from 1 to {MostSubjects} subjects.");
 
         await using var upload = await uploads.BeginAsync(studyId, token);
         (upload.Name, upload.IsSynthetic) = (DemoStudy.Name, true);
         foreach (var dataset in DemoStudy.Datasets)
         {
-            var pipe = new Pipe(new PipeOptions(pauseWriterThreshold: 8 << 20, resumeWriterThreshold: 4 << 20, useSynchronizationContext: false));
+            var pipe = new Pipe(
+                new PipeOptions(pauseWriterThreshold: 8 << 20, resumeWriterThreshold: 4 << 20, useSynchronizationContext: false)
+            );
             using var abandoned = CancellationTokenSource.CreateLinkedTokenSource(token);
             var writing = Task.Run(() => Generate(demo, dataset, pipe.Writer, abandoned.Token), CancellationToken.None);
             try
@@ -48,7 +52,8 @@ internal sealed class DemoStudies(UploadService uploads)
     {
         try
         {
-            using (var stream = new BufferedStream(pipe.AsStream(leaveOpen: true), 1 << 18)) demo.Write(dataset, DemoFormat.Xpt, stream, token);
+            using (var stream = new BufferedStream(pipe.AsStream(leaveOpen: true), 1 << 18))
+                demo.Write(dataset, DemoFormat.Xpt, stream, token);
             pipe.Complete();
         }
         catch (Exception error)

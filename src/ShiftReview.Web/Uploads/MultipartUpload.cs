@@ -26,17 +26,22 @@ internal sealed class MultipartUpload(UploadService uploads, AppSettings setting
         var reader = new MultipartReader(Boundary(context.Request), context.Request.Body, bufferSize: 1 << 18);
         try
         {
-            while (await reader.ReadNextSectionAsync(token) is { } part) await TakeAsync(upload, part, isNewStudy: studyId is null, token);
+            while (await reader.ReadNextSectionAsync(token) is { } part)
+                await TakeAsync(upload, part, isNewStudy: studyId is null, token);
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
             throw new BadHttpRequestException(
                 $"The upload is over the limit of {settings.Limits.Megabytes} MB. Zip the files, or have ShiftReview__Limits__Megabytes raised.",
-                error.StatusCode);
+                error.StatusCode
+            );
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
-            throw new InputException("The upload broke off or is not well-formed, so nothing of it was kept. Send it again.", error);
+            throw new InputException(
+                "The upload broke off or is not well-formed, so nothing of it was kept. Send it again.",
+                error
+            );
         }
 
         return await upload.CommitAsync(token);
@@ -64,7 +69,9 @@ internal sealed class MultipartUpload(UploadService uploads, AppSettings setting
     {
         var header = part.GetContentDispositionHeader() ?? throw new InvalidDataException("A part has no Content-Disposition.");
         var field = HeaderUtilities.RemoveQuotes(header.Name).ToString();
-        var fileName = HeaderUtilities.RemoveQuotes(header.FileNameStar.HasValue ? header.FileNameStar : header.FileName).ToString();
+        var fileName = HeaderUtilities
+            .RemoveQuotes(header.FileNameStar.HasValue ? header.FileNameStar : header.FileName)
+            .ToString();
         switch (field)
         {
             case "files" or "files[]":
@@ -76,10 +83,13 @@ internal sealed class MultipartUpload(UploadService uploads, AppSettings setting
             case "plan":
                 // A form sends an empty part for a file that was not chosen.
                 var json = await ReadTextAsync(part.Body, "The plan", token);
-                if (json != "" || fileName != "") upload.Plan = PlanJson.Parse(json, fileName == "" ? "The plan" : fileName);
+                if (json != "" || fileName != "")
+                    upload.Plan = PlanJson.Parse(json, fileName == "" ? "The plan" : fileName);
                 break;
             default:
-                throw new InputException($"The form field \"{field}\" is not known here. The fields are {(isNewStudy ? "name, " : "")}files and plan.");
+                throw new InputException(
+                    $"The form field \"{field}\" is not known here. The fields are {(isNewStudy ? "name, " : "")}files and plan."
+                );
         }
     }
 }

@@ -26,26 +26,56 @@ internal sealed class ComputeBenchmark(string app, GeneratedStudy study, TempFol
         foreach (var kind in new[] { "xlsx", "rtf", "pdf" })
         {
             var pack = Path.Combine(Emptied("ours"), $"pack.{kind}");
-            var run = await TimedProcess.RunAsync([.. compute, "--data", .. study.Files(DemoFormat.Xpt), "--out", scratch["ours"], "--pack", pack]);
-            Report.Line($"automatic plan and its {kind} pack, one run", $"{run}; the file is {new FileInfo(pack).Length / 1e6:F0} MB");
+            var run = await TimedProcess.RunAsync([
+                .. compute,
+                "--data",
+                .. study.Files(DemoFormat.Xpt),
+                "--out",
+                scratch["ours"],
+                "--pack",
+                pack,
+            ]);
+            Report.Line(
+                $"automatic plan and its {kind} pack, one run",
+                $"{run}; the file is {new FileInfo(pack).Length / 1e6:F0} MB"
+            );
         }
     }
 
     private async Task<double> CompareAsync(DemoFormat format)
     {
         var adlb = study.File("adlb", format);
-        List<TimedProcess> ours = [], theirs = [];
+        List<TimedProcess> ours = [],
+            theirs = [];
         for (var run = 0; run < repeats; run++)
         {
-            ours.Add(await TimedProcess.RunAsync([.. compute, "--plan", scratch["plan.json"], "--data", adlb, "--out", Emptied("ours")]));
-            theirs.Add(await TimedProcess.RunAsync("Rscript", Path.Combine(AppContext.BaseDirectory, "Compute", "baseline.R"), adlb, Emptied("r")));
+            ours.Add(
+                await TimedProcess.RunAsync([
+                    .. compute,
+                    "--plan",
+                    scratch["plan.json"],
+                    "--data",
+                    adlb,
+                    "--out",
+                    Emptied("ours"),
+                ])
+            );
+            theirs.Add(
+                await TimedProcess.RunAsync(
+                    "Rscript",
+                    Path.Combine(AppContext.BaseDirectory, "Compute", "baseline.R"),
+                    adlb,
+                    Emptied("r")
+                )
+            );
         }
 
         var cells = RequireSameCounts();
         var (shiftReview, r) = (TimedProcess.Median(ours), TimedProcess.Median(theirs));
         Report.Line(
             $"one table from {format.ToString().ToUpperInvariant()} ({new FileInfo(adlb).Length / 1e6:F0} MB)",
-            $"{shiftReview}; R {r}; {r.Seconds / shiftReview.Seconds:F1} times as fast; {cells:N0} cells agree");
+            $"{shiftReview}; R {r}; {r.Seconds / shiftReview.Seconds:F1} times as fast; {cells:N0} cells agree"
+        );
         Emptied("ours");
         Emptied("r");
         return r.Seconds;
@@ -56,10 +86,14 @@ internal sealed class ComputeBenchmark(string app, GeneratedStudy study, TempFol
         var (ours, theirs) = (Counts("ours"), Counts("r"));
         if (ours.Count == 0 || !ours.SetEquals(theirs))
         {
-            throw new InvalidOperationException($"The counts differ. Ours: {ours.Except(theirs).FirstOrDefault()}. R: {theirs.Except(ours).FirstOrDefault()}.");
+            throw new InvalidOperationException(
+                $"The counts differ. Ours: {ours.Except(theirs).FirstOrDefault()}. R: {theirs.Except(ours).FirstOrDefault()}."
+            );
         }
 
-        return IndexLines("ours") == IndexLines("r") ? ours.Count : throw new InvalidOperationException("The cell indexes differ in length.");
+        return IndexLines("ours") == IndexLines("r")
+            ? ours.Count
+            : throw new InvalidOperationException("The cell indexes differ in length.");
 
         int IndexLines(string folder) => File.ReadLines(Path.Combine(scratch[folder], "cell-index.csv")).Count();
     }
@@ -68,13 +102,17 @@ internal sealed class ComputeBenchmark(string app, GeneratedStudy study, TempFol
     private HashSet<string> Counts(string folder)
     {
         var lines = File.ReadAllLines(Path.Combine(scratch[folder], "cells.csv")).Select(line => line.Split(',')).ToList();
-        var columns = "parameter visit arm baseline category n denominator".Split(' ').Select(name => Array.IndexOf(lines[0], name)).ToList();
+        var columns = "parameter visit arm baseline category n denominator"
+            .Split(' ')
+            .Select(name => Array.IndexOf(lines[0], name))
+            .ToList();
         return [.. lines.Skip(1).Select(fields => string.Join(',', columns.Select(column => fields[column])))];
     }
 
     private string Emptied(string folder)
     {
-        if (Directory.Exists(scratch[folder])) Directory.Delete(scratch[folder], recursive: true);
+        if (Directory.Exists(scratch[folder]))
+            Directory.Delete(scratch[folder], recursive: true);
         return Directory.CreateDirectory(scratch[folder]).FullName;
     }
 }

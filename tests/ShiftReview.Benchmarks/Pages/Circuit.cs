@@ -24,20 +24,39 @@ internal sealed partial class Circuit(Uri site) : IAsyncDisposable
     {
         var html = await http.GetStringAsync(href);
         await socket.ConnectAsync(new Uri($"ws://{site.Authority}/_blazor"), default);
-        await socket.SendAsync("{\"protocol\":\"blazorpack\",\"version\":1}\u001e"u8.ToArray(), WebSocketMessageType.Text, true, default);
+        await socket.SendAsync(
+            "{\"protocol\":\"blazorpack\",\"version\":1}\u001e"u8.ToArray(),
+            WebSocketMessageType.Text,
+            true,
+            default
+        );
         await socket.ReceiveAsync(new byte[3].AsMemory(), default);
         listening = ListenAsync();
 
         var state = StatePattern().Match(html).Groups[1].Value;
-        var roots = MarkerPattern().Matches(html).Select((marker, i) => new JsonObject { ["type"] = "add", ["ssrComponentId"] = i + 1, ["marker"] = JsonNode.Parse(marker.Groups[1].Value) });
+        var roots = MarkerPattern()
+            .Matches(html)
+            .Select(
+                (marker, i) =>
+                    new JsonObject
+                    {
+                        ["type"] = "add",
+                        ["ssrComponentId"] = i + 1,
+                        ["marker"] = JsonNode.Parse(marker.Groups[1].Value),
+                    }
+            );
         await AfterAsync(sign, async () =>
         {
             await SendAsync("StartCircuit", [site.AbsoluteUri, new Uri(site, href).AbsoluteUri, "[]", state], invocation: "1");
-            await SendAsync("UpdateRootComponents", [new JsonObject { ["batchId"] = 1, ["operations"] = new JsonArray([.. roots]) }.ToJsonString(), state]);
+            await SendAsync(
+                "UpdateRootComponents",
+                [new JsonObject { ["batchId"] = 1, ["operations"] = new JsonArray([.. roots]) }.ToJsonString(), state]
+            );
         });
     }
 
-    public Task ClickAsync(Click click) => AfterAsync(click.Sign, () => SendAsync("OnLocationChanged", [new Uri(site, click.Href).AbsoluteUri, null, true]));
+    public Task ClickAsync(Click click) =>
+        AfterAsync(click.Sign, () => SendAsync("OnLocationChanged", [new Uri(site, click.Href).AbsoluteUri, null, true]));
 
     public async ValueTask DisposeAsync()
     {
@@ -56,11 +75,15 @@ internal sealed partial class Circuit(Uri site) : IAsyncDisposable
 
     private async Task ListenAsync()
     {
-        var incoming = PipeReader.Create(WebSocketStream.Create(socket, WebSocketMessageType.Binary), new StreamPipeReaderOptions(bufferSize: 1 << 16));
+        var incoming = PipeReader.Create(
+            WebSocketStream.Create(socket, WebSocketMessageType.Binary),
+            new StreamPipeReaderOptions(bufferSize: 1 << 16)
+        );
         for (var read = await incoming.ReadAsync(); !read.IsCompleted; read = await incoming.ReadAsync())
         {
             var buffer = read.Buffer;
-            while (TakeMessage(ref buffer) is { } message) await AnswerAsync(MessagePackSerializer.Deserialize<object?[]>(message));
+            while (TakeMessage(ref buffer) is { } message)
+                await AnswerAsync(MessagePackSerializer.Deserialize<object?[]>(message));
             incoming.AdvanceTo(buffer.Start, buffer.End);
         }
 
@@ -72,10 +95,18 @@ internal sealed partial class Circuit(Uri site) : IAsyncDisposable
         switch (message)
         {
             case [_, _, _, "JS.RenderBatch", object?[] and [var batch, byte[] edits], ..]:
-                if (edits.AsSpan().IndexOf(expected.Sign) >= 0) expected.Seen.TrySetResult();
+                if (edits.AsSpan().IndexOf(expected.Sign) >= 0)
+                    expected.Seen.TrySetResult();
                 return SendAsync("OnRenderCompleted", [batch, null]);
             case [_, _, _, "JS.BeginInvokeJS", object?[] and [var handle, string function, ..], ..]:
-                return SendAsync("EndInvokeJSFromDotNet", [handle, true, $"[{handle},true,{(function.EndsWith("countProviders", StringComparison.Ordinal) ? "1" : "null")}]"]);
+                return SendAsync(
+                    "EndInvokeJSFromDotNet",
+                    [
+                        handle,
+                        true,
+                        $"[{handle},true,{(function.EndsWith("countProviders", StringComparison.Ordinal) ? "1" : "null")}]",
+                    ]
+                );
             case [_, _, _, "JS.Error", object?[] error, ..]:
                 throw new InvalidOperationException($"The circuit failed: {error[0]}");
             default:
@@ -90,8 +121,10 @@ internal sealed partial class Circuit(Uri site) : IAsyncDisposable
         for (int length = 0, shift = 0; reader.TryRead(out var next); shift += 7)
         {
             length |= (next & 0x7F) << shift;
-            if (next >= 0x80) continue;
-            if (!reader.TryReadExact(length, out var message)) return null;
+            if (next >= 0x80)
+                continue;
+            if (!reader.TryReadExact(length, out var message))
+                return null;
             buffer = reader.UnreadSequence;
             return message;
         }
@@ -101,7 +134,13 @@ internal sealed partial class Circuit(Uri site) : IAsyncDisposable
 
     private async Task SendAsync(string method, object?[] arguments, string? invocation = null)
     {
-        var message = MessagePackSerializer.Serialize<object?[]>([(byte)1, new Dictionary<string, string>(), invocation, method, arguments]);
+        var message = MessagePackSerializer.Serialize<object?[]>([
+            (byte)1,
+            new Dictionary<string, string>(),
+            invocation,
+            method,
+            arguments,
+        ]);
         using var frame = new MemoryStream();
         using var writer = new BinaryWriter(frame);
         writer.Write7BitEncodedInt(message.Length);

@@ -23,7 +23,8 @@ internal static class CircuitMemoryBenchmark
         var before = await SeatAsync();
         var after = await SeatAsync();
         Report.Line("memory for each further reviewer", $"{(after - before) / 1024.0 / Reviewers:F0} KB");
-        foreach (var circuit in circuits) await circuit.DisposeAsync();
+        foreach (var circuit in circuits)
+            await circuit.DisposeAsync();
 
         async Task<long> SeatAsync()
         {
@@ -31,7 +32,8 @@ internal static class CircuitMemoryBenchmark
             {
                 circuits.Add(new Circuit(app.Url));
                 await circuits[^1].OpenAsync(app.Api.Http, walk.Start, "&cell=");
-                foreach (var click in walk.Clicks(seat).Take(2)) await circuits[^1].ClickAsync(click);
+                foreach (var click in walk.Clicks(seat).Take(2))
+                    await circuits[^1].ClickAsync(click);
             }
 
             return GC.GetTotalMemory(forceFullCollection: true);

@@ -17,18 +17,29 @@ internal static class ReviewersBenchmark
         var circuits = Enumerable.Range(0, Reviewers).Select(_ => new Circuit(server.App.Url)).ToList();
         try
         {
-            await Task.WhenAll(circuits.Select((circuit, seat) => Staggered(seat, () => circuit.OpenAsync(server.App.Api.Http, walk.Start, "&cell="))));
+            await Task.WhenAll(
+                circuits.Select(
+                    (circuit, seat) => Staggered(seat, () => circuit.OpenAsync(server.App.Api.Http, walk.Start, "&cell="))
+                )
+            );
             var (times, errors) = (new ConcurrentBag<double>(), new ConcurrentBag<Exception>());
-            var reviewing = Task.WhenAll(circuits.Select((circuit, seat) => Staggered(seat, () => ClickAsync(circuit, walk.Clicks(seat), times, errors))));
+            var reviewing = Task.WhenAll(
+                circuits.Select((circuit, seat) => Staggered(seat, () => ClickAsync(circuit, walk.Clicks(seat), times, errors)))
+            );
             var runs = 0;
-            while (!reviewing.IsCompleted) await server.RecountAsync(walk.StudyId, youngest: runs++ % 18);
+            while (!reviewing.IsCompleted)
+                await server.RecountAsync(walk.StudyId, youngest: runs++ % 18);
             await reviewing;
 
-            Report.Line($"{Reviewers} reviewers during {runs} full runs", $"{(times.IsEmpty ? "no answers" : Report.Latency(times))}; {errors.Count} errors {errors.FirstOrDefault()?.Message}");
+            Report.Line(
+                $"{Reviewers} reviewers during {runs} full runs",
+                $"{(times.IsEmpty ? "no answers" : Report.Latency(times))}; {errors.Count} errors {errors.FirstOrDefault()?.Message}"
+            );
         }
         finally
         {
-            foreach (var circuit in circuits) await circuit.DisposeAsync();
+            foreach (var circuit in circuits)
+                await circuit.DisposeAsync();
         }
 
         static async Task Staggered(int seat, Func<Task> work)
@@ -38,7 +49,12 @@ internal static class ReviewersBenchmark
         }
     }
 
-    private static async Task ClickAsync(Circuit circuit, IEnumerable<Click> clicks, ConcurrentBag<double> times, ConcurrentBag<Exception> errors)
+    private static async Task ClickAsync(
+        Circuit circuit,
+        IEnumerable<Click> clicks,
+        ConcurrentBag<double> times,
+        ConcurrentBag<Exception> errors
+    )
     {
         using var pace = new PeriodicTimer(Pace);
         try

@@ -16,7 +16,10 @@ public sealed class OpenPageTests(BrowserApp browser, TeamFixture shared)
     [Fact]
     public async Task A_page_on_another_instance_follows_each_change_of_membership_and_the_disabling_of_the_account()
     {
-        await using var other = await TestApp.StartAsync([.. TeamApp.Settings, "ShiftReview:Jobs:Concurrency=0"], connectionString: Team.App.ConnectionString);
+        await using var other = await TestApp.StartAsync(
+            [.. TeamApp.Settings, "ShiftReview:Jobs:Concurrency=0"],
+            connectionString: Team.App.ConnectionString
+        );
         var (lead, member) = (await Team.AddPersonAsync("Lena Lead"), await Team.AddPersonAsync("Max Member"));
         var study = (await TeamApp.AddStudyAsync(lead)).StudyId;
         await using var leads = await browser.OpenAsAsync(lead, Team.App.Url, $"studies/{study}/members");
@@ -50,7 +53,9 @@ public sealed class OpenPageTests(BrowserApp browser, TeamFixture shared)
     public async Task A_page_closes_when_its_session_ends()
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using var team = await TeamApp.StartAsync(["ShiftReview:Jobs:Concurrency=0"], configure: services => services.AddSingleton<TimeProvider>(clock));
+        await using var team = await TeamApp.StartAsync(["ShiftReview:Jobs:Concurrency=0"], configure: services =>
+            services.AddSingleton<TimeProvider>(clock)
+        );
         await using var tab = await browser.OpenAsAsync(team.Administrator, team.App.Url, "history");
         await Expect(tab.Heading("History of all studies")).ToBeVisibleAsync();
 

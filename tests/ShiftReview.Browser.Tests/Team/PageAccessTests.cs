@@ -49,9 +49,11 @@ public sealed class PageAccessTests(BrowserApp browser, TeamFixture shared)
     private TeamApp Team => shared.Team;
 
     [Fact]
-    public void Every_page_has_a_rule() => Assert.Equal(
-        StudyPages.Select(page => Study + page.Route).Concat(OtherPages.Keys).Order(),
-        Team.Endpoints.Where(TeamApp.IsPage).Select(page => page.RoutePattern.RawText!).Order());
+    public void Every_page_has_a_rule() =>
+        Assert.Equal(
+            StudyPages.Select(page => Study + page.Route).Concat(OtherPages.Keys).Order(),
+            Team.Endpoints.Where(TeamApp.IsPage).Select(page => page.RoutePattern.RawText!).Order()
+        );
 
     [Theory]
     [InlineData(Permission.View)]
@@ -75,7 +77,11 @@ public sealed class PageAccessTests(BrowserApp browser, TeamFixture shared)
             }
 
             Assert.DoesNotMatch("Not found|Not allowed|Something went wrong", await tab.Page.InnerTextAsync("main"));
-            downloads.UnionWith(await tab.Page.EvaluateAsync<string[]>("() => [...document.querySelectorAll('a[href^=api]')].map(link => link.href)"));
+            downloads.UnionWith(
+                await tab.Page.EvaluateAsync<string[]>(
+                    "() => [...document.querySelectorAll('a[href^=api]')].map(link => link.href)"
+                )
+            );
         }
 
         Assert.NotEmpty(downloads);
@@ -122,7 +128,11 @@ public sealed class PageAccessTests(BrowserApp browser, TeamFixture shared)
         var queued = await lead.Client.SendAsync<Web.Api.RunAccepted>(HttpMethod.Put, $"api/studies/{first.StudyId}/plan", plan);
         var run = await lead.Client.SucceededAsync(queued.RunId);
         var counts = new TestFile("counts.csv", "TRT,BNRIND,ANRIND,n\nDrug,N,H,1");
-        await lead.Client.SendAsync<CrossCheckAccepted>(HttpMethod.Post, $"api/runs/{run.Id}/cross-checks", ApiClient.Form(null, [counts]));
+        await lead.Client.SendAsync<CrossCheckAccepted>(
+            HttpMethod.Post,
+            $"api/runs/{run.Id}/cross-checks",
+            ApiClient.Form(null, [counts])
+        );
         return (lead, run, (await Team.As<RunReader>(lead).ContentsAsync(run.Id)).Tables[0].Sections[0].FirstCellId);
     }
 
@@ -131,10 +141,12 @@ public sealed class PageAccessTests(BrowserApp browser, TeamFixture shared)
     private sealed record PageRule(string Route, string Example, string? Review = null, string? Lead = null)
     {
         public IEnumerable<(string Words, Permission Needs)> Controls =>
-        [
-            ("Upload a new cut", Permission.Review), (Review ?? "Upload a new cut", Permission.Review),
-            ("Export…", Permission.Lead), (Lead ?? "Export…", Permission.Lead),
-        ];
+            [
+                ("Upload a new cut", Permission.Review),
+                (Review ?? "Upload a new cut", Permission.Review),
+                ("Export…", Permission.Lead),
+                (Lead ?? "Export…", Permission.Lead),
+            ];
 
         public string Href(Guid studyId, int cell) => $"studies/{studyId}{Example.Replace("{cell}", $"{cell}")}";
     }

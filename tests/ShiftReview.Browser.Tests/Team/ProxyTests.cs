@@ -20,7 +20,11 @@ public sealed class ProxyTests(BrowserApp browser)
     public async Task A_team_sets_itself_up_and_works_behind_a_TLS_proxy_under_a_path_prefix()
     {
         await using var provider = await TestProvider.StartAsync();
-        await using var app = await TestApp.StartAsync([.. TeamApp.Settings, .. provider.Settings, $"ShiftReview:PublicUrl=https://review.example{Prefix}"]);
+        await using var app = await TestApp.StartAsync([
+            .. TeamApp.Settings,
+            .. provider.Settings,
+            $"ShiftReview:PublicUrl=https://review.example{Prefix}",
+        ]);
         await using var proxy = await StartProxyAsync(app.Url);
         var address = new Uri($"{proxy.Urls.First()}{Prefix}/");
         var code = await AccountService.InviteFirstAsync(app.Get<Database>(), TimeProvider.System);
@@ -51,7 +55,9 @@ public sealed class ProxyTests(BrowserApp browser)
         await tab.Link("Tables").ClickAsync();
         await tab.Page.Locator("a[data-cell]").First.ClickAsync();
         await Expect(tab.Subjects.First).ToBeVisibleAsync();
-        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.DrillDown.GetByRole(AriaRole.Link, new() { Name = "CSV" }).ClickAsync());
+        var download = await tab.Page.RunAndWaitForDownloadAsync(() =>
+            tab.DrillDown.GetByRole(AriaRole.Link, new() { Name = "CSV" }).ClickAsync()
+        );
 
         Assert.Contains("S1", await File.ReadAllTextAsync(await download.PathAsync(), TestContext.Current.CancellationToken));
         Assert.StartsWith($"{address}studies/", tab.Page.Url);
@@ -61,7 +67,9 @@ public sealed class ProxyTests(BrowserApp browser)
 
         await UploadPlanAsync(tab);
         tab.ExpectError("Content Security Policy");
-        await Assert.ThrowsAsync<PlaywrightException>(() => tab.Page.AddScriptTagAsync(new() { Content = "window.injected = true" }));
+        await Assert.ThrowsAsync<PlaywrightException>(() =>
+            tab.Page.AddScriptTagAsync(new() { Content = "window.injected = true" })
+        );
     }
 
     /// <summary>The editor sends its files by a script of its own.</summary>
@@ -70,7 +78,15 @@ public sealed class ProxyTests(BrowserApp browser)
         var plan = """{"tables": [{"id": "t", "type": "shift", "dataset": "adlb"}]}"""u8.ToArray();
         await tab.Link("Plan").ClickAsync();
         await tab.Button("Notes, versions and reuse").ClickAsync();
-        await tab.Field("Upload a plan").SetInputFilesAsync(new FilePayload { Name = "plan.json", MimeType = "application/json", Buffer = plan });
+        await tab.Field("Upload a plan")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "plan.json",
+                    MimeType = "application/json",
+                    Buffer = plan,
+                }
+            );
         await Expect(tab.Page.GetByText("Unsaved changes")).ToBeVisibleAsync();
     }
 
@@ -96,11 +112,17 @@ public sealed class ProxyTests(BrowserApp browser)
     private static async Task<WebApplication> StartProxyAsync(Uri target)
     {
         using var key = RSA.Create(2048);
-        using var made = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var made = new CertificateRequest(
+            "CN=localhost",
+            key,
+            HashAlgorithmName.SHA256,
+            RSASignaturePadding.Pkcs1
+        ).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         var certificate = X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pfx), password: null);
         var builder = WebApplication.CreateSlimBuilder();
-        builder.WebHost.ConfigureKestrel(server => server.Listen(System.Net.IPAddress.Loopback, 0, listener => listener.UseHttps(certificate)));
+        builder.WebHost.ConfigureKestrel(server =>
+            server.Listen(System.Net.IPAddress.Loopback, 0, listener => listener.UseHttps(certificate))
+        );
         builder.Logging.ClearProviders();
         builder.Services.AddHttpForwarder();
         var proxy = builder.Build();

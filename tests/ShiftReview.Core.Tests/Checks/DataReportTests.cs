@@ -18,7 +18,8 @@ public class DataReportTests
         """;
 
     [Fact]
-    public void Clean_data_has_no_findings() => Assert.Empty(DataReport.Of(Counted("").Analysis, TestContext.Current.CancellationToken).Findings);
+    public void Clean_data_has_no_findings() =>
+        Assert.Empty(DataReport.Of(Counted("").Analysis, TestContext.Current.CancellationToken).Findings);
 
     [Theory]
     [InlineData("S1,Drug,K,Week 8,2025-03-01,,5.5,mmol/L,3.5,5,NORMAL", "flag-disagrees 7")]
@@ -40,13 +41,23 @@ public class DataReportTests
     [InlineData("S1,Drug,BASEEX,Baseline,2025-01-01,Y,-1,mmol/L,-2,2,N", "")]
     [InlineData("S1,Drug,K,Week 8,soon,,4,mmol/L,3.5,5,N", "unreadable-date 7")]
     public void Each_fault_gives_its_own_finding_with_its_rows(string row, string expected) =>
-        Assert.Equal(expected, string.Join("; ", DataReport.Of(Counted(row).Analysis, TestContext.Current.CancellationToken)
-            .Findings.Select(found => $"{found.Check.Id} {string.Join(' ', found.Rows.Select(each => each + 1))}")));
+        Assert.Equal(
+            expected,
+            string.Join(
+                "; ",
+                DataReport
+                    .Of(Counted(row).Analysis, TestContext.Current.CancellationToken)
+                    .Findings.Select(found => $"{found.Check.Id} {string.Join(' ', found.Rows.Select(each => each + 1))}")
+            )
+        );
 
     [Fact]
     public void A_value_outside_a_scale_of_the_plan_fits_no_category()
     {
-        var table = Shift("USUBJID,PARAMCD,AVISIT,AVALC\n1,ECG,Baseline,Good\n1,ECG,Week 4,Unsure", "'scale': {'levels': ['Good', 'Bad']}");
+        var table = Shift(
+            "USUBJID,PARAMCD,AVISIT,AVALC\n1,ECG,Baseline,Good\n1,ECG,Week 4,Unsure",
+            "'scale': {'levels': ['Good', 'Bad']}"
+        );
         var finding = Assert.Single(DataReport.Of(table.Analysis, TestContext.Current.CancellationToken).Findings);
         Assert.Equal((DataCheck.NoCategory, "1 record of 1 subject (ECG)"), (finding.Check, finding.Extent));
     }
@@ -54,14 +65,18 @@ public class DataReportTests
     [Fact]
     public void A_finding_that_a_table_already_warns_of_is_not_printed_again()
     {
-        var analysis = Counted("S9,Drug,K,Baseline,2025-01-01,Y,4,mmol/L,3.5,5,N\nS1,Drug,K,Week 8,2025-03-01,,5.5,mmol/L,3.5,5,NORMAL").Analysis;
+        var analysis = Counted(
+            "S9,Drug,K,Baseline,2025-01-01,Y,4,mmol/L,3.5,5,N\nS1,Drug,K,Week 8,2025-03-01,,5.5,mmol/L,3.5,5,NORMAL"
+        ).Analysis;
         var report = DataReport.Of(analysis, TestContext.Current.CancellationToken);
         var run = analysis.Run(cancellation: TestContext.Current.CancellationToken);
 
         Assert.Equal(2, report.Findings.Count);
         Assert.Contains(run.Warnings, warning => warning.Contains("S9", StringComparison.Ordinal));
-        Assert.StartsWith("adlb.csv: Supplied flags that disagree with the result and its limits: 1 record of 1 subject (K), the first in row 8",
-            Assert.Single(report.WarningsBeside(run)));
+        Assert.StartsWith(
+            "adlb.csv: Supplied flags that disagree with the result and its limits: 1 record of 1 subject (K), the first in row 8",
+            Assert.Single(report.WarningsBeside(run))
+        );
     }
 
     [Theory]
@@ -74,12 +89,16 @@ public class DataReportTests
     [InlineData("HCT", "L/L", 0.02, 0.9)]
     public void Extreme_values_are_converted_to_the_unit_of_the_record(string code, string unit, double low, double high)
     {
-        var limits = Assert.NotNull(ExtremeValues.For(new RecordKind(TestNames.Recognise(code, code, unit), unit, IsFasting: false), code));
+        var limits = Assert.NotNull(
+            ExtremeValues.For(new RecordKind(TestNames.Recognise(code, code, unit), unit, IsFasting: false), code)
+        );
         Assert.Equal((low, high), (Math.Round((double)limits.Low, 2), Math.Round((double)limits.High, 2)));
     }
 
-    private static CountedTable Counted(string rows) => Shift(
-        $"{Clean}\n{rows}",
-        planSettings: "'population': {'dataset': 'adsl', 'where': [{'column': 'SAFFL', 'in': ['Y']}]},",
-        others: Dataset("adsl", "USUBJID,TRT01A,SAFFL\nS1,Drug,Y\nS2,Placebo,Y\nS3,Drug,N"));
+    private static CountedTable Counted(string rows) =>
+        Shift(
+            $"{Clean}\n{rows}",
+            planSettings: "'population': {'dataset': 'adsl', 'where': [{'column': 'SAFFL', 'in': ['Y']}]},",
+            others: Dataset("adsl", "USUBJID,TRT01A,SAFFL\nS1,Drug,Y\nS2,Placebo,Y\nS3,Drug,N")
+        );
 }

@@ -34,7 +34,8 @@ public class RowAccountTests
             "'where': [{'column': 'KEEP', 'in': ['Y']}]",
             "'population': {'dataset': 'adsl', 'where': [{'column': 'SAFFL', 'in': ['Y']}]},",
             Dataset("adsl", "USUBJID,SAFFL\nS1,Y\nS2,N"),
-            Dataset("notes", "Note\nHello"));
+            Dataset("notes", "Note\nHello")
+        );
 
         var accounts = RowAccount.Of(table.Analysis, [table.Result]);
         Assert.Equal(rows.Select(row => row.Fate), accounts[0].Fates);
@@ -48,23 +49,33 @@ public class RowAccountTests
         var sheet = Dataset("wide", "Patient,Visit,ALT (<40),AST (<40)\n1,Baseline,20,\n1,Week 2,,\n1,Week 4,50,30");
         var analysis = new Analysis(Shaped.Automatic(sheet), new DataCut([sheet]));
         var byVisit = analysis.Count("by-visit", TestContext.Current.CancellationToken);
-        Assert.Equal([RowFate.Baseline, RowFate.NoResultColumns, RowFate.Counted], Assert.Single(RowAccount.Of(analysis, [byVisit]))
-            .Fates);
+        Assert.Equal(
+            [RowFate.Baseline, RowFate.NoResultColumns, RowFate.Counted],
+            Assert.Single(RowAccount.Of(analysis, [byVisit])).Fates
+        );
     }
 
     [Fact]
     public void The_rows_called_used_are_exactly_those_in_the_cell_index()
     {
         var record = Gen.Select(
-            Gen.Int[1, 3], OneOf("ALT", "AST"), OneOf("Screening", "Baseline", "Week 2", "Week 4", "Unscheduled"), OneOf("", "20", "50", "<90"));
+            Gen.Int[1, 3],
+            OneOf("ALT", "AST"),
+            OneOf("Screening", "Baseline", "Week 2", "Week 4", "Unscheduled"),
+            OneOf("", "20", "50", "<90")
+        );
         var studies = record.Select((subject, test, visit, value) => $"S{subject},{test},{visit},{value},40").Array[1, 40];
         var random = new PCG(1, 2026);
         for (var trial = 0; trial < 100; trial++)
         {
             var rows = studies.Generate(random, null, out _);
             var table = Shift($"USUBJID,PARAMCD,AVISIT,AVAL,ANRHI\nS1,ALT,Baseline,20,40\n{string.Join('\n', rows)}");
-            var indexed = table.Cells.Where(each => each.Cell.Kind == CellKind.Count).SelectMany(each => each.Section.MembersOf(each.Cell))
-                .SelectMany(member => new[] { member.Row, member.BaselineRow }).Distinct().Order();
+            var indexed = table
+                .Cells.Where(each => each.Cell.Kind == CellKind.Count)
+                .SelectMany(each => each.Section.MembersOf(each.Cell))
+                .SelectMany(member => new[] { member.Row, member.BaselineRow })
+                .Distinct()
+                .Order();
             var account = Assert.Single(RowAccount.Of(table.Analysis, [table.Result]));
 
             Assert.Equal(indexed, Enumerable.Range(0, rows.Length + 1).Where(row => account.Fates[row].IsUsed()));

@@ -62,12 +62,21 @@ public class ScaleTests
     [InlineData("120", "≥3x")]
     [InlineData(">500", "≥3x")]
     [InlineData(">100", "Missing")]
-    public void Bands_are_multiples_of_the_upper_limit(string result, string expected) => Assert.Equal(
-        expected, Level(result, "'scale': {'of': 'uln', 'levels': [{'label': '≤1x', 'lte': 1}, {'label': '>1x', 'gt': 1, 'lt': 3}, {'label': '≥3x', 'gte': 3}]}"));
+    public void Bands_are_multiples_of_the_upper_limit(string result, string expected) =>
+        Assert.Equal(
+            expected,
+            Level(
+                result,
+                "'scale': {'of': 'uln', 'levels': [{'label': '≤1x', 'lte': 1}, {'label': '>1x', 'gt': 1, 'lt': 3}, {'label': '≥3x', 'gte': 3}]}"
+            )
+        );
 
     [Fact]
     public void A_built_in_scale_can_be_collapsed() =>
-        Assert.Equal("Not high", Level("5", "'scale': {'from': 'range', 'levels': [{'label': 'Not high', 'values': ['Low', 'Normal']}, 'High']}"));
+        Assert.Equal(
+            "Not high",
+            Level("5", "'scale': {'from': 'range', 'levels': [{'label': 'Not high', 'values': ['Low', 'Normal']}, 'High']}")
+        );
 
     [Fact]
     public void A_parameter_with_no_concern_limits_is_blank_there_and_not_zero()
@@ -81,7 +90,8 @@ public class ScaleTests
     [Fact]
     public void Supplied_flags_win_unless_the_plan_derives_them()
     {
-        const string Adlb = "USUBJID,PARAMCD,AVISIT,ABLFL,AVAL,ANRHI,ANRIND,BNRIND\nS1,ALT,Baseline,Y,20,40,l,l\nS1,ALT,Week 4,,20,40,High High,l";
+        const string Adlb =
+            "USUBJID,PARAMCD,AVISIT,ABLFL,AVAL,ANRHI,ANRIND,BNRIND\nS1,ALT,Baseline,Y,20,40,l,l\nS1,ALT,Week 4,,20,40,High High,l";
         Assert.Equal(["Week 4: Low>High S1"], Shift(Adlb).Shifts());
         Assert.Equal(["Week 4: Normal>Normal S1"], Shift(Adlb, "'flags': 'derived'").Shifts());
     }
@@ -89,7 +99,10 @@ public class ScaleTests
     [Fact]
     public void A_value_that_fits_no_level_is_missing_and_reported()
     {
-        var table = Shift("USUBJID,PARAMCD,AVISIT,ANRIND,BNRIND\nS1,ALT,Week 4,ABNORMAL,N\nS2,ALT,Week 4,ABNORMAL,N\nS3,ALT,Week 4,H,ODD", "'missing': 'show'");
+        var table = Shift(
+            "USUBJID,PARAMCD,AVISIT,ANRIND,BNRIND\nS1,ALT,Week 4,ABNORMAL,N\nS2,ALT,Week 4,ABNORMAL,N\nS3,ALT,Week 4,H,ODD",
+            "'missing': 'show'"
+        );
         Assert.Equal(["Week 4: Normal>Missing S1 S2", "Week 4: Missing>High S3"], table.Shifts());
         Assert.Contains("2 records not classified: ANRIND \"ABNORMAL\" fits no level", table.Warnings);
         Assert.Contains("BNRIND \"ODD\" fits no level", table.Warnings);
@@ -100,7 +113,8 @@ public class ScaleTests
     {
         var table = Shift(
             "USUBJID,PARAMCD,AVISIT,ABLFL,AVALC,ANRIND,BNRIND\nS1,INTP,Baseline,Y,Abnormal NCS,,NORMAL\nS1,INTP,Week 4,,ABNORMAL CS,,NORMAL",
-            "'scale': {'levels': ['Normal', 'Abnormal NCS', 'Abnormal CS']}");
+            "'scale': {'levels': ['Normal', 'Abnormal NCS', 'Abnormal CS']}"
+        );
         Assert.Equal(["Week 4: Abnormal NCS>Abnormal CS S1"], table.Shifts());
     }
 
@@ -111,8 +125,16 @@ public class ScaleTests
     [InlineData("ATOXGRH,BTOXGRH", "Grade 3,Grade 0", "grade-high", "Grade 0>Grade 3")]
     [InlineData("ATOXGR,BTOXGR,ANRIND,BNRIND", "2,1,LOW,HIGH", "grade-low", "Grade 0>Grade 2")]
     [InlineData("ATOXGR,BTOXGR,ANRIND,BNRIND", "2,1,LOW,HIGH", "grade-high", "Grade 1>Grade 0")]
-    public void A_supplied_grade_in_the_other_direction_is_grade_0(string columns, string grades, string scale, string expected) =>
-        Assert.Equal([$"Week 4: {expected} S1"], Shift($"USUBJID,PARAMCD,AVISIT,{columns}\nS1,K,Week 4,{grades}", $"'scale': '{scale}'").Shifts());
+    public void A_supplied_grade_in_the_other_direction_is_grade_0(
+        string columns,
+        string grades,
+        string scale,
+        string expected
+    ) =>
+        Assert.Equal(
+            [$"Week 4: {expected} S1"],
+            Shift($"USUBJID,PARAMCD,AVISIT,{columns}\nS1,K,Week 4,{grades}", $"'scale': '{scale}'").Shifts()
+        );
 
     [Theory]
     [InlineData("PLAT", "", "", "grade-low", "Grade 1>Grade 3")]
@@ -122,10 +144,16 @@ public class ScaleTests
     [InlineData("HGB", "", "", "grade-low", "Grade 1>Grade 3")]
     [InlineData("K", ",ANRIND,BASE,ANRLO,ANRHI", ",LOW,5.3,3.5,5", "grade-low", "Grade 0>Grade 3")]
     public void A_grade_with_no_sign_is_grade_0_only_when_it_is_known_to_go_the_other_way(
-        string test, string columns, string values, string scale, string expected) =>
+        string test,
+        string columns,
+        string values,
+        string scale,
+        string expected
+    ) =>
         Assert.Equal(
             [$"Week 4: {expected} S1"],
-            Shift($"USUBJID,PARAMCD,AVISIT,ATOXGR,BTOXGR{columns}\nS1,{test},Week 4,3,1{values}", $"'scale': '{scale}'").Shifts());
+            Shift($"USUBJID,PARAMCD,AVISIT,ATOXGR,BTOXGR{columns}\nS1,{test},Week 4,3,1{values}", $"'scale': '{scale}'").Shifts()
+        );
 
     [Theory]
     [InlineData("F", "17.5", "High")]
@@ -139,14 +167,22 @@ public class ScaleTests
             "'missing': 'show'",
             "'population': {'dataset': 'adsl'}, 'referenceRanges': {'dataset': 'ranges'},",
             Dataset("adsl", $"USUBJID,ARM,SEX,AGE\nS1,A,{sex},{age}"),
-            Dataset("ranges", "Test,Sex,Age from,Age to,Low,High\nHGB,,0,17,100,120\nHGB,F,18,,120,155\nHGB,M,18,,135,175"));
+            Dataset("ranges", "Test,Sex,Age from,Age to,Low,High\nHGB,,0,17,100,120\nHGB,F,18,,120,155\nHGB,M,18,,135,175")
+        );
         Assert.Equal([$"Week 4: {expected}>{expected} S1"], table.Shifts());
     }
 
     private static string Adlb(string result, string low, string high) =>
         $"USUBJID,PARAMCD,AVISIT,ABLFL,AVAL,AVALU,ANRLO,ANRHI\nS1,ALT,Baseline,Y,20,U/L,10,40\nS1,ALT,Week 4,,{result},U/L,{low},{high}";
 
-    private static string Level(string result, string settings = "", string planSettings = "", string low = "10", string high = "40") =>
-        Shift(Adlb(result, low, high), "'missing': 'show'," + settings, planSettings).Cells
-            .Single(each => each.Cell is { N: 1, Address: { Arm: "Total", Baseline: "Total", Category: not "Total" } }).Cell.Address.Category;
+    private static string Level(
+        string result,
+        string settings = "",
+        string planSettings = "",
+        string low = "10",
+        string high = "40"
+    ) =>
+        Shift(Adlb(result, low, high), "'missing': 'show'," + settings, planSettings)
+            .Cells.Single(each => each.Cell is { N: 1, Address: { Arm: "Total", Baseline: "Total", Category: not "Total" } })
+            .Cell.Address.Category;
 }

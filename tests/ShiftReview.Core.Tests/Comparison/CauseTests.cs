@@ -20,14 +20,25 @@ public class CauseTests
         S3,ALT,Week 2,2025-01-17,,23,5,40,Y
         """;
 
-    private const string Highest = "'type': 'shift', 'dataset': 'adlb', 'timepoint': 'highest', 'where': [{'column': 'ONTRTFL', 'in': ['Y']}]";
+    private const string Highest =
+        "'type': 'shift', 'dataset': 'adlb', 'timepoint': 'highest', 'where': [{'column': 'ONTRTFL', 'in': ['Y']}]";
 
     [Theory]
     [InlineData(",62,", ",26,", "changed result", "The result (Week 4, 2025-01-29) changed from 62 to 26.")]
     [InlineData(",62,5,40", ",62,5,70", "changed range", "The range (Week 4, 2025-01-29) was 5 to 40 and is now 5 to 70.")]
     [InlineData("S1,ALT,Week 4,2025-01-29,,62,5,40,Y", "", "removed record", "Removed: 62 (Week 4, 2025-01-29).")]
-    [InlineData(",62,5,40,Y", ",62,5,40,", "changed result", "The value (Week 4, 2025-01-29) is the same, but ONTRTFL changed from Y to blank.")]
-    public void A_subject_who_falls_back_to_normal_has_the_cause_in_both_cells(string was, string now, string cause, string detail)
+    [InlineData(
+        ",62,5,40,Y",
+        ",62,5,40,",
+        "changed result",
+        "The value (Week 4, 2025-01-29) is the same, but ONTRTFL changed from Y to blank."
+    )]
+    public void A_subject_who_falls_back_to_normal_has_the_cause_in_both_cells(
+        string was,
+        string now,
+        string cause,
+        string detail
+    )
     {
         var runs = Compare(adlb: Adlb.Replace(was, now, StringComparison.Ordinal));
 
@@ -38,7 +49,9 @@ public class CauseTests
     [Fact]
     public void A_new_record_is_found_wherever_it_stands_in_the_file()
     {
-        var runs = Compare(adlb: Adlb.Replace("ONTRTFL\n", "ONTRTFL\nS2,ALT,Week 4,2025-01-30,,90,5,40,Y\n", StringComparison.Ordinal));
+        var runs = Compare(
+            adlb: Adlb.Replace("ONTRTFL\n", "ONTRTFL\nS2,ALT,Week 4,2025-01-30,,90,5,40,Y\n", StringComparison.Ordinal)
+        );
 
         Assert.Equal(["S2 entered Normal>High: new record", "S2 left Normal>Normal: new record"], runs.InnerMoves());
         Assert.Contains(runs.Moves, move => move.Change is { Movement: Movement.Entered, Elsewhere: "A: Normal → Normal" });
@@ -47,9 +60,13 @@ public class CauseTests
     [Fact]
     public void A_move_between_baselines_is_put_down_to_the_baseline_though_the_later_result_changed_too()
     {
-        var later = Adlb.Replace("Y,20,5,40", "Y,20,25,40", StringComparison.Ordinal).Replace(",62,", ",63,", StringComparison.Ordinal);
+        var later = Adlb.Replace("Y,20,5,40", "Y,20,25,40", StringComparison.Ordinal)
+            .Replace(",62,", ",63,", StringComparison.Ordinal);
 
-        Assert.Equal(["S1 entered Low>High: changed range", "S1 left Normal>High: changed range"], Compare(adlb: later).InnerMoves());
+        Assert.Equal(
+            ["S1 entered Low>High: changed range", "S1 left Normal>High: changed range"],
+            Compare(adlb: later).InnerMoves()
+        );
     }
 
     [Theory]
@@ -70,15 +87,22 @@ public class CauseTests
         var later = Adlb.Replace(",62,", ",64,", StringComparison.Ordinal).Replace(",23,", ",2,", StringComparison.Ordinal);
 
         Assert.Equal(
-            ["S1 entered Normal>Normal: changed plan", "S1 left Normal>High: changed plan", "S3 entered Normal>Low: changed result",
-                "S3 left Normal>Normal: changed result"],
-            Compare(adlb: later, laterTable: Highest.Replace("highest", "lowest", StringComparison.Ordinal)).InnerMoves());
+            [
+                "S1 entered Normal>Normal: changed plan",
+                "S1 left Normal>High: changed plan",
+                "S3 entered Normal>Low: changed result",
+                "S3 left Normal>Normal: changed result",
+            ],
+            Compare(adlb: later, laterTable: Highest.Replace("highest", "lowest", StringComparison.Ordinal)).InnerMoves()
+        );
     }
 
     [Fact]
     public void A_count_that_stays_the_same_while_its_subjects_change_is_caught()
     {
-        var runs = Compare(adlb: Adlb.Replace(",62,", ",26,", StringComparison.Ordinal).Replace(",35,", ",53,", StringComparison.Ordinal));
+        var runs = Compare(
+            adlb: Adlb.Replace(",62,", ",26,", StringComparison.Ordinal).Replace(",35,", ",53,", StringComparison.Ordinal)
+        );
 
         var high = runs.Changed.Single(change => change.Key.Address is { Arm: "A", Baseline: "Normal", Category: "High" });
         Assert.Equal((CellChangeKind.Subjects, 1, 1, 1, 1), (high.Kind, high.Before!.N, high.After!.N, high.Entered, high.Left));
@@ -102,7 +126,9 @@ public class CauseTests
         var runs = Compare(adlb: Adlb.Replace("S2,ALT,Week 2,2025-01-16,,35,5,40,Y", "", StringComparison.Ordinal));
 
         Assert.Equal(
-            CellChangeKind.Denominator, runs.Changed.Single(change => change.Key.Address is { Arm: "A", Baseline: "Normal", Category: "High" }).Kind);
+            CellChangeKind.Denominator,
+            runs.Changed.Single(change => change.Key.Address is { Arm: "A", Baseline: "Normal", Category: "High" }).Kind
+        );
         Assert.DoesNotContain(runs.Changed, change => change.Key.Address.Arm == "B");
     }
 
@@ -128,15 +154,29 @@ public class CauseTests
         const string Events = "USUBJID,AETERM,ASTDT,AEDECOD\nS1,sore head,2025-01-05,Pain\nS1,rash,2025-01-09,Rash";
         var plan = PlanOf("'type': 'summary', 'dataset': 'adae', 'blocks': [{'type': 'categorical', 'variable': 'AEDECOD'}]");
         var later = Events.Replace("Pain", "Headache", StringComparison.Ordinal) + "\nS2,rash,2025-02-01,Rash";
-        var runs = new TwoRuns(plan, new([Dataset("adsl", Adsl), Dataset("adae", Events)]), plan, new([Dataset("adsl", Adsl), Dataset("adae", later)]));
+        var runs = new TwoRuns(
+            plan,
+            new([Dataset("adsl", Adsl), Dataset("adae", Events)]),
+            plan,
+            new([Dataset("adsl", Adsl), Dataset("adae", later)])
+        );
 
-        Assert.Equal(["S1 entered >Headache: changed result", "S1 left >Pain: changed result", "S2 entered >Rash: new record"], runs.InnerMoves());
+        Assert.Equal(
+            ["S1 entered >Headache: changed result", "S1 left >Pain: changed result", "S2 entered >Rash: new record"],
+            runs.InnerMoves()
+        );
     }
 
     private static Plan PlanOf(string table) =>
-        Plan($"{{'population': {{'dataset': 'adsl', 'where': [{{'column': 'SAFFL', 'in': ['Y']}}]}}, 'tables': [{{'id': 't', {table}}}]}}");
+        Plan(
+            $"{{'population': {{'dataset': 'adsl', 'where': [{{'column': 'SAFFL', 'in': ['Y']}}]}}, 'tables': [{{'id': 't', {table}}}]}}"
+        );
 
-    private static TwoRuns Compare(string adlb = Adlb, string adsl = Adsl, string table = Highest, string? laterTable = null) => new(
-        PlanOf(table), new DataCut([Dataset("adsl", Adsl), Dataset("adlb", Adlb)]), PlanOf(laterTable ?? table),
-            new DataCut([Dataset("adsl", adsl), Dataset("adlb", adlb)]));
+    private static TwoRuns Compare(string adlb = Adlb, string adsl = Adsl, string table = Highest, string? laterTable = null) =>
+        new(
+            PlanOf(table),
+            new DataCut([Dataset("adsl", Adsl), Dataset("adlb", Adlb)]),
+            PlanOf(laterTable ?? table),
+            new DataCut([Dataset("adsl", adsl), Dataset("adlb", adlb)])
+        );
 }

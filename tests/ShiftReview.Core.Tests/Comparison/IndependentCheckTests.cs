@@ -18,18 +18,19 @@ public class IndependentCheckTests
         S4,Placebo,ALT,Alanine Aminotransferase (U/L),Week 2,,30,5,40,70
         """;
 
-    private const string Counts = "PARAMCD,AVISIT,TRTA,BNRIND,ANRIND,COUNT\nALT,Week 2,Drug,N,H,1\nALT,Week 2,Drug,N,N,2\nALT,Week 2,Placebo,L,N,1";
+    private const string Counts =
+        "PARAMCD,AVISIT,TRTA,BNRIND,ANRIND,COUNT\nALT,Week 2,Drug,N,H,1\nALT,Week 2,Drug,N,N,2\nALT,Week 2,Placebo,L,N,1";
 
-    private static readonly OwnTable[] Tables =
-    [
-        .. new Analysis(
-            Plan("""
+    private static readonly OwnTable[] Tables = [.. new Analysis(
+            Plan(
+                """
                 {'tables': [{'id': 'by-visit', 'type': 'shift', 'dataset': 'adlb'},
                   {'id': 'highest', 'type': 'shift', 'dataset': 'adlb', 'timepoint': 'highest'}, {'id': 'lowest', 'type': 'shift', 'dataset': 'adlb', 'timepoint': 'lowest'},
                   {'id': 'age', 'type': 'summary', 'dataset': 'adlb', 'blocks': [{'type': 'continuous', 'variable': 'AGE', 'statistics': ['mean']}]}]}
-                """),
-            new DataCut([Dataset("adlb", Adlb)])).Run().Tables.Select(OwnTable.Of),
-    ];
+                """
+            ),
+            new DataCut([Dataset("adlb", Adlb)])
+        ).Run().Tables.Select(OwnTable.Of)];
 
     [Theory]
     [InlineData("ALT", "ALT")]
@@ -66,17 +67,24 @@ public class IndependentCheckTests
     [InlineData("Week 2,Placebo", "Week 20,Placebo")]
     [InlineData("ALT,Week 2,Placebo", "Alanine Aminotransferase (ukat/L),Week 2,Placebo")]
     [InlineData("Placebo,L,", "Placebo,LL,")]
-    public void A_row_that_names_another_cell_is_on_one_side_only_and_so_is_the_cell_it_missed(string was, string now) => Assert.Equal(
-        [CheckOutcome.OnlyTheirs, CheckOutcome.OnlyOurs, CheckOutcome.Match, CheckOutcome.Match],
-        Check(Counts.Replace(was, now, StringComparison.Ordinal)).Lines.Select(line => line.Outcome));
+    public void A_row_that_names_another_cell_is_on_one_side_only_and_so_is_the_cell_it_missed(string was, string now) =>
+        Assert.Equal(
+            [CheckOutcome.OnlyTheirs, CheckOutcome.OnlyOurs, CheckOutcome.Match, CheckOutcome.Match],
+            Check(Counts.Replace(was, now, StringComparison.Ordinal)).Lines.Select(line => line.Outcome)
+        );
 
     [Fact]
     public void A_file_with_some_totals_is_expected_to_have_them_all() =>
-        Assert.Equal(["Placebo"],
-            Check(Counts + "\nALT,Week 2,Drug,N,Total,3").Lines.Where(line => line.Outcome == CheckOutcome.OnlyOurs).Select(line => line.Address.Arm));
+        Assert.Equal(
+            ["Placebo"],
+            Check(Counts + "\nALT,Week 2,Drug,N,Total,3")
+                .Lines.Where(line => line.Outcome == CheckOutcome.OnlyOurs)
+                .Select(line => line.Address.Arm)
+        );
 
     [Fact]
-    public void A_strict_check_expects_zeros_and_totals() => Assert.Equal(45, Check(Counts, strict: true).Count(CheckOutcome.OnlyOurs));
+    public void A_strict_check_expects_zeros_and_totals() =>
+        Assert.Equal(45, Check(Counts, strict: true).Count(CheckOutcome.OnlyOurs));
 
     [Fact]
     public void A_repeated_cell_is_reported_even_when_both_rows_are_right()
@@ -96,8 +104,10 @@ public class IndependentCheckTests
 
         Assert.Equal(
             ["Normal S2/S1", "High S1/S2"],
-            result.Lines.Where(line => line.Outcome != CheckOutcome.Match)
-                .Select(line => $"{line.Address.Category} {line.SubjectsOnlyOurs.Single()}/{line.SubjectsOnlyTheirs.Single()}"));
+            result
+                .Lines.Where(line => line.Outcome != CheckOutcome.Match)
+                .Select(line => $"{line.Address.Category} {line.SubjectsOnlyOurs.Single()}/{line.SubjectsOnlyTheirs.Single()}")
+        );
     }
 
     [Theory]

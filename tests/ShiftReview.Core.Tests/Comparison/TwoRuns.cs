@@ -12,8 +12,12 @@ internal sealed class TwoRuns
     {
         var (before, after) = (new Analysis(earlierPlan, earlier), new Analysis(laterPlan, later));
         (Before, After) = (before.Run().Tables[0], after.Run().Tables[0]);
-        var table = new TableComparison(new TableVersion(before, earlier, Before.Outline), new TableVersion(after, later, After.Outline));
-        Sections = TableComparison.Pair(Before.Sections, After.Sections, section => section.Heading)
+        var table = new TableComparison(
+            new TableVersion(before, earlier, Before.Outline),
+            new TableVersion(after, later, After.Outline)
+        );
+        Sections = TableComparison
+            .Pair(Before.Sections, After.Sections, section => section.Heading)
             .ConvertAll(pair => table.Compare(pair.Before, pair.After));
     }
 
@@ -23,15 +27,21 @@ internal sealed class TwoRuns
 
     public List<SectionComparison> Sections { get; }
 
-    public IEnumerable<CellChange> Changed => Sections.SelectMany(section => section.Changes).Where(change => change.Kind != CellChangeKind.None);
+    public IEnumerable<CellChange> Changed =>
+        Sections.SelectMany(section => section.Changes).Where(change => change.Kind != CellChangeKind.None);
 
     public IEnumerable<(CellAddress Address, SubjectChange Change)> Moves => Sections.SelectMany(section => section.AllMoves());
 
     /// <summary>The moves of the inner cells of the Total arm, as "S1 left Normal>High: changed result".</summary>
     public string[] InnerMoves() =>
-    [
-        .. Moves.Where(move => move.Address is { Arm: CellAddress.Total, Baseline: not CellAddress.Total, Category: not CellAddress.Total })
-            .Select(move => $"{move.Change.Subject} {move.Change.MovementName} {move.Address.Baseline}>{move.Address.Category}: {move.Change.CauseName}")
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Moves
+                .Where(move =>
+                    move.Address is { Arm: CellAddress.Total, Baseline: not CellAddress.Total, Category: not CellAddress.Total }
+                )
+                .Select(move =>
+                    $"{move.Change.Subject} {move.Change.MovementName} {move.Address.Baseline}>{move.Address.Category}: {move.Change.CauseName}"
+                )
+                .Order(StringComparer.Ordinal),
+        ];
 }

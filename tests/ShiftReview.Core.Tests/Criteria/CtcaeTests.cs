@@ -55,7 +55,13 @@ public class CtcaeTests
     [InlineData("HGB", "High", "mmol/L", "high=10", "10:001 11.2412:112 12.4824:223")]
     [InlineData("FIBRINO", "Low", "g/L", "low=2.4", "2.4:100 1.8:211 1.2:322 0.6:433")]
     [InlineData("FIBRINO", "Low", "mg/dL", "low=160", "50:433")]
-    public void Both_versions_grade_below_at_and_above_each_cut_point(string code, string direction, string unit, string given, string cuts)
+    public void Both_versions_grade_below_at_and_above_each_cut_point(
+        string code,
+        string direction,
+        string unit,
+        string given,
+        string cuts
+    )
     {
         CutPoints.Check(Ctcae.Version403, code, direction, unit, given, cuts);
         CutPoints.Check(Ctcae.Version5, code, direction, unit, given, cuts);
@@ -99,8 +105,13 @@ public class CtcaeTests
     [InlineData("K", "High", "mmol/L", "", "5.5:??2")]
     [InlineData("ALB", "Low", "g/L", "high=50", "30:2??")]
     [InlineData("ALT", "High", "U/L", "low=5", "1000:???")]
-    public void A_missing_range_limit_leaves_ungraded_only_what_depends_on_it(string code, string direction, string unit, string given, string cuts) =>
-        CutPoints.Check(Ctcae.Version5, code, direction, unit, given, cuts);
+    public void A_missing_range_limit_leaves_ungraded_only_what_depends_on_it(
+        string code,
+        string direction,
+        string unit,
+        string given,
+        string cuts
+    ) => CutPoints.Check(Ctcae.Version5, code, direction, unit, given, cuts);
 
     [Theory]
     [InlineData("PLAT", "Low", "10^9/L", "low=150", "<25", 4)]
@@ -112,11 +123,21 @@ public class CtcaeTests
     [InlineData("ALT", "High", "U/L", "high=40", ">500", null)]
     [InlineData("ALT", "High", "U/L", "high=40", ">800", 4)]
     [InlineData("ALT", "High", "U/L", "high=40", ">=800", null)]
-    public void A_censored_result_is_graded_only_when_all_its_values_agree(string code, string direction, string unit, string given, string text, int? grade)
+    public void A_censored_result_is_graded_only_when_all_its_values_agree(
+        string code,
+        string direction,
+        string unit,
+        string given,
+        string text,
+        int? grade
+    )
     {
         var result = LabResult.Parse(text)!.Value;
 
-        Assert.Equal(grade, CutPoints.GraderOf(Ctcae.Version5, code, direction, unit).Judge(CutPoints.SampleOf(result, given)).Level);
+        Assert.Equal(
+            grade,
+            CutPoints.GraderOf(Ctcae.Version5, code, direction, unit).Judge(CutPoints.SampleOf(result, given)).Level
+        );
     }
 
     [Fact]

@@ -14,12 +14,19 @@ internal static class CutPoints
     public static void Check(RuleSet rules, string code, string direction, string unit, string given, string cuts)
     {
         var grader = GraderOf(rules, code, direction, unit);
-        var found = cuts.Split(' ').Select(cut => cut.Split(':')[0]).Select(cut => $"{cut}:{LevelsAround(decimal.Parse(cut, CultureInfo.InvariantCulture))}");
+        var found = cuts.Split(' ')
+            .Select(cut => cut.Split(':')[0])
+            .Select(cut => $"{cut}:{LevelsAround(decimal.Parse(cut, CultureInfo.InvariantCulture))}");
 
         Assert.Equal(cuts, string.Join(' ', found));
 
-        string LevelsAround(decimal cut) => string.Concat(new[] { cut - 0.00001m, cut, cut + 0.00001m }.Select(value =>
-            grader.Judge(SampleOf(new LabResult(value, value), given)).Level?.ToString(CultureInfo.InvariantCulture) ?? "?"));
+        string LevelsAround(decimal cut) =>
+            string.Concat(
+                new[] { cut - 0.00001m, cut, cut + 0.00001m }.Select(value =>
+                    grader.Judge(SampleOf(new LabResult(value, value), given)).Level?.ToString(CultureInfo.InvariantCulture)
+                    ?? "?"
+                )
+            );
     }
 
     public static Grader GraderOf(RuleSet rules, string code, string direction, string unit) =>
@@ -32,12 +39,16 @@ internal static class CutPoints
         {
             Baseline = Figure("baseline=") is { } baseline ? new LabResult(baseline, baseline) : null,
             BaselineIsHigh = Figure("baseline=") > Figure("high="),
-            IsFemale = facts.Contains("female") ? true : facts.Contains("male") ? false : null,
+            IsFemale =
+                facts.Contains("female") ? true
+                : facts.Contains("male") ? false
+                : null,
             IsFasting = facts.Contains("fasting"),
         };
 
-        decimal? Figure(string name) => Array.Find(facts, fact => fact.StartsWith(name, StringComparison.Ordinal)) is { } found
-            ? decimal.Parse(found[name.Length..], CultureInfo.InvariantCulture)
-            : null;
+        decimal? Figure(string name) =>
+            Array.Find(facts, fact => fact.StartsWith(name, StringComparison.Ordinal)) is { } found
+                ? decimal.Parse(found[name.Length..], CultureInfo.InvariantCulture)
+                : null;
     }
 }

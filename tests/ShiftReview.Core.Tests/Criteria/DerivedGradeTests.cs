@@ -22,7 +22,10 @@ public class DerivedGradeTests
 
     [Fact]
     public void Under_4_03_they_cross_grade_with_grade() =>
-        Assert.Equal(["Grade 0>Grade 0 S3", "Grade 0>Grade 2 S1", "Grade 1>Grade 2 S2"], Grades(Alt, "high", "'criteria': 'ctcae-4.03'").Shifts());
+        Assert.Equal(
+            ["Grade 0>Grade 0 S3", "Grade 0>Grade 2 S1", "Grade 1>Grade 2 S2"],
+            Grades(Alt, "high", "'criteria': 'ctcae-4.03'").Shifts()
+        );
 
     [Fact]
     public void A_baseline_is_high_by_its_own_limit() =>
@@ -60,7 +63,8 @@ public class DerivedGradeTests
         Assert.Equal("130 U/L is not ≥ 1.5 × baseline (150)", Comparison("S2"));
         Assert.Contains("Grade 1: > ULN (baseline not high) or ≥ 1.5 × baseline (baseline high).", table.Footnotes);
 
-        string Comparison(string subject) => table.Analysis.Explain(new CellAddress("t", Parameter: "ALT"), subject).Records[^1].Comparison;
+        string Comparison(string subject) =>
+            table.Analysis.Explain(new CellAddress("t", Parameter: "ALT"), subject).Records[^1].Comparison;
     }
 
     private static CountedTable Grades(string rows, string side, string settings = "") =>

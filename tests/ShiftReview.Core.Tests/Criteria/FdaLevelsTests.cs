@@ -60,6 +60,11 @@ public class FdaLevelsTests
     [InlineData("EOS", "High", "cells/uL", "", "650:001 1500:112 5000:223")]
     [InlineData("PT", "High", "sec", "high=13", "14.3:001 16.9:112 19.5:223")]
     [InlineData("APTT", "High", "sec", "high=35", "35:001 42.35:112 49.35:223")]
-    public void Levels_hold_below_at_and_above_each_cut_point(string code, string direction, string unit, string given, string cuts) =>
-        CutPoints.Check(FdaLevels.April2025, code, direction, unit, given, cuts);
+    public void Levels_hold_below_at_and_above_each_cut_point(
+        string code,
+        string direction,
+        string unit,
+        string given,
+        string cuts
+    ) => CutPoints.Check(FdaLevels.April2025, code, direction, unit, given, cuts);
 }

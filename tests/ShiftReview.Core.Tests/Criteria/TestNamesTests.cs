@@ -72,12 +72,17 @@ public class TestNamesTests
     [InlineData("ALT", "ALT (xULN)", "", "")]
     [InlineData("ALT", "Alanine Aminotransferase (U/L) change from previous visit", "", "")]
     [InlineData("", "", "", "")]
-    public void A_relative_or_another_specimen_is_not_taken_for_the_blood_test(string code, string name, string unit, string specimen) =>
-        Assert.Null(TestNames.Recognise(code, name, unit, specimen));
+    public void A_relative_or_another_specimen_is_not_taken_for_the_blood_test(
+        string code,
+        string name,
+        string unit,
+        string specimen
+    ) => Assert.Null(TestNames.Recognise(code, name, unit, specimen));
 
     [Theory]
     [InlineData("Fasting Glucose", true)]
     [InlineData("Glucose, non-fasting", false)]
     [InlineData("Glucose", false)]
-    public void A_name_can_say_that_the_sample_was_fasting(string name, bool expected) => Assert.Equal(expected, TestNames.IsFasting(name));
+    public void A_name_can_say_that_the_sample_was_fasting(string name, bool expected) =>
+        Assert.Equal(expected, TestNames.IsFasting(name));
 }

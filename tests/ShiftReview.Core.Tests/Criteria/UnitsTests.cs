@@ -39,8 +39,10 @@ public class UnitsTests
     [InlineData("Leukocytes", "/HPF")]
     [InlineData("Leukocytes", "10^12/L")]
     [InlineData("Inr", "sec")]
-    public void A_unit_that_does_not_fit_the_test_is_unknown(string test, string unit) => Assert.Null(Units.Parse(unit, Enum.Parse<Analyte>(test)));
+    public void A_unit_that_does_not_fit_the_test_is_unknown(string test, string unit) =>
+        Assert.Null(Units.Parse(unit, Enum.Parse<Analyte>(test)));
 
     [Fact]
-    public void Mass_is_not_turned_into_moles_without_a_factor() => Assert.Null(Units.Convert(1, Units.MmolPerL, Units.MgPerDl, Analyte.Urea));
+    public void Mass_is_not_turned_into_moles_without_a_factor() =>
+        Assert.Null(Units.Convert(1, Units.MmolPerL, Units.MgPerDl, Analyte.Urea));
 }

@@ -6,7 +6,10 @@ namespace ShiftReview.Core.Tests.Datasets;
 public sealed class SpellingTests
 {
     [Theory]
-    [InlineData("05JAN2025|05OCT2025:10:30:00|5-Jan-25|UNJAN2025|UN-UNK-2025", "2025-01-05|2025-10-05T10:30:00|2025-01-05|2025-01|2025")]
+    [InlineData(
+        "05JAN2025|05OCT2025:10:30:00|5-Jan-25|UNJAN2025|UN-UNK-2025",
+        "2025-01-05|2025-10-05T10:30:00|2025-01-05|2025-01|2025"
+    )]
     [InlineData("2025-01|2025|2025---05|2025-01-05T10", "2025-01|2025|2025---05|2025-01-05T10")]
     [InlineData("2025-01-05 9:05|2025/1/5|2025-01-05T10:30:00+01:00", "2025-01-05T09:05|2025-01-05|2025-01-05T10:30:00+01:00")]
     [InlineData("January 5th, 2025|5. März 2025|5 juil. 2025|2025年1月5日", "2025-01-05|2025-03-05|2025-07-05|2025-01-05")]
@@ -38,7 +41,8 @@ public sealed class SpellingTests
     [InlineData("TRTSDTM", "2025-01-05T00:00:00|2025-01-06T00:00:00")]
     [InlineData("Titre", "1:40|1:20")]
     [InlineData("Platelets", "45662|20250105")]
-    public void What_only_looks_like_a_date_or_number_is_kept(string name, string cells) => Assert.Equal(cells, Normal((name, cells))[0]);
+    public void What_only_looks_like_a_date_or_number_is_kept(string name, string cells) =>
+        Assert.Equal(cells, Normal((name, cells))[0]);
 
     [Theory]
     [InlineData("PARAMCD", "NA|NA", "NA|NA")]
@@ -57,7 +61,9 @@ public sealed class SpellingTests
     [Fact]
     public void Other_columns_settle_what_one_leaves_open() =>
         Assert.Equal(
-            ["2025-03-04", "2025-12-25", "1.234", "0.5"], Normal(("ADT", "03/04/2025"), ("TRTSDT", "12/25/2025"), ("AVAL", "1,234"), ("ANRLO", "0,5")));
+            ["2025-03-04", "2025-12-25", "1.234", "0.5"],
+            Normal(("ADT", "03/04/2025"), ("TRTSDT", "12/25/2025"), ("AVAL", "1,234"), ("ANRLO", "0,5"))
+        );
 
     [Fact]
     public void Columns_that_disagree_settle_nothing() =>
@@ -70,7 +76,10 @@ public sealed class SpellingTests
         var open = Spellings.Resolve(dataset, DateOrder.DayMonth, null).Columns[0];
 
         Assert.Equal("1,234", open.Text(0));
-        Assert.Equal(new Ambiguity(AmbiguityKind.DecimalMark, "AVAL", "1,234", "1234", "1.234"), Assert.Single(dataset.Ambiguities));
+        Assert.Equal(
+            new Ambiguity(AmbiguityKind.DecimalMark, "AVAL", "1,234", "1234", "1.234"),
+            Assert.Single(dataset.Ambiguities)
+        );
         Assert.Matches("\"AVAL\" of lb.csv .*\"1,234\".*decimalMark", Assert.Throws<InputException>(() => open.Numbers).Message);
         Assert.Equal(1234, Spellings.Resolve(dataset, null, DecimalMark.Point).Columns[0].Number(0));
         Assert.Equal(1.234, Spellings.Resolve(dataset, null, DecimalMark.Comma).Columns[0].Number(0));
@@ -87,7 +96,9 @@ public sealed class SpellingTests
         Assert.Equal(Moment.Parse("2025-03-25"), columns[1].Moments[1]);
     }
 
-    private static string[] Normal(params (string Name, string Cells)[] columns) => Array.ConvertAll(
-        Spellings.Normalise([.. columns.Select(column => Column.FromTexts(column.Name, column.Cells.Split('|')))]),
-        column => string.Join('|', Enumerable.Range(0, column.Codes.Length).Select(column.Text)));
+    private static string[] Normal(params (string Name, string Cells)[] columns) =>
+        Array.ConvertAll(
+            Spellings.Normalise([.. columns.Select(column => Column.FromTexts(column.Name, column.Cells.Split('|')))]),
+            column => string.Join('|', Enumerable.Range(0, column.Codes.Length).Select(column.Text))
+        );
 }

@@ -20,7 +20,10 @@ public class CellIndexListingTests
     public void Extra_variables_come_from_the_record_or_the_population()
     {
         var table = Count(
-            "{'population': {'dataset': 'adsl'}, 'tables': [{'id': 't', 'type': 'shift', 'dataset': 'adlb', 'cellIndex': {'variables': ['AVAL', 'AGE']}}]}", Adlb, Adsl);
+            "{'population': {'dataset': 'adsl'}, 'tables': [{'id': 't', 'type': 'shift', 'dataset': 'adlb', 'cellIndex': {'variables': ['AVAL', 'AGE']}}]}",
+            Adlb,
+            Adsl
+        );
         var page = Assert.Single(Pages(table));
         Assert.Equal(["Visit", "Arm", "Baseline", "Category", "AVAL", "AGE"], page.CategoryColumns.Concat(page.VariableColumns));
         Assert.Equal(["Week 2 P Normal High 1 S1 50 30", "Week 10 P Normal Normal 1 S1 30 30"], Lines(page));
@@ -57,7 +60,9 @@ public class CellIndexListingTests
     [Fact]
     public void A_continuous_block_and_a_lone_summary_line_list_their_subjects_once()
     {
-        var table = Summary("{'type': 'continuous', 'variable': 'AGE'}, {'type': 'categorical', 'variable': 'WHY', 'summaryLine': 'alone'}");
+        var table = Summary(
+            "{'type': 'continuous', 'variable': 'AGE'}, {'type': 'categorical', 'variable': 'WHY', 'summaryLine': 'alone'}"
+        );
         Assert.Equal(["AGE P n 3 S1", "S2", "S3", "AGE D n 2 S4", "S5", "WHY P Total 1 S2"], Lines(Pages(table)[0]));
     }
 
@@ -66,7 +71,12 @@ public class CellIndexListingTests
     [InlineData("orderBy")]
     [InlineData("pageBy")]
     public void An_unknown_column_is_refused_before_counting(string setting) =>
-        Assert.Contains("Did you mean \"AGE\"", Refusal(() => Summary("{'type': 'categorical', 'variable': 'SEX'}", settings: $"'cellIndex': {{'{setting}': ['AGES']}}")));
+        Assert.Contains(
+            "Did you mean \"AGE\"",
+            Refusal(() =>
+                Summary("{'type': 'categorical', 'variable': 'SEX'}", settings: $"'cellIndex': {{'{setting}': ['AGES']}}")
+            )
+        );
 
     private static IReadOnlyList<ListingPage> Sex(string settings) =>
         Pages(Summary("{'type': 'categorical', 'variable': 'SEX', 'label': 'Sex'}", settings: $"'cellIndex': {{{settings}}}"));
@@ -74,6 +84,12 @@ public class CellIndexListingTests
     private static IReadOnlyList<ListingPage> Pages(CountedTable table, LayoutFilter? filter = null) =>
         new CellIndexListing(table.Analysis, "t").Pages(table.Result.Outline, table.Result.Sections[0], filter);
 
-    private static IEnumerable<string> Lines(ListingPage page) => page.Lines().Select(line =>
-        string.Join(' ', [.. line.IsFirst ? line.Of.Categories.Append($"{line.Of.N}") : [], line.Subject.Id, .. line.Values]));
+    private static IEnumerable<string> Lines(ListingPage page) =>
+        page.Lines()
+            .Select(line =>
+                string.Join(
+                    ' ',
+                    [.. line.IsFirst ? line.Of.Categories.Append($"{line.Of.N}") : [], line.Subject.Id, .. line.Values]
+                )
+            );
 }

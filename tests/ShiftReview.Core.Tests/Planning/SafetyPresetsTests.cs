@@ -17,7 +17,9 @@ public class SafetyPresetsTests
         Assert.Equal(["emergent", "grade-high", "outliers", "hys-law"], SafetyTables(plan));
         Assert.Equal(["TSH"], plan.Table("grade-high").Where[^1].NotIn);
         Assert.Empty(plan.Table("hys-law").Where);
-        Assert.Contains(plan.Notes, note => note.StartsWith("Not graded for high", StringComparison.Ordinal) && note.Contains("TSH"));
+        Assert.Contains(plan.Notes, note =>
+            note.StartsWith("Not graded for high", StringComparison.Ordinal) && note.Contains("TSH")
+        );
         Assert.Contains(plan.Notes, note => note.StartsWith("No low grade shifts", StringComparison.Ordinal));
     }
 
@@ -41,10 +43,15 @@ public class SafetyPresetsTests
 
     [Fact]
     public void Without_baseline_records_a_supplied_baseline_category_still_gives_the_emergent_table() =>
-        Assert.Equal(["emergent"], SafetyTables(Plan("USUBJID,PARAMCD,AVISIT,AVAL,ANRHI,ANRIND,BNRIND\nS1,ALT,Week 4,50,40,HIGH,NORMAL")));
+        Assert.Equal(
+            ["emergent"],
+            SafetyTables(Plan("USUBJID,PARAMCD,AVISIT,AVAL,ANRHI,ANRIND,BNRIND\nS1,ALT,Week 4,50,40,HIGH,NORMAL"))
+        );
 
     private static IEnumerable<string> SafetyTables(Plan plan) =>
-        plan.Tables.Select(table => table.Id).Where(id => id is "emergent" or "grade-high" or "grade-low" or "outliers" or "hys-law");
+        plan
+            .Tables.Select(table => table.Id)
+            .Where(id => id is "emergent" or "grade-high" or "grade-low" or "outliers" or "hys-law");
 
     /// <summary>Also shows that the plan runs.</summary>
     private static Plan Plan(string adlb)

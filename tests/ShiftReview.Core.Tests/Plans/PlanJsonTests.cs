@@ -14,7 +14,10 @@ public class PlanJsonTests
     [InlineData("'scale': 'grade-hi'", "Did you mean \"grade-high\"?")]
     [InlineData("'columns': {'visitorder': 'X'}", "Did you mean \"visitOrder\"?")]
     [InlineData("'columns': {'visit': 'AVISITT'}", "adlb.csv does not have. Did you mean \"AVISIT\"?")]
-    [InlineData("'where': [{'column': 'ANL1FL', 'in': ['Y']}]", "\"ANL1FL\", which adlb.csv does not have. Did you mean \"ANL01FL\"?")]
+    [InlineData(
+        "'where': [{'column': 'ANL1FL', 'in': ['Y']}]",
+        "\"ANL1FL\", which adlb.csv does not have. Did you mean \"ANL01FL\"?"
+    )]
     [InlineData("'where': [{'column': 'ANL01FL'}]", "tests nothing")]
     [InlineData("'where': [{'column': 'ANL01FL', 'in': 'Y'}]", "tables[0].where[0].in must be a list")]
     [InlineData("'where': [null]", "tables[0].where[0] must be settings")]
@@ -28,7 +31,8 @@ public class PlanJsonTests
     [InlineData("'intervals': [{'label': 'Early', 'toDay': 9}]", "must say which value counts")]
     [InlineData("'missing': 'show', 'missing': 'exclude'", "not valid JSON")]
     [InlineData("'missing': show", "not valid JSON at line 1")]
-    public void A_mistake_is_refused_by_name(string settings, string words) => Assert.Contains(words, Refusal(() => Shift(Adlb, settings)));
+    public void A_mistake_is_refused_by_name(string settings, string words) =>
+        Assert.Contains(words, Refusal(() => Shift(Adlb, settings)));
 
     [Fact]
     public void Every_mistake_is_named_in_one_pass()
@@ -39,17 +43,30 @@ public class PlanJsonTests
     }
 
     [Fact]
-    public void A_plan_from_a_later_release_says_to_upgrade() => Assert.Contains("Upgrade", Refusal(() => Plan("{'version': 2, 'novel': 1}")));
+    public void A_plan_from_a_later_release_says_to_upgrade() =>
+        Assert.Contains("Upgrade", Refusal(() => Plan("{'version': 2, 'novel': 1}")));
 
     [Fact]
     public void A_written_plan_spells_out_its_defaults_and_reads_back_the_same()
     {
-        var written = PlanJson.Write(Plan("""
-            {'tables': [{'dataset': 'adlb', 'id': 'a', 'type': 'shift', 'where': [{'column': 'X', 'in': []}], 'columns': {'concernLow': 'CCLO'}},
-                        {'type': 'shift', 'id': 'b', 'dataset': 'adlb', 'criteria': 'ctcae-4.03', 'scale': {'levels': ['µ', {'label': 'B', 'values': [1, 2]}]}}]}
-            """));
+        var written = PlanJson.Write(
+            Plan(
+                """
+                {'tables': [{'dataset': 'adlb', 'id': 'a', 'type': 'shift', 'where': [{'column': 'X', 'in': []}], 'columns': {'concernLow': 'CCLO'}},
+                            {'type': 'shift', 'id': 'b', 'dataset': 'adlb', 'criteria': 'ctcae-4.03', 'scale': {'levels': ['µ', {'label': 'B', 'values': [1, 2]}]}}]}
+                """
+            )
+        );
         Assert.Equal(written, PlanJson.Write(PlanJson.Parse(written, "plan.json")));
-        string[] expected = ["\"scale\": \"range\"", "\"denominator\": \"evaluable\"", "\"in\": []", "\"concernLow\": \"CCLO\"", "\"ctcae-4.03\"", "\"µ\""];
+        string[] expected =
+        [
+            "\"scale\": \"range\"",
+            "\"denominator\": \"evaluable\"",
+            "\"in\": []",
+            "\"concernLow\": \"CCLO\"",
+            "\"ctcae-4.03\"",
+            "\"µ\"",
+        ];
         Assert.All(expected, words => Assert.Contains(words, written));
     }
 }

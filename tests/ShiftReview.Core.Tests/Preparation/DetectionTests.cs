@@ -18,15 +18,23 @@ public class DetectionTests
         002,Week 4,ALT,30
         """;
 
-    private static readonly Dataset Randomisation = Dataset("randomisation", "Patient No.,Treatment Group,Gender\n001,Drug,F\n002,Placebo,M");
-    private static readonly Dataset Ranges = Dataset("ranges", "Test,Gender,Normal Range\nALT,F,<35\nALT,M,<40\nPotassium,,3.5-5.0");
+    private static readonly Dataset Randomisation = Dataset(
+        "randomisation",
+        "Patient No.,Treatment Group,Gender\n001,Drug,F\n002,Placebo,M"
+    );
+    private static readonly Dataset Ranges = Dataset(
+        "ranges",
+        "Test,Gender,Normal Range\nALT,F,<35\nALT,M,<40\nPotassium,,3.5-5.0"
+    );
     private static readonly Dataset Dm = Dataset("dm", "USUBJID,ACTARM,RFXSTDTC\n001,Drug,2025-01-05\n002,Placebo,2025-01-06");
 
     [Fact]
     public void A_laboratory_export_needs_nothing_and_the_plan_says_how_it_was_read()
     {
         Assert.Equal(Expected, ByVisit(Dataset("lab", Export)));
-        Assert.Contains(Automatic(Dataset("lab", Export)).Notes, note => note.Contains("\"Ref Range\" is the normal range", StringComparison.Ordinal));
+        Assert.Contains(Automatic(Dataset("lab", Export)).Notes, note =>
+            note.Contains("\"Ref Range\" is the normal range", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -43,17 +51,39 @@ public class DetectionTests
     [Theory]
     [InlineData("ALT (U/L) [<40],Potassium (3.5-5.0 mmol/L)", "", "20,4.1", "62,3.1", "45,5", "30,")]
     [InlineData("ALT,ALT ULN,Potassium,Potassium_Range", "", "20,40,4.1,3.5-5", "62,40,3.1,3.5-5", "45,40,5,3.5-5", "30,40,,")]
-    [InlineData("ALT,Unit,Flag,Potassium,Unit (2),Flag (2)", "", "20,U/L,,4.1,mmol/L,", "62,U/L,H,3.1,mmol/L,L", "45,U/L,H,5,mmol/L,", "30,U/L,,,,")]
+    [InlineData(
+        "ALT,Unit,Flag,Potassium,Unit (2),Flag (2)",
+        "",
+        "20,U/L,,4.1,mmol/L,",
+        "62,U/L,H,3.1,mmol/L,L",
+        "45,U/L,H,5,mmol/L,",
+        "30,U/L,,,,"
+    )]
     [InlineData("ALT,Potassium", ",,,U/L,mmol/L\n,,,0-40,3.5-5.0", "20,4.1", "62,3.1", "45,5", "30,")]
-    public void A_wide_sheet_gives_the_same_cells(string tests, string below, string first, string second, string third, string fourth) =>
-        Assert.Equal(Expected, ByVisit(Dataset("wide", $"""
-        Patient,Treatment,Visit,{tests}
-        {below}
-        001,Drug,Baseline,{first}
-        001,Drug,Week 4,{second}
-        002,Placebo,Baseline,{third}
-        002,Placebo,Week 4,{fourth}
-        """)));
+    public void A_wide_sheet_gives_the_same_cells(
+        string tests,
+        string below,
+        string first,
+        string second,
+        string third,
+        string fourth
+    ) =>
+        Assert.Equal(
+            Expected,
+            ByVisit(
+                Dataset(
+                    "wide",
+                    $"""
+                    Patient,Treatment,Visit,{tests}
+                    {below}
+                    001,Drug,Baseline,{first}
+                    001,Drug,Week 4,{second}
+                    002,Placebo,Baseline,{third}
+                    002,Placebo,Week 4,{fourth}
+                    """
+                )
+            )
+        );
 
     [Theory]
     [InlineData("ALT", "Potassium")]
@@ -76,49 +106,78 @@ public class DetectionTests
     public void A_file_with_flags_is_not_stacked_on_one_without()
     {
         var flagged = Dataset("adlbc", "USUBJID,PARAMCD,AVISIT,AVAL,ANRHI,ANRIND\n1,ALT,Baseline,20,40,N\n1,ALT,Week 4,50,40,H");
-        var unflagged = Dataset("adlbh", "USUBJID,PARAMCD,AVISIT,AVAL,ANRHI,ANRIND\n1,EOS,Baseline,0.1,0.5,\n1,EOS,Week 4,0.9,0.5,");
-        Assert.Equal(["Week 4: Normal>High 1"], Table(Automatic(flagged, unflagged), "by-visit-adlbh", flagged, unflagged).Shifts());
+        var unflagged = Dataset(
+            "adlbh",
+            "USUBJID,PARAMCD,AVISIT,AVAL,ANRHI,ANRIND\n1,EOS,Baseline,0.1,0.5,\n1,EOS,Week 4,0.9,0.5,"
+        );
+        Assert.Equal(
+            ["Week 4: Normal>High 1"],
+            Table(Automatic(flagged, unflagged), "by-visit-adlbh", flagged, unflagged).Shifts()
+        );
     }
 
     [Theory]
     [InlineData("OTHER")]
     [InlineData("LBSTRESN")]
-    public void Original_SDTM_results_are_paired_only_with_their_own_limits(string converted) => Assert.Equal(Expected, ByVisit(Dm, Dataset("lb", $"""
-        USUBJID,LBTESTCD,VISIT,LBDTC,LBORRES,LBORNRLO,LBORNRHI,{converted}
-        001,ALT,Screening,2025-01-01,20,,40,0.3
-        001,Potassium,Screening,2025-01-01,4.1,3.5,5,4.1
-        001,ALT,Week 4,2025-02-02,62,,40,1.0
-        001,Potassium,Week 4,2025-02-02,3.1,3.5,5,3.1
-        002,ALT,Screening,2025-01-01,45,,<40,0.7
-        002,ALT,Week 4,2025-02-03,30,,40,0.5
-        """)));
+    public void Original_SDTM_results_are_paired_only_with_their_own_limits(string converted) =>
+        Assert.Equal(
+            Expected,
+            ByVisit(
+                Dm,
+                Dataset(
+                    "lb",
+                    $"""
+                    USUBJID,LBTESTCD,VISIT,LBDTC,LBORRES,LBORNRLO,LBORNRHI,{converted}
+                    001,ALT,Screening,2025-01-01,20,,40,0.3
+                    001,Potassium,Screening,2025-01-01,4.1,3.5,5,4.1
+                    001,ALT,Week 4,2025-02-02,62,,40,1.0
+                    001,Potassium,Week 4,2025-02-02,3.1,3.5,5,3.1
+                    002,ALT,Screening,2025-01-01,45,,<40,0.7
+                    002,ALT,Week 4,2025-02-03,30,,40,0.5
+                    """
+                )
+            )
+        );
 
     [Fact]
     public void An_ECG_interpretation_gets_its_own_ordered_scale()
     {
-        var eg = Dataset("eg", """
+        var eg = Dataset(
+            "eg",
+            """
             USUBJID,EGTESTCD,VISIT,EGBLFL,EGSTRESC
             001,INTP,Day 1,Y,NORMAL
             001,INTP,Week 2,,ABNORMAL CS
             001,INTP,Week 4,,Abnormal - not clinically significant
             001,QTCF,Week 4,,410
-            """);
-        Assert.Equal(["Normal>Abnormal, clinically significant 001"], Table(Automatic(eg, Dm), "interpretation-worst", eg, Dm).Shifts());
+            """
+        );
+        Assert.Equal(
+            ["Normal>Abnormal, clinically significant 001"],
+            Table(Automatic(eg, Dm), "interpretation-worst", eg, Dm).Shifts()
+        );
     }
 
     [Fact]
     public void A_baseline_flag_that_nobody_filled_in_gives_way_to_the_first_dose()
     {
-        var lb = Dataset("lb", "USUBJID,LBTESTCD,VISIT,LBDTC,LBBLFL,LBSTRESN,LBSTNRHI\n001,ALT,Day 1,2025-01-05,,20,40\n001,ALT,Week 4,2025-02-02,,50,40");
+        var lb = Dataset(
+            "lb",
+            "USUBJID,LBTESTCD,VISIT,LBDTC,LBBLFL,LBSTRESN,LBSTNRHI\n001,ALT,Day 1,2025-01-05,,20,40\n001,ALT,Week 4,2025-02-02,,50,40"
+        );
         Assert.Equal([Expected[0]], ByVisit(lb, Dm));
     }
 
     [Fact]
-    public void CDISC_files_are_left_as_they_are() => Assert.Empty(Automatic(
-        Dm,
-        Dataset("lb", "USUBJID,LBTESTCD,VISIT,LBBLFL,LBSTRESN,LBSTNRHI\n001,ALT,Day 1,Y,20,40\n001,ALT,Week 4,,50,40"),
-        Dataset("ex", "DOMAIN,USUBJID,VISIT,EXDOSE\nEX,001,Day 1,10\nEX,001,Week 4,10"),
-        Dataset("read me", "Note\nSent by the laboratory")).Datasets);
+    public void CDISC_files_are_left_as_they_are() =>
+        Assert.Empty(
+            Automatic(
+                Dm,
+                Dataset("lb", "USUBJID,LBTESTCD,VISIT,LBBLFL,LBSTRESN,LBSTNRHI\n001,ALT,Day 1,Y,20,40\n001,ALT,Week 4,,50,40"),
+                Dataset("ex", "DOMAIN,USUBJID,VISIT,EXDOSE\nEX,001,Day 1,10\nEX,001,Week 4,10"),
+                Dataset("read me", "Note\nSent by the laboratory")
+            ).Datasets
+        );
 
     [Theory]
     [InlineData("Patient,", "Who,", "\"Who\" was taken for the subject")]
@@ -140,7 +199,10 @@ public class DetectionTests
     [Fact]
     public void The_refusal_carries_a_guess_that_can_be_used_as_it_is()
     {
-        var lab = Dataset("lab", Export.Replace("Patient,", "Who,", StringComparison.Ordinal).Replace("Baseline", "Day 1", StringComparison.Ordinal));
+        var lab = Dataset(
+            "lab",
+            Export.Replace("Patient,", "Who,", StringComparison.Ordinal).Replace("Baseline", "Day 1", StringComparison.Ordinal)
+        );
         var message = Refusal(() => Automatic(lab));
         var mapping = PlanJson.Read<Mapping>(message[message.IndexOf("\n{", StringComparison.Ordinal)..], "mapping.json");
 
@@ -176,12 +238,15 @@ public class DetectionTests
     [Fact]
     public void Visits_that_names_do_not_order_are_ordered_by_their_dates()
     {
-        var lab = Dataset("lab", """
+        var lab = Dataset(
+            "lab",
+            """
             Patient,Visit,Date,Test,Result,ULN
             1,Maintenance,2025-03-01,ALT,50,40
             1,Baseline,2025-01-01,ALT,20,40
             1,Titration,2025-02-01,ALT,30,40
-            """);
+            """
+        );
         Assert.Equal(["Baseline", "Titration", "Maintenance"], Automatic(lab).Datasets[0].Visits);
     }
 

@@ -17,7 +17,8 @@ public class PreparerTests
                            'columns': {'subject': 'Patient', 'arm': 'Group', 'parameter': 'Test', 'category': 'Mark'}}],
              'tables': [{'id': 't', 'type': 'shift', 'dataset': 'lab'}]}
             """,
-            Dataset("export", "Patient,Group,Test,Visit,Mark\n1,A,ALT,Week 2,N\n1,A,ALT,Week 4,odd"));
+            Dataset("export", "Patient,Group,Test,Visit,Mark\n1,A,ALT,Week 2,N\n1,A,ALT,Week 4,odd")
+        );
 
         Assert.Contains("Mark \"odd\" fits no level", table.Warnings);
         Assert.Contains("by Group.", table.Footnotes);
@@ -30,12 +31,16 @@ public class PreparerTests
         var lab = Prepared(
             "'from': ['b', 'a'], 'columns': {'subject': 'Id'}, 'tests': [{'column': 'K'}, {'column': 'ALT'}]",
             Dataset("a", "Id,ALT,K,Note\n1,20,4,x\n2,,,y\n3,30,,z"),
-            Dataset("b", "K,Id,ALT\n5,9,90"));
+            Dataset("b", "K,Id,ALT\n5,9,90")
+        );
 
         Assert.Equal(["K", "ALT", "K", "ALT", "ALT"], Values(lab, "PARAMCD"));
         Assert.Equal(["5", "90", "4", "20", "30"], Values(lab, "AVAL"));
         Assert.Equal(["", "", "x", "x", "z"], Values(lab, "Note"));
-        Assert.Equal([new("b", 1), new("b", 1), new("a", 1), new("a", 1), new SourceRow("a", 3)], Enumerable.Range(0, lab.RowCount).Select(lab.Source));
+        Assert.Equal(
+            [new("b", 1), new("b", 1), new("a", 1), new("a", 1), new SourceRow("a", 3)],
+            Enumerable.Range(0, lab.RowCount).Select(lab.Source)
+        );
     }
 
     [Fact]
@@ -53,14 +58,18 @@ public class PreparerTests
     {
         var lab = Prepared(
             $"'from': ['a'], 'columns': {{'value': 'R', 'category': 'F'}}, 'range': 'N', 'categories': {{'': '{blank}'}}",
-            Dataset("a", "R,N,F\n4,3-5,\nClotted,3-5,\n4,,\n6,3-5,\n4,3-5,Z"));
+            Dataset("a", "R,N,F\n4,3-5,\nClotted,3-5,\n4,,\n6,3-5,\n4,3-5,Z")
+        );
         Assert.Equal(expected.Split(','), Values(lab, "ANRIND"));
     }
 
     [Fact]
     public void A_result_at_a_one_sided_limit_is_normal_and_is_reported_like_a_range_that_cannot_be_read()
     {
-        var lab = Dataset("lab", "Patient,Visit,Test,Result,Ref Range\n1,Baseline,ALT,20,<40\n1,Week 4,ALT,40,<40\n1,Week 8,ALT,50,see note");
+        var lab = Dataset(
+            "lab",
+            "Patient,Visit,Test,Result,Ref Range\n1,Baseline,ALT,20,<40\n1,Week 4,ALT,40,<40\n1,Week 8,ALT,50,see note"
+        );
         var table = Table(Automatic(lab), "by-visit", lab);
         var warnings = string.Join('\n', table.Analysis.Run(cancellation: TestContext.Current.CancellationToken).Warnings);
 
@@ -72,7 +81,10 @@ public class PreparerTests
     [Fact]
     public void A_visit_that_the_mapping_does_not_list_is_placed_by_its_name_with_a_warning()
     {
-        var lab = Prepared("'from': ['a'], 'visits': ['Day 1', 'Week 4', 'Follow-up']", Dataset("a", "VISIT\nFollow-up\nWeek 12\nWEEK 4\nDay 1"));
+        var lab = Prepared(
+            "'from': ['a'], 'visits': ['Day 1', 'Week 4', 'Follow-up']",
+            Dataset("a", "VISIT\nFollow-up\nWeek 12\nWEEK 4\nDay 1")
+        );
         Assert.Equal(["4", "3", "2", "1"], Values(lab, "AVISITN"));
         Assert.Contains("Week 12 after Week 4", Assert.Single(lab.Warnings));
     }
@@ -80,8 +92,14 @@ public class PreparerTests
     [Fact]
     public void A_visit_before_the_mapped_baseline_is_not_post_baseline_even_for_a_subject_who_missed_it()
     {
-        var lab = Dataset("lab", "Patient,Visit,Test,Result,ULN\n1,V1,ALT,90,40\n1,V2,ALT,20,40\n1,V3,ALT,50,40\n2,V1,ALT,90,40\n2,V3,ALT,20,40");
-        var plan = AutomaticPlan.For(new DataCut([lab]), new Mapping { Datasets = [Confirmed(lab).Datasets[0] with { BaselineVisit = "V2" }] });
+        var lab = Dataset(
+            "lab",
+            "Patient,Visit,Test,Result,ULN\n1,V1,ALT,90,40\n1,V2,ALT,20,40\n1,V3,ALT,50,40\n2,V1,ALT,90,40\n2,V3,ALT,20,40"
+        );
+        var plan = AutomaticPlan.For(
+            new DataCut([lab]),
+            new Mapping { Datasets = [Confirmed(lab).Datasets[0] with { BaselineVisit = "V2" }] }
+        );
         var emergent = Table(plan, "emergent", lab);
 
         Assert.Equal(["V3: Normal>High 1"], Table(plan, "by-visit", lab).Shifts());
@@ -92,7 +110,9 @@ public class PreparerTests
     public void With_only_dates_and_times_the_first_result_is_baseline()
     {
         var lab = Dataset(
-            "lab", "Patient,Date,Time,Test,Result,ULN\n1,2025-01-01,1:30 PM,ALT,90,40\n1,2025-01-01,9:00 AM,ALT,20,40\n1,2024-12-01,,ALT,,40");
+            "lab",
+            "Patient,Date,Time,Test,Result,ULN\n1,2025-01-01,1:30 PM,ALT,90,40\n1,2025-01-01,9:00 AM,ALT,20,40\n1,2024-12-01,,ALT,,40"
+        );
         Assert.Equal(["Normal>High 1"], Table(Confirmed(lab), "highest", lab).Shifts());
     }
 
@@ -101,7 +121,8 @@ public class PreparerTests
     {
         var lab = Prepared(
             "'from': ['a'], 'columns': {'subject': 'Id', 'parameter': 'Test'}, 'site': 'Site', 'splitTestsBy': 'Fluid'",
-            Dataset("a", "Site,Id,Test,Fluid\n1,01,Glucose,Serum\n2,01,Glucose,Urine\n2,01,ALT,Serum"));
+            Dataset("a", "Site,Id,Test,Fluid\n1,01,Glucose,Serum\n2,01,Glucose,Urine\n2,01,ALT,Serum")
+        );
         Assert.Equal(["1-01", "2-01", "2-01"], Values(lab, "USUBJID"));
         Assert.Equal(["Glucose, Serum", "Glucose, Urine", "ALT"], Values(lab, "PARAMCD"));
     }
@@ -115,8 +136,14 @@ public class PreparerTests
         var (section, cell) = table.Cells.First(each => each.Cell is { Kind: Results.CellKind.Count, N: > 0 });
 
         Assert.Equal(Expected, Lines(table));
-        Assert.Equal(name, table.Analysis.Describe(table.Result.Outline, cell, section.MembersOf(cell).First()).Record!.Source.Dataset);
-        Assert.Contains($"{name}.csv was read in place of \"lab_2025-03\"", table.Analysis.Run(cancellation: TestContext.Current.CancellationToken).Warnings[0]);
+        Assert.Equal(
+            name,
+            table.Analysis.Describe(table.Result.Outline, cell, section.MembersOf(cell).First()).Record!.Source.Dataset
+        );
+        Assert.Contains(
+            $"{name}.csv was read in place of \"lab_2025-03\"",
+            table.Analysis.Run(cancellation: TestContext.Current.CancellationToken).Warnings[0]
+        );
     }
 
     [Fact]
@@ -129,13 +156,26 @@ public class PreparerTests
     }
 
     [Fact]
-    public void No_file_stands_in_when_two_could() => Assert.Contains(
-        "not among the files", Refusal(() => Table(Automatic(Dataset("lab_2025-03", Export)), "by-visit", Dataset("lab_2025-04", Export), Dataset("lab_2025-05", Export))));
+    public void No_file_stands_in_when_two_could() =>
+        Assert.Contains(
+            "not among the files",
+            Refusal(() =>
+                Table(
+                    Automatic(Dataset("lab_2025-03", Export)),
+                    "by-visit",
+                    Dataset("lab_2025-04", Export),
+                    Dataset("lab_2025-05", Export)
+                )
+            )
+        );
 
     [Fact]
     public void A_test_that_is_new_in_a_wide_sheet_is_reported()
     {
-        var lab = Prepared("'from': ['a'], 'columns': {'subject': 'Id'}, 'tests': [{'column': 'ALT'}]", Dataset("a", "Id,ALT,AST (U/L)\n1,20,30"));
+        var lab = Prepared(
+            "'from': ['a'], 'columns': {'subject': 'Id'}, 'tests': [{'column': 'ALT'}]",
+            Dataset("a", "Id,ALT,AST (U/L)\n1,20,30")
+        );
         Assert.Contains("AST (U/L)", Assert.Single(lab.Warnings));
     }
 
@@ -157,8 +197,11 @@ public class PreparerTests
     }
 
     private static Dataset Prepared(string mapping, params Dataset[] files) =>
-        new Analysis(Plan($"{{'datasets': [{{'name': 'lab', {mapping}}}], 'tables': [{{'id': 't', 'type': 'shift', 'dataset': 'lab'}}]}}"),
-            new DataCut(files)).Data.Datasets.Single();
+        new Analysis(
+            Plan($"{{'datasets': [{{'name': 'lab', {mapping}}}], 'tables': [{{'id': 't', 'type': 'shift', 'dataset': 'lab'}}]}}"),
+            new DataCut(files)
+        ).Data.Datasets.Single();
 
-    private static IEnumerable<string> Values(Dataset dataset, string column) => Enumerable.Range(0, dataset.RowCount).Select(dataset.Find(column)!.Text);
+    private static IEnumerable<string> Values(Dataset dataset, string column) =>
+        Enumerable.Range(0, dataset.RowCount).Select(dataset.Find(column)!.Text);
 }

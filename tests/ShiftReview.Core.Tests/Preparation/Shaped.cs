@@ -21,10 +21,15 @@ internal static class Shaped
         """;
 
     /// <summary>What every shape of the study must give by visit.</summary>
-    public static readonly string[] Expected = ["ALT Week 4 Drug Normal>High 001",
-        "ALT Week 4 Placebo High>Normal 002", "Potassium Week 4 Drug Normal>Low 001"];
+    public static readonly string[] Expected =
+    [
+        "ALT Week 4 Drug Normal>High 001",
+        "ALT Week 4 Placebo High>Normal 002",
+        "Potassium Week 4 Drug Normal>Low 001",
+    ];
 
-    public static Plan Automatic(params Dataset[] datasets) => PlanJson.Parse(PlanJson.Write(AutomaticPlan.For(new DataCut(datasets))), "plan.json");
+    public static Plan Automatic(params Dataset[] datasets) =>
+        PlanJson.Parse(PlanJson.Write(AutomaticPlan.For(new DataCut(datasets))), "plan.json");
 
     public static string Doubts(params Dataset[] datasets) =>
         string.Join('\n', new CutGuess(new DataCut(datasets)).Datasets.SelectMany(guess => guess.Doubts));
@@ -42,11 +47,20 @@ internal static class Shaped
     public static string[] ByVisit(params Dataset[] datasets) => Lines(Table(Automatic(datasets), "by-visit", datasets));
 
     public static string[] Lines(CountedTable table) =>
-    [
-        .. table.Cells.Where(
-            each => each.Cell is { Kind: Results.CellKind.Count, N: > 0, Address: { Arm: not "Total", Baseline: not "Total", Category: not "Total" } })
-            .Select(each => (each.Cell.Address, Ids: table.Ids(each)))
-            .Select(each => $"{each.Address.Parameter} {each.Address.Visit} {each.Address.Arm} {each.Address.Baseline}>{each.Address.Category} {each.Ids}")
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. table
+                .Cells.Where(each =>
+                    each.Cell
+                        is {
+                            Kind: Results.CellKind.Count,
+                            N: > 0,
+                            Address: { Arm: not "Total", Baseline: not "Total", Category: not "Total" }
+                        }
+                )
+                .Select(each => (each.Cell.Address, Ids: table.Ids(each)))
+                .Select(each =>
+                    $"{each.Address.Parameter} {each.Address.Visit} {each.Address.Arm} {each.Address.Baseline}>{each.Address.Category} {each.Ids}"
+                )
+                .Order(StringComparer.Ordinal),
+        ];
 }

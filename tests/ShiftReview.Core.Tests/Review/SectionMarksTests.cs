@@ -6,7 +6,8 @@ namespace ShiftReview.Core.Tests.Review;
 
 public class SectionMarksTests
 {
-    private const string Adlb = "USUBJID,PARAMCD,AVISIT,ABLFL,AVAL,ANRLO,ANRHI\nS1,ALT,Baseline,Y,20,5,40\nS1,ALT,Week 2,,62,5,40";
+    private const string Adlb =
+        "USUBJID,PARAMCD,AVISIT,ABLFL,AVAL,ANRLO,ANRHI\nS1,ALT,Baseline,Y,20,5,40\nS1,ALT,Week 2,,62,5,40";
 
     private static readonly CountedTable Table = Shift(Adlb);
 
@@ -32,12 +33,27 @@ public class SectionMarksTests
     public void A_cells_state_follows_from_the_notes_of_every_run(string script, MarkState expected)
     {
         var (section, cell) = Table.At("Week 2", "Normal", "High");
-        var notes = script.Split("; ", StringSplitOptions.RemoveEmptyEntries).Select(note => note.Split(' ')).Select((words, id) =>
-        {
-            var (action, run) = (Enum.Parse<ReviewAction>(words[1]), words[3][0] - '0');
-            var target = words[2] == "cell" ? ReviewTarget.OfCell(section.Heading, cell) : ReviewTarget.OfTable("t");
-            return new ReviewNote(id, RunId(run), run, target, action, "", action == ReviewAction.Resolved ? id - 1 : null, words[0], default);
-        });
+        var notes = script
+            .Split("; ", StringSplitOptions.RemoveEmptyEntries)
+            .Select(note => note.Split(' '))
+            .Select(
+                (words, id) =>
+                {
+                    var (action, run) = (Enum.Parse<ReviewAction>(words[1]), words[3][0] - '0');
+                    var target = words[2] == "cell" ? ReviewTarget.OfCell(section.Heading, cell) : ReviewTarget.OfTable("t");
+                    return new ReviewNote(
+                        id,
+                        RunId(run),
+                        run,
+                        target,
+                        action,
+                        "",
+                        action == ReviewAction.Resolved ? id - 1 : null,
+                        words[0],
+                        default
+                    );
+                }
+            );
 
         var marks = new SectionMarks(section, [cell], 2, [.. notes], (run, _) => run == RunId(0) ? null : run == RunId(2));
 
@@ -56,11 +72,15 @@ public class SectionMarksTests
     }
 
     [Theory]
-    [InlineData("'scale': 'grade-high', 'flags': 'derived', 'criteria': 'ctcae-4.03'", "CTCAE 4.03 (National Cancer Institute, 14 June 2010)")]
+    [InlineData(
+        "'scale': 'grade-high', 'flags': 'derived', 'criteria': 'ctcae-4.03'",
+        "CTCAE 4.03 (National Cancer Institute, 14 June 2010)"
+    )]
     [InlineData("'scale': 'grade-high'", "")]
     public void Criteria_are_named_only_where_they_did_the_grading(string settings, string expected)
     {
-        var graded = "USUBJID,PARAMCD,AVISIT,ABLFL,AVAL,ANRLO,ANRHI,ATOXGRH\nS1,ALT,Baseline,Y,20,5,40,0\nS1,ALT,Week 2,,62,5,40,1";
+        var graded =
+            "USUBJID,PARAMCD,AVISIT,ABLFL,AVAL,ANRLO,ANRHI,ATOXGRH\nS1,ALT,Baseline,Y,20,5,40,0\nS1,ALT,Week 2,,62,5,40,1";
 
         Assert.Equal(expected, string.Concat(CriteriaUsed.By(Shift(graded, settings).Result)));
     }

@@ -56,7 +56,10 @@ public class MatrixTests
     {
         var table = Shift(Adlb);
         var explanation = table.Analysis.Explain(table.At("Week 4", "Normal", "High").Cell.Address, "S1");
-        Assert.Equal([(RecordUse.Baseline, "Normal", "20 ≤ ULN 40"), (RecordUse.Counted, "High", "62 > ULN 40")], explanation.Records.Select(each => (each.Use, each.Category, each.Comparison)));
+        Assert.Equal(
+            [(RecordUse.Baseline, "Normal", "20 ≤ ULN 40"), (RecordUse.Counted, "High", "62 > ULN 40")],
+            explanation.Records.Select(each => (each.Use, each.Category, each.Comparison))
+        );
     }
 
     [Fact]
@@ -65,7 +68,17 @@ public class MatrixTests
         var table = Shift(Adlb);
         var (section, cell) = table.At("Week 4", "High", "High");
         var entry = table.Analysis.Describe(table.Result.Outline, cell, section.MembersOf(cell).Single());
-        Assert.Equal(("S4", 8, 7, "Week 4", 50, 40), (entry.Subject.Id, entry.Record!.Source.Row, entry.Baseline!.Source.Row, entry.Record.Visit, entry.Record.Value, entry.Record.High));
+        Assert.Equal(
+            ("S4", 8, 7, "Week 4", 50, 40),
+            (
+                entry.Subject.Id,
+                entry.Record!.Source.Row,
+                entry.Baseline!.Source.Row,
+                entry.Record.Visit,
+                entry.Record.Value,
+                entry.Record.High
+            )
+        );
     }
 
     [Fact]
@@ -79,13 +92,16 @@ public class MatrixTests
     [Fact]
     public void A_page_by_position_compares_like_with_like()
     {
-        var table = Shift("""
+        var table = Shift(
+            """
             USUBJID,PARAMCD,ATPT,AVISIT,ABLFL,AVAL,ANRHI
             S1,SYSBP,Supine,Baseline,Y,150,140
             S1,SYSBP,Standing,Baseline,Y,120,140
             S1,SYSBP,Supine,Week 4,,130,140
             S1,SYSBP,Standing,Week 4,,150,140
-            """, "'by': ['ATPT']");
+            """,
+            "'by': ['ATPT']"
+        );
         Assert.Equal("S1", table.Subjects("Week 4", "High", "Normal", group: "Supine"));
         Assert.Equal("S1", table.Subjects("Week 4", "Normal", "High", group: "Standing"));
     }
@@ -106,5 +122,6 @@ public class MatrixTests
     [InlineData("'missing': 'show'", "under Missing")]
     [InlineData("'timepoint': 'worst', 'worstTie': 'low'", "equally far, the low one")]
     [InlineData(Kept, "Only records with KEEP = Y")]
-    public void Each_setting_is_printed_under_the_table(string settings, string words) => Assert.Contains(words, Shift(Adlb, settings).Footnotes);
+    public void Each_setting_is_printed_under_the_table(string settings, string words) =>
+        Assert.Contains(words, Shift(Adlb, settings).Footnotes);
 }

@@ -39,9 +39,13 @@ public class VisitNameTests
 
         Assert.Equal("S1", table.Subjects("", "", category));
         Assert.Contains("has no baseline results", table.Warnings);
-        Assert.Contains("cannot tell which records", Refusal(() => Count(plan, Dataset("adlb", Adlb("NOTE", "Visit 1,,130|Week 4,,20")))));
+        Assert.Contains(
+            "cannot tell which records",
+            Refusal(() => Count(plan, Dataset("adlb", Adlb("NOTE", "Visit 1,,130|Week 4,,20"))))
+        );
     }
 
     private static string Adlb(string flag, string records) =>
-        $"USUBJID,PARAMCD,ANRLO,ANRHI,AVISIT,{flag},AVAL\n" + string.Join('\n', records.Split('|').Select(record => $"S1,ALT,10,40,{record}"));
+        $"USUBJID,PARAMCD,ANRLO,ANRHI,AVISIT,{flag},AVAL\n"
+        + string.Join('\n', records.Split('|').Select(record => $"S1,ALT,10,40,{record}"));
 }

@@ -28,38 +28,68 @@ public class ContingencyTests
     [InlineData("3 0/4 0")]
     [InlineData("0 0/0 0")]
     public void With_one_arm_or_one_outcome_they_are_undefined(string table) =>
-        Assert.All([Contingency.Fisher(Counts(table)), Contingency.ChiSquare(Counts(table))], outcome => Assert.Contains("undefined", outcome.Reason));
+        Assert.All([Contingency.Fisher(Counts(table)), Contingency.ChiSquare(Counts(table))], outcome =>
+            Assert.Contains("undefined", outcome.Reason)
+        );
 
     [Fact]
     public void Fisher_gives_up_on_a_table_that_is_too_large()
     {
-        var outcome = Contingency.Fisher(Counts("500 400 300 200 100/450 420 330 180 120/520 380 290 230 90/480 410 310 190 140"));
+        var outcome = Contingency.Fisher(
+            Counts("500 400 300 200 100/450 420 330 180 120/520 380 290 230 90/480 410 310 190 140")
+        );
         Assert.Null(outcome.PValue);
         Assert.Contains("too large", outcome.Reason);
     }
 
     [Fact]
     public void Fisher_equals_the_sum_over_every_table() =>
-        Gen.Int[2, 4].SelectMany(columns => Gen.Int[0, 3].Array[columns].Array[2, 3]).Cases(150).ForEach(table =>
-        {
-            if (Contingency.Fisher(table).PValue is not { } p) return;
-            var (rows, columns) = (table.Select(row => row.Sum()).ToArray(), table[0].Select((_, column) => table.Sum(row => row[column])).ToArray());
-            var observed = 1 / table.SelectMany(row => row).Aggregate(1.0, (product, count) => product * SpecialFunctions.Factorial(count));
-            var all = Weights(rows, columns, 0, 1).ToList();
-            Assert.Equal(all.Where(weight => weight <= observed * (1 + 1e-9)).Sum() / all.Sum(), p, 1e-9);
-        });
+        Gen.Int[2, 4]
+            .SelectMany(columns => Gen.Int[0, 3].Array[columns].Array[2, 3])
+            .Cases(150)
+            .ForEach(table =>
+            {
+                if (Contingency.Fisher(table).PValue is not { } p)
+                    return;
+                var (rows, columns) = (
+                    table.Select(row => row.Sum()).ToArray(),
+                    table[0].Select((_, column) => table.Sum(row => row[column])).ToArray()
+                );
+                var observed =
+                    1
+                    / table
+                        .SelectMany(row => row)
+                        .Aggregate(1.0, (product, count) => product * SpecialFunctions.Factorial(count));
+                var all = Weights(rows, columns, 0, 1).ToList();
+                Assert.Equal(all.Where(weight => weight <= observed * (1 + 1e-9)).Sum() / all.Sum(), p, 1e-9);
+            });
 
     /// <summary>For each way to fill the cells from this one on, a weight in proportion to its probability.</summary>
     private static IEnumerable<double> Weights(int[] rows, int[] columns, int cell, double weight)
     {
-        if (cell == rows.Length * columns.Length) return [weight];
+        if (cell == rows.Length * columns.Length)
+            return [weight];
         var (row, column) = Math.DivRem(cell, columns.Length);
-        return Enumerable.Range(0, Math.Min(rows[row], columns[column]) + 1).Where(count => column < columns.Length - 1 || count == rows[row])
-            .SelectMany(count => Weights(Less(rows, row, count), Less(columns, column, count), cell + 1, weight / SpecialFunctions.Factorial(count)));
+        return Enumerable
+            .Range(0, Math.Min(rows[row], columns[column]) + 1)
+            .Where(count => column < columns.Length - 1 || count == rows[row])
+            .SelectMany(count =>
+                Weights(
+                    Less(rows, row, count),
+                    Less(columns, column, count),
+                    cell + 1,
+                    weight / SpecialFunctions.Factorial(count)
+                )
+            );
 
-        static int[] Less(int[] totals, int place, int count) => [.. totals.Select((total, i) => i == place ? total - count : total)];
+        static int[] Less(int[] totals, int place, int count) =>
+            [.. totals.Select((total, i) => i == place ? total - count : total)];
     }
 
     private static int[][] Counts(string table) =>
-        [.. table.Split('/').Select(row => row.Split(' ').Select(count => int.Parse(count, CultureInfo.InvariantCulture)).ToArray())];
+        [
+            .. table
+                .Split('/')
+                .Select(row => row.Split(' ').Select(count => int.Parse(count, CultureInfo.InvariantCulture)).ToArray()),
+        ];
 }

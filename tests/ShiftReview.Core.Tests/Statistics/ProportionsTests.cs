@@ -24,7 +24,8 @@ public class ProportionsTests
     [InlineData(15, 148, 0.0578, 0.1617)]
     [InlineData(0, 20, 0, 0.1684)]
     [InlineData(1, 29, 0.0009, 0.1776)]
-    public void Clopper_Pearson_matches_published_values(int n, int of, double lower, double upper) => AssertLimits(lower, upper, Proportions.Interval(n, of));
+    public void Clopper_Pearson_matches_published_values(int n, int of, double lower, double upper) =>
+        AssertLimits(lower, upper, Proportions.Interval(n, of));
 
     // From binom.test in R 4.2.2.
     [Theory]
@@ -45,7 +46,16 @@ public class ProportionsTests
     [InlineData(0, 10, 0, 10, -0.2879, 0.2879, -0.2775, 0.2775)]
     [InlineData(10, 10, 0, 20, 0.7156, 1, 0.6791, 1)]
     [InlineData(10, 10, 20, 20, -0.2844, 0.1658, -0.2775, 0.1611)]
-    public void Score_intervals_of_a_difference_match_published_values(int n, int of, int m, int mOf, double lower, double upper, double hybridLower, double hybridUpper)
+    public void Score_intervals_of_a_difference_match_published_values(
+        int n,
+        int of,
+        int m,
+        int mOf,
+        double lower,
+        double upper,
+        double hybridLower,
+        double hybridUpper
+    )
     {
         AssertLimits(lower, upper, Proportions.RiskDifference(n, of, m, mOf));
         AssertLimits(hybridLower, hybridUpper, Proportions.RiskDifference(n, of, m, mOf, DifferenceMethod.Newcombe));
@@ -60,18 +70,23 @@ public class ProportionsTests
 
     [Fact]
     public void An_empty_arm_has_no_interval() =>
-        Assert.All([Proportions.Interval(0, 0), Proportions.RiskDifference(0, 0, 1, 2), Proportions.RiskDifference(1, 2, 0, 0)], estimate => Assert.Null(estimate));
+        Assert.All(
+            [Proportions.Interval(0, 0), Proportions.RiskDifference(0, 0, 1, 2), Proportions.RiskDifference(1, 2, 0, 0)],
+            estimate => Assert.Null(estimate)
+        );
 
     [Fact]
     public void Limits_hold_the_difference_and_mirror_when_the_arms_swap() =>
-        Gen.Select(Gen.Int[0, 40], Gen.Int[1, 40], Gen.Int[0, 40], Gen.Int[1, 40], Gen.Enum<DifferenceMethod>()).Cases(200).ForEach(each =>
-        {
-            var (a, of, b, mOf, method) = each;
-            var (n, m) = (Math.Min(a, of), Math.Min(b, mOf));
-            var estimate = Proportions.RiskDifference(n, of, m, mOf, method)!.Value;
-            Assert.InRange(estimate.Value, estimate.Lower, estimate.Upper);
-            AssertLimits(-estimate.Upper, -estimate.Lower, Proportions.RiskDifference(m, mOf, n, of, method), 1e-7);
-        });
+        Gen.Select(Gen.Int[0, 40], Gen.Int[1, 40], Gen.Int[0, 40], Gen.Int[1, 40], Gen.Enum<DifferenceMethod>())
+            .Cases(200)
+            .ForEach(each =>
+            {
+                var (a, of, b, mOf, method) = each;
+                var (n, m) = (Math.Min(a, of), Math.Min(b, mOf));
+                var estimate = Proportions.RiskDifference(n, of, m, mOf, method)!.Value;
+                Assert.InRange(estimate.Value, estimate.Lower, estimate.Upper);
+                AssertLimits(-estimate.Upper, -estimate.Lower, Proportions.RiskDifference(m, mOf, n, of, method), 1e-7);
+            });
 
     private static void AssertLimits(double lower, double upper, Estimate? estimate, double tolerance = 5.01e-5)
     {

@@ -56,7 +56,8 @@ public class CategoricalTests
     [InlineData("evaluable", 3)]
     public void The_denominator_is_a_cell_that_can_be_opened(string denominator, int expected)
     {
-        var (section, cell) = Categorical("RACE", $"'by': ['SEX'], 'denominator': '{denominator}'").Of("RACE", "White", group: "M");
+        var (section, cell) = Categorical("RACE", $"'by': ['SEX'], 'denominator': '{denominator}'")
+            .Of("RACE", "White", group: "M");
         Assert.Equal(expected, section.DenominatorOf(cell)!.N);
     }
 
@@ -66,9 +67,15 @@ public class CategoricalTests
     [InlineData("count-ascending", "Other Black Asian White")]
     [InlineData("name-ascending", "Asian Black Other White")]
     [InlineData("name-descending", "White Other Black Asian")]
-    public void Levels_have_five_orders_and_Missing_stays_last(string order, string expected) => Assert.Equal(
-        $"RACE {expected} Missing",
-        string.Join(' ', Categorical("RACE", $"'levels': ['Black', 'White', 'Other', 'Asian'], 'missing': 'show', 'order': '{order}'").Labels()));
+    public void Levels_have_five_orders_and_Missing_stays_last(string order, string expected) =>
+        Assert.Equal(
+            $"RACE {expected} Missing",
+            string.Join(
+                ' ',
+                Categorical("RACE", $"'levels': ['Black', 'White', 'Other', 'Asian'], 'missing': 'show', 'order': '{order}'")
+                    .Labels()
+            )
+        );
 
     [Theory]
     [InlineData("X", "Week 10/week 2/Week 2", "Week 2/Week 10")]
@@ -76,7 +83,11 @@ public class CategoricalTests
     [InlineData("X", ">80/65-80/<65", "<65/65-80/>80")]
     [InlineData("X,XN", "Severe,3/Mild,1/Absent,9", "Mild/Severe/Absent")]
     public void Found_levels_are_in_the_order_that_a_reader_expects(string header, string values, string expected) =>
-        Assert.Equal(expected, string.Join('/', Categorical("X", "'label': ''", Values(header, values)).Labels()), ignoreCase: true);
+        Assert.Equal(
+            expected,
+            string.Join('/', Categorical("X", "'label': ''", Values(header, values)).Labels()),
+            ignoreCase: true
+        );
 
     [Fact]
     public void Numbers_give_the_same_cells_as_text_and_as_numbers()
@@ -86,7 +97,8 @@ public class CategoricalTests
         Assert.Equal(["X", "2.5", "4"], Categorical("X", "", text).Labels());
         Assert.Equal(Addresses(numbers), Addresses(text));
 
-        static IEnumerable<(CellAddress, int)> Addresses(Dataset data) => Categorical("X", "'by': ['X']", data).Cells.Select(each => (each.Cell.Address, each.Cell.N));
+        static IEnumerable<(CellAddress, int)> Addresses(Dataset data) =>
+            Categorical("X", "'by': ['X']", data).Cells.Select(each => (each.Cell.Address, each.Cell.N));
     }
 
     [Fact]
@@ -100,15 +112,17 @@ public class CategoricalTests
     }
 
     [Fact]
-    public void Terms_nest_in_body_systems_with_subjects_once_and_events_beside_them() => Assert.Equal(
-        [
-            "Skin|1 (33.3)|3|2 (66.7)|2|3 (50.0)|5",
-            "  Rash|1 (33.3)|2|2 (66.7)|2|3 (50.0)|4",
-            "  Itch|1 (33.3)|1|0 (0.0)|0|1 (16.7)|1",
-            "Gut|0 (0.0)|0|2 (66.7)|2|2 (33.3)|2",
-            "  Nausea|0 (0.0)|0|2 (66.7)|2|2 (33.3)|2",
-        ],
-        Categorical("AEDECOD", "'label': '', 'by': ['AEBODSYS'], 'order': 'count-descending', 'events': true", Adae).Rows());
+    public void Terms_nest_in_body_systems_with_subjects_once_and_events_beside_them() =>
+        Assert.Equal(
+            [
+                "Skin|1 (33.3)|3|2 (66.7)|2|3 (50.0)|5",
+                "  Rash|1 (33.3)|2|2 (66.7)|2|3 (50.0)|4",
+                "  Itch|1 (33.3)|1|0 (0.0)|0|1 (16.7)|1",
+                "Gut|0 (0.0)|0|2 (66.7)|2|2 (33.3)|2",
+                "  Nausea|0 (0.0)|0|2 (66.7)|2|2 (33.3)|2",
+            ],
+            Categorical("AEDECOD", "'label': '', 'by': ['AEBODSYS'], 'order': 'count-descending', 'events': true", Adae).Rows()
+        );
 
     [Fact]
     public void An_event_count_opens_its_subjects_with_the_events_of_each()
@@ -137,7 +151,8 @@ public class CategoricalTests
     {
         var table = Summary(
             "{'type': 'categorical', 'id': 'women'}, {'type': 'categorical', 'variable': 'AEDECOD', 'dataset': 'adae'}",
-            settings: "'where': [{'column': 'SEX', 'in': ['F']}]");
+            settings: "'where': [{'column': 'SEX', 'in': ['F']}]"
+        );
         Assert.Equal("women|2 (66.7)|0 (0.0)|2 (33.3)", table.Rows()[0]);
         Assert.Equal(["S4 Nausea", "S5 Nausea"], table.Results(table.Of("AEDECOD", "Nausea")));
         Assert.Equal("adae", table.Analysis.CounterOf("t").DatasetOf(table.Of("AEDECOD", "Nausea").Cell.Address).Name);
@@ -146,7 +161,11 @@ public class CategoricalTests
     [Theory]
     [InlineData("S1", "Skin", "Counted in P under Itch, Rash in Skin.")]
     [InlineData("S2", "Skin", "In the N of P but not counted: the subject has no record in Skin.")]
-    [InlineData("S5", "Gut", "In the N of D but not counted: no record in Gut passes the filter (TRTEMFL is blank, and the filter needs TRTEMFL = Y).")]
+    [InlineData(
+        "S5",
+        "Gut",
+        "In the N of D but not counted: no record in Gut passes the filter (TRTEMFL is blank, and the filter needs TRTEMFL = Y)."
+    )]
     public void A_subject_is_told_where_they_are_or_why_nowhere(string subject, string group, string verdict)
     {
         var table = Categorical("AEDECOD", "'by': ['AEBODSYS'], 'where': [{'column': 'TRTEMFL', 'in': ['Y']}]", Adae);
@@ -174,7 +193,8 @@ public class CategoricalTests
     [InlineData("{'type': 'risk-difference', 'variable': 'SEX', 'reference': 'Q'}", "The arms are: P, D")]
     [InlineData("{'type': 'shift', 'by': ['SEX']}, {'type': 'lab-categories', 'by': ['DONE']}", "separate tables")]
     [InlineData("", "no blocks")]
-    public void A_faulty_block_is_refused_with_its_remedy(string blocks, string expected) => Assert.Contains(expected, Refusal(() => Summary(blocks)));
+    public void A_faulty_block_is_refused_with_its_remedy(string blocks, string expected) =>
+        Assert.Contains(expected, Refusal(() => Summary(blocks)));
 
     /// <summary>A record for each subject in turn.</summary>
     private static Dataset Values(string header, string values) =>

@@ -19,7 +19,10 @@ public class ComparisonTests
     [Fact]
     public void A_responder_has_any_response_and_the_evaluable_include_those_with_none()
     {
-        var table = Summary("{'type': 'binomial', 'variable': 'AESEV', 'response': ['Severe'], 'denominator': 'evaluable'}", Adae);
+        var table = Summary(
+            "{'type': 'binomial', 'variable': 'AESEV', 'response': ['Severe'], 'denominator': 'evaluable'}",
+            Adae
+        );
         Assert.Equal("  Severe|1 (100.0)|0 (0.0)|1 (25.0)", table.Rows()[1]);
     }
 
@@ -43,7 +46,8 @@ public class ComparisonTests
             {'type': 'p-value', {{Terms}}, 'id': 'p', 'placement': 'beside', 'test': 'fisher', 'testEachLevel': true}
             """,
             Adae,
-            "'layout': {'totalArm': false}");
+            "'layout': {'totalArm': false}"
+        );
         Assert.Equal(["|P (N=3)|D (N=3)|", "|n (%)|n (%)|Difference from P (95% CI)|p-value"], table.Pages()[0].Header());
         Assert.Equal(["Gut", "Nausea", "Skin", "Itch", "Rash"], table.Labels());
         Assert.Equal("Gut|0 (0.0)|2 (66.7)|66.7 (13.3, 100.0)|0.400", table.Rows()[0]);
@@ -66,8 +70,21 @@ public class ComparisonTests
     [Fact]
     public void The_CMH_test_takes_its_strata()
     {
-        var counts = new int[,,] { { { 2, 0 }, { 0, 2 } }, { { 0, 1 }, { 0, 1 } } };
-        Assert.Equal(CochranMantelHaenszel.RowMeanScores(counts), Categorical("SEX", "'test': 'cmh', 'strata': ['SITE']").PValue("SEX"));
+        var counts = new int[,,]
+        {
+            {
+                { 2, 0 },
+                { 0, 2 },
+            },
+            {
+                { 0, 1 },
+                { 0, 1 },
+            },
+        };
+        Assert.Equal(
+            CochranMantelHaenszel.RowMeanScores(counts),
+            Categorical("SEX", "'test': 'cmh', 'strata': ['SITE']").PValue("SEX")
+        );
         Assert.Null(Categorical("SEX", "'test': 'cmh', 'strata': ['RACE']").PValue("SEX"));
     }
 
@@ -77,6 +94,10 @@ public class ComparisonTests
         var table = Categorical("AEDECOD", "'test': 'chi-square'", Adae);
         Assert.Equal(["AEDECOD||||Not defined", "  Itch|1 (33.3)|0 (0.0)|1 (16.7)|"], table.Rows()[..2]);
         Assert.Contains(table.Pages()[0].Footnotes, note => note.Contains("more than one level", StringComparison.Ordinal));
-        Assert.Equal(0.4, Categorical("AEDECOD", "'test': 'fisher', 'testEachLevel': true", Adae).PValue("AEDECOD:Nausea")!.Value, 1e-9);
+        Assert.Equal(
+            0.4,
+            Categorical("AEDECOD", "'test': 'fisher', 'testEachLevel': true", Adae).PValue("AEDECOD:Nausea")!.Value,
+            1e-9
+        );
     }
 }

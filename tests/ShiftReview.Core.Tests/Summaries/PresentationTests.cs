@@ -30,24 +30,33 @@ public class PresentationTests
         Assert.Equal(expected, Categorical("SEX", $"'format': {{{format}}}").Rows()[1].Replace('\u2007', '_'));
 
     [Fact]
-    public void The_Total_column_is_optional() => Assert.Equal("  F|2 (66.7)|0 (0.0)", Summary(Sex, settings: "'layout': {'totalArm': false}").Rows()[1]);
+    public void The_Total_column_is_optional() =>
+        Assert.Equal("  F|2 (66.7)|0 (0.0)", Summary(Sex, settings: "'layout': {'totalArm': false}").Rows()[1]);
 
     [Fact]
     public void Each_arm_can_have_a_page() =>
-        Assert.Equal(["P", "D", "Total"], Summary(Sex, settings: "'layout': {'arrangement': 'page-per-arm'}").Pages().Select(page => page.Subtitle));
+        Assert.Equal(
+            ["P", "D", "Total"],
+            Summary(Sex, settings: "'layout': {'arrangement': 'page-per-arm'}").Pages().Select(page => page.Subtitle)
+        );
 
     [Fact]
-    public void Levels_can_be_reversed() => Assert.Equal(["SEX", "M", "F"], Summary(Sex, settings: "'layout': {'descending': true}").Labels());
+    public void Levels_can_be_reversed() =>
+        Assert.Equal(["SEX", "M", "F"], Summary(Sex, settings: "'layout': {'descending': true}").Labels());
 
     [Fact]
-    public void Itemised_levels_are_lines_of_their_own() => Assert.Equal(
-        ["Sex: F|2 (66.7)|0 (0.0)|2 (33.3)", "Sex: M|1 (33.3)|3 (100.0)|4 (66.7)"],
-        Categorical("SEX", "'label': 'Sex', 'presentation': 'itemised'").Rows());
+    public void Itemised_levels_are_lines_of_their_own() =>
+        Assert.Equal(
+            ["Sex: F|2 (66.7)|0 (0.0)|2 (33.3)", "Sex: M|1 (33.3)|3 (100.0)|4 (66.7)"],
+            Categorical("SEX", "'label': 'Sex', 'presentation': 'itemised'").Rows()
+        );
 
     [Fact]
     public void Horizontal_levels_are_columns_under_each_arm()
     {
-        var table = Summary("{'type': 'categorical', 'variable': 'SEX', 'by': ['SITE'], 'presentation': 'horizontal', 'summaryLine': 'off', 'format': {'percent': false}}");
+        var table = Summary(
+            "{'type': 'categorical', 'variable': 'SEX', 'by': ['SITE'], 'presentation': 'horizontal', 'summaryLine': 'off', 'format': {'percent': false}}"
+        );
         Assert.Equal(["|P (N=3)|D (N=3)|Total (N=6)", "SEX|F|M|F|M|F|M"], table.Pages()[0].Header());
         Assert.Equal(["2|2|0|0|2|2|2", "10|0|1|0|1|0|2"], table.Rows());
     }
@@ -55,7 +64,10 @@ public class PresentationTests
     [Fact]
     public void Stacked_blocks_share_a_page_unless_their_columns_differ()
     {
-        var pages = Summary($"{Sex}, {{'type': 'continuous', 'variable': 'AGE'}}, {{'type': 'categorical', 'variable': 'DONE', 'presentation': 'horizontal'}}").Pages();
+        var pages = Summary(
+                $"{Sex}, {{'type': 'continuous', 'variable': 'AGE'}}, {{'type': 'categorical', 'variable': 'DONE', 'presentation': 'horizontal'}}"
+            )
+            .Pages();
         Assert.Equal([(2, 4), (1, 7)], pages.Select(page => (page.Blocks.Count, page.Width)));
     }
 
@@ -65,24 +77,44 @@ public class PresentationTests
         const string Terms = "'type': 'categorical', 'variable': 'AEDECOD', 'by': ['AEBODSYS'], 'format': {'percent': false}";
         var table = Summary(
             $"{{{Terms}, 'id': 'serious', 'label': 'Serious', 'where': [{{'column': 'AESER', 'in': ['Y']}}]}}, {{{Terms}, 'label': 'Any', 'placement': 'beside'}}",
-            Adae);
+            Adae
+        );
         var page = table.Pages(new LayoutFilter(Arms: ["P", "D"]))[0];
         Assert.Equal(["|Serious|Any", "|P (N=3)|D (N=3)|P (N=3)|D (N=3)"], page.Header());
         Assert.Equal(
             ["Skin|1|0|1|1|2|3", "Itch|0|0|0|1|0|1", "Rash|1|0|1|1|2|3", "Gut|0|0|0|0|2|2", "Nausea|0|0|0|0|2|2"],
-            table.Rows().Select(row => row.Trim()));
+            table.Rows().Select(row => row.Trim())
+        );
     }
 
     [Fact]
-    public void Statistics_have_the_decimals_of_the_data() => Assert.Equal(
-        ["AGE", "  n|3|2|5", "  Mean|50.0|60.0|54.0", "  SD|26.46|14.14|20.74", "  Median|40.0|60.0|50.0", "  Min|30|50|30", "  Max|80|70|80"],
-        Summary("{'type': 'continuous', 'variable': 'AGE'}").Rows());
+    public void Statistics_have_the_decimals_of_the_data() =>
+        Assert.Equal(
+            [
+                "AGE",
+                "  n|3|2|5",
+                "  Mean|50.0|60.0|54.0",
+                "  SD|26.46|14.14|20.74",
+                "  Median|40.0|60.0|50.0",
+                "  Min|30|50|30",
+                "  Max|80|70|80",
+            ],
+            Summary("{'type': 'continuous', 'variable': 'AGE'}").Rows()
+        );
 
     [Theory]
     [InlineData("vertical", "AGE/  Q3|80.00|70.00|70.00/  Min|30.0|50.0|30.0")]
     [InlineData("itemised", "AGE: Q3|80.00|70.00|70.00/AGE: Min|30.0|50.0|30.0")]
     [InlineData("horizontal", "AGE|80.00|30.0|70.00|50.0|70.00|30.0")]
-    public void Statistics_and_their_decimals_can_be_chosen(string presentation, string expected) => Assert.Equal(
-        expected,
-        string.Join('/', Summary($"{{'type': 'continuous', 'variable': 'AGE', 'statistics': ['q3', 'min'], 'decimals': 1, 'presentation': '{presentation}'}}").Rows()));
+    public void Statistics_and_their_decimals_can_be_chosen(string presentation, string expected) =>
+        Assert.Equal(
+            expected,
+            string.Join(
+                '/',
+                Summary(
+                        $"{{'type': 'continuous', 'variable': 'AGE', 'statistics': ['q3', 'min'], 'decimals': 1, 'presentation': '{presentation}'}}"
+                    )
+                    .Rows()
+            )
+        );
 }

@@ -21,7 +21,8 @@ public sealed class SpreadsheetCsvTests
     [InlineData("12E3")]
     [InlineData("1234567890123456")]
     [InlineData("TRUE")]
-    public void Text_that_a_spreadsheet_would_change_is_guarded(string text) => Assert.Equal("'" + text, SpreadsheetCsv.Guard(text));
+    public void Text_that_a_spreadsheet_would_change_is_guarded(string text) =>
+        Assert.Equal("'" + text, SpreadsheetCsv.Guard(text));
 
     [Theory]
     [InlineData("01-701-1015")]
@@ -37,10 +38,19 @@ public sealed class SpreadsheetCsvTests
     {
         using var stream = new MemoryStream();
 
-        SpreadsheetCsv.Write(stream, ["A", "=B"],
-            [[-1.5, SheetValue.Date("2014-03-02T08:30")], ["say \"x\";=1", SheetValue.Date("2014-03")], ["", 3]]);
+        SpreadsheetCsv.Write(
+            stream,
+            ["A", "=B"],
+            [
+                [-1.5, SheetValue.Date("2014-03-02T08:30")],
+                ["say \"x\";=1", SheetValue.Date("2014-03")],
+                ["", 3],
+            ]
+        );
 
-        Assert.Equal("\uFEFF\"A\",\"'=B\"\r\n-1.5,2014-03-02 08:30\r\n\"say \"\"x\"\";'=1\",\"'2014-03\"\r\n,3\r\n",
-            Encoding.UTF8.GetString(stream.ToArray()));
+        Assert.Equal(
+            "\uFEFF\"A\",\"'=B\"\r\n-1.5,2014-03-02 08:30\r\n\"say \"\"x\"\";'=1\",\"'2014-03\"\r\n,3\r\n",
+            Encoding.UTF8.GetString(stream.ToArray())
+        );
     }
 }

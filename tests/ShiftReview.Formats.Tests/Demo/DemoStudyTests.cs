@@ -37,7 +37,8 @@ public class DemoStudyTests
     }
 
     [Fact]
-    public void A_number_of_rows_is_met_closely() => Assert.InRange(Read(DemoStudy.WithLabRows(30_000), "adlb", DemoFormat.Csv).RowCount, 28_500, 31_500);
+    public void A_number_of_rows_is_met_closely() =>
+        Assert.InRange(Read(DemoStudy.WithLabRows(30_000), "adlb", DemoFormat.Csv).RowCount, 28_500, 31_500);
 
     [Theory]
     [InlineData(1)]
@@ -57,19 +58,34 @@ public class DemoStudyTests
     [Fact]
     public void The_liver_signal_ranks_top_and_rises_with_dose()
     {
-        var risks = Table("emergent").Sections.SelectMany(section => section.Cells.Where(cell => cell.Kind == CellKind.Count), (section, cell) =>
-            (cell.Address, Risk: (double)cell.N / section.DenominatorOf(cell)!.N)).ToDictionary();
-        var ranked = risks.Keys.Where(address => address.Arm == "High Dose")
-            .OrderByDescending(address => risks[address] - risks[address with { Arm = "Placebo" }]).ToList();
+        var risks = Table("emergent")
+            .Sections.SelectMany(
+                section => section.Cells.Where(cell => cell.Kind == CellKind.Count),
+                (section, cell) => (cell.Address, Risk: (double)cell.N / section.DenominatorOf(cell)!.N)
+            )
+            .ToDictionary();
+        var ranked = risks
+            .Keys.Where(address => address.Arm == "High Dose")
+            .OrderByDescending(address => risks[address] - risks[address with { Arm = "Placebo" }])
+            .ToList();
 
         Assert.Equal(["ALT High", "AST High"], ranked.Take(2).Select(address => $"{address.Parameter} {address.Category}"));
-        Assert.InRange(risks[ranked[0] with { Arm = "Low Dose" }], risks[ranked[0] with { Arm = "Placebo" }] + 0.1, risks[ranked[0]] - 0.1);
+        Assert.InRange(
+            risks[ranked[0] with { Arm = "Low Dose" }],
+            risks[ranked[0] with { Arm = "Placebo" }] + 0.1,
+            risks[ranked[0]] - 0.1
+        );
     }
 
     [Fact]
-    public void There_are_three_Hys_law_cases_all_on_the_high_dose() => Assert.Equal(
-        [("Placebo", 0), ("Low Dose", 0), ("High Dose", 3), ("Total", 3)],
-        Table("hys-law").Sections[0].Cells.Where(cell => cell.Address.Category == "Potential case").Select(cell => (cell.Address.Arm, cell.N)));
+    public void There_are_three_Hys_law_cases_all_on_the_high_dose() =>
+        Assert.Equal(
+            [("Placebo", 0), ("Low Dose", 0), ("High Dose", 3), ("Total", 3)],
+            Table("hys-law")
+                .Sections[0]
+                .Cells.Where(cell => cell.Address.Category == "Potential case")
+                .Select(cell => (cell.Address.Arm, cell.N))
+        );
 
     [Fact]
     public void Supplied_flags_agree_with_the_results()
@@ -77,11 +93,18 @@ public class DemoStudyTests
         var cut = Cut(new DemoStudy { Subjects = 60 });
         var plan = AutomaticPlan.For(cut);
         var supplied = (ShiftTablePlan)plan.Table("by-visit");
-        var analysis = new Analysis(plan with { Tables = [supplied, supplied with { Id = "derived", Flags = FlagSource.Derived }] }, cut);
+        var analysis = new Analysis(
+            plan with
+            {
+                Tables = [supplied, supplied with { Id = "derived", Flags = FlagSource.Derived }],
+            },
+            cut
+        );
 
         Assert.Equal(Counts("by-visit"), Counts("derived"));
 
-        IEnumerable<int> Counts(string table) => analysis.Count(table).Sections.SelectMany(section => section.Cells).Select(cell => cell.N);
+        IEnumerable<int> Counts(string table) =>
+            analysis.Count(table).Sections.SelectMany(section => section.Cells).Select(cell => cell.N);
     }
 
     private static TableResult Table(string id) => UsualRun.Value.Tables.Single(table => table.Outline.Id == id);
@@ -92,10 +115,18 @@ public class DemoStudyTests
         return new Analysis(AutomaticPlan.For(cut), cut).Run();
     }
 
-    private static DataCut Cut(DemoStudy study) => new([.. DemoStudy.Datasets.Select(dataset => Read(study, dataset, DemoFormat.Xpt))]);
+    private static DataCut Cut(DemoStudy study) =>
+        new([.. DemoStudy.Datasets.Select(dataset => Read(study, dataset, DemoFormat.Xpt))]);
 
-    private static Dataset Read(DemoStudy study, string dataset, DemoFormat format) => DatasetReader.Read(
-        new MemoryStream(Bytes(study, dataset, format)), DemoStudy.FileName(dataset, format), new ReadOptions(), CancellationToken.None).Single();
+    private static Dataset Read(DemoStudy study, string dataset, DemoFormat format) =>
+        DatasetReader
+            .Read(
+                new MemoryStream(Bytes(study, dataset, format)),
+                DemoStudy.FileName(dataset, format),
+                new ReadOptions(),
+                CancellationToken.None
+            )
+            .Single();
 
     private static byte[] Bytes(DemoStudy study, string dataset, DemoFormat format)
     {

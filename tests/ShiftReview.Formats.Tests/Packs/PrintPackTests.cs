@@ -12,7 +12,15 @@ public sealed partial class PrintPackTests
     [Fact]
     public void The_PDF_has_every_figure_in_order_on_numbered_landscape_pages()
     {
-        var pack = TestPacks.Demo(new() { Tables = ["by-visit"], Parameters = ["ALT", "HGB"], Parts = [], Cover = false });
+        var pack = TestPacks.Demo(
+            new()
+            {
+                Tables = ["by-visit"],
+                Parameters = ["ALT", "HGB"],
+                Parts = [],
+                Cover = false,
+            }
+        );
         using var pdf = PdfDocument.Open(pack.Bytes(PackFormat.Pdf));
         var pages = pdf.GetPages().ToList();
 
@@ -20,10 +28,14 @@ public sealed partial class PrintPackTests
         Assert.All(pages, page =>
         {
             Assert.True(page.Width > page.Height);
-            Assert.All([pack.Tables[0].Title, "Placebo (N=", "Safety population", $"Page {page.Number} of {pages.Count}"],
-                text => Assert.Contains(text, page.Text, StringComparison.Ordinal));
+            Assert.All([pack.Tables[0].Title, "Placebo (N=", "Safety population", $"Page {page.Number} of {pages.Count}"], text =>
+                Assert.Contains(text, page.Text, StringComparison.Ordinal)
+            );
         });
-        AssertInOrder(pack.Tables[0].Strips[0].Rows.Select(row => string.Concat(row.Cells)), string.Concat(pages.Select(page => page.Text)));
+        AssertInOrder(
+            pack.Tables[0].Strips[0].Rows.Select(row => string.Concat(row.Cells)),
+            string.Concat(pages.Select(page => page.Text))
+        );
     }
 
     [Fact]
@@ -34,7 +46,10 @@ public sealed partial class PrintPackTests
         var letters = pdf.GetPage(1).Letters;
 
         var brackets = letters.Where((letter, i) => letter.Value == "(" && char.IsDigit(letters[i + 1].Value[0])).ToList();
-        Assert.Equal([4, 4, 4, 4], brackets.GroupBy(letter => Math.Round(letter.StartBaseLine.X)).Select(column => column.Count()));
+        Assert.Equal(
+            [4, 4, 4, 4],
+            brackets.GroupBy(letter => Math.Round(letter.StartBaseLine.X)).Select(column => column.Count())
+        );
     }
 
     [Theory]
@@ -45,11 +60,17 @@ public sealed partial class PrintPackTests
         var arms = TestPacks.Numbered("Dose ", 9);
         var pack = TestPacks.Shift(TestPacks.Numbered("S", 90), arms, options: new() { Parts = [], Cover = false });
 
-        var pages = new PrintDocument(pack, Enum.Parse<PackFormat>(format), PackProgress.None).Pages().Select(each => each.Page).ToList();
+        var pages = new PrintDocument(pack, Enum.Parse<PackFormat>(format), PackProgress.None)
+            .Pages()
+            .Select(each => each.Page)
+            .ToList();
 
         var headings = pages.SelectMany(page => page.Header[0].Cells.Skip(1)).ToList();
         Assert.True(pages.Count > 1);
-        Assert.Equal([.. arms.Select(arm => $"{arm} (N=10)"), "Total (N=90)"], headings.Select(cell => string.Concat(cell.Lines)));
+        Assert.Equal(
+            [.. arms.Select(arm => $"{arm} (N=10)"), "Total (N=90)"],
+            headings.Select(cell => string.Concat(cell.Lines))
+        );
         Assert.All(headings, cell => Assert.Equal(4, cell.Span));
         Assert.All(pages, page => Assert.Contains(page.Rows, row => row.Cells[0].Lines[0] == "Normal"));
     }
@@ -58,13 +79,26 @@ public sealed partial class PrintPackTests
     public void The_PDF_embeds_its_font_and_drops_no_character()
     {
         // No font has a character of the last private plane.
-        var pack = TestPacks.Shift(TestPacks.OddSubjects, [TestPacks.OddArm], "'footnotes': ['≤ 3 × ULN, 10⁹/L, Ωμέγα, Иван \\uDBFF\\uDFFD']");
+        var pack = TestPacks.Shift(
+            TestPacks.OddSubjects,
+            [TestPacks.OddArm],
+            "'footnotes': ['≤ 3 × ULN, 10⁹/L, Ωμέγα, Иван \\uDBFF\\uDFFD']"
+        );
         var bytes = pack.Bytes(PackFormat.Pdf);
         using var pdf = PdfDocument.Open(bytes);
         var text = string.Concat(pdf.GetPages().Select(page => page.Text));
 
-        Assert.All([TestPacks.OddArm, "ALT (µkat/L)", "Núñez", "bell[U+0007]", "≤ 3 × ULN, 10⁹/L, Ωμέγα, Иван [U+10FFFD]", "its Unicode number"],
-            each => Assert.Contains(each, text, StringComparison.Ordinal));
+        Assert.All(
+            [
+                TestPacks.OddArm,
+                "ALT (µkat/L)",
+                "Núñez",
+                "bell[U+0007]",
+                "≤ 3 × ULN, 10⁹/L, Ωμέγα, Иван [U+10FFFD]",
+                "its Unicode number",
+            ],
+            each => Assert.Contains(each, text, StringComparison.Ordinal)
+        );
         Assert.Contains("/FontFile2", Encoding.Latin1.GetString(bytes), StringComparison.Ordinal);
     }
 
@@ -74,8 +108,14 @@ public sealed partial class PrintPackTests
     public void The_listing_has_each_subject_once_and_nothing_runs_off_a_page(string settings)
     {
         var subjects = TestPacks.Numbered("SITE-", 899);
-        var notes =
-            new PackSheet("Notes", ["Who", "Text"], [["Ann", string.Join(' ', Enumerable.Repeat("lengthy", 3000))], ["Bo", new string('w', 900)]]);
+        var notes = new PackSheet(
+            "Notes",
+            ["Who", "Text"],
+            [
+                ["Ann", string.Join(' ', Enumerable.Repeat("lengthy", 3000))],
+                ["Bo", new string('w', 900)],
+            ]
+        );
         using var pdf = PdfDocument.Open(TestPacks.Shift(subjects, ["A"], settings, sheets: notes).Bytes(PackFormat.Pdf));
         var pages = pdf.GetPages().ToList();
         var text = string.Concat(pages.Select(page => page.Text));
@@ -103,10 +143,16 @@ public sealed partial class PrintPackTests
         var text = PlainText(rtf);
 
         Assert.True(Ascii.IsValid(bytes));
-        Assert.All([@"\landscape", @"\trhdr", "PAGE}", "NUMPAGES}", @"\tqr"], word => Assert.Contains(word, rtf, StringComparison.Ordinal));
-        Assert.All([TestPacks.OddArm, "群 😀", "ALT (µkat/L)", .. TestPacks.OddSubjects[..^2]],
-            each => Assert.Contains(each, text, StringComparison.Ordinal));
-        AssertInOrder(pack.Tables[0].Strips[0].Rows.Select(row => string.Concat(row.Cells.Select(cell => cell.Text + cell.Bracket))), text);
+        Assert.All([@"\landscape", @"\trhdr", "PAGE}", "NUMPAGES}", @"\tqr"], word =>
+            Assert.Contains(word, rtf, StringComparison.Ordinal)
+        );
+        Assert.All([TestPacks.OddArm, "群 😀", "ALT (µkat/L)", .. TestPacks.OddSubjects[..^2]], each =>
+            Assert.Contains(each, text, StringComparison.Ordinal)
+        );
+        AssertInOrder(
+            pack.Tables[0].Strips[0].Rows.Select(row => string.Concat(row.Cells.Select(cell => cell.Text + cell.Bracket))),
+            text
+        );
     }
 
     private static bool IsOff(Letter letter, Page page) =>
@@ -127,12 +173,20 @@ public sealed partial class PrintPackTests
     private static string PlainText(string rtf)
     {
         var depth = 0;
-        var text = RtfToken().Replace(rtf, token =>
-        {
-            depth += token.Value switch { "{" => 1, "}" => -1, _ => 0 };
-            Assert.Equal(token.Index + token.Length == rtf.Length, depth == 0);
-            return token.Groups["code"].Success ? $"{(char)short.Parse(token.Groups["code"].Value, null)}" : token.Groups["literal"].Value;
-        });
+        var text = RtfToken()
+            .Replace(rtf, token =>
+            {
+                depth += token.Value switch
+                {
+                    "{" => 1,
+                    "}" => -1,
+                    _ => 0,
+                };
+                Assert.Equal(token.Index + token.Length == rtf.Length, depth == 0);
+                return token.Groups["code"].Success
+                    ? $"{(char)short.Parse(token.Groups["code"].Value, null)}"
+                    : token.Groups["literal"].Value;
+            });
         return text;
     }
 

@@ -28,9 +28,9 @@ internal sealed partial class ReadBook
         do
         {
             Rows[values.Name] = [];
-            while (values.Read()) Rows[values.Name].Add([.. Enumerable.Range(0, values.FieldCount).Select(values.GetValue)]);
-        }
-        while (values.NextResult());
+            while (values.Read())
+                Rows[values.Name].Add([.. Enumerable.Range(0, values.FieldCount).Select(values.GetValue)]);
+        } while (values.NextResult());
 
         using var document = SpreadsheetDocument.Open(new MemoryStream(bytes), isEditable: false);
         Names = [.. document.WorkbookPart!.Workbook!.Descendants<DefinedName>().Select(name => name.Text)];
@@ -41,8 +41,13 @@ internal sealed partial class ReadBook
             {
                 foreach (var (i, cell) in row.Elements<Cell>().Index().Where(each => each.Item.CellFormula is not null))
                 {
-                    var column = cell.CellReference?.Value is { } reference ? XLHelper.GetColumnNumberFromAddress(reference) : i + 1;
-                    Links.Add((sheet.Name!, (int)row.RowIndex!.Value, column), Target(cell.CellFormula!.Text, cell.CellValue!.Text));
+                    var column = cell.CellReference?.Value is { } reference
+                        ? XLHelper.GetColumnNumberFromAddress(reference)
+                        : i + 1;
+                    Links.Add(
+                        (sheet.Name!, (int)row.RowIndex!.Value, column),
+                        Target(cell.CellFormula!.Text, cell.CellValue!.Text)
+                    );
                 }
             }
         }
@@ -63,20 +68,31 @@ internal sealed partial class ReadBook
 
     public int ColumnOf(string sheet, string heading) => Array.IndexOf(Rows[sheet][HeaderRow - 1], heading) + 1;
 
-    public IEnumerable<object?> Column(string sheet, string heading) => Rows[sheet].Skip(HeaderRow).Select(row => row[ColumnOf(sheet, heading) - 1]);
+    public IEnumerable<object?> Column(string sheet, string heading) =>
+        Rows[sheet].Skip(HeaderRow).Select(row => row[ColumnOf(sheet, heading) - 1]);
 
     /// <summary>The rows of the index that a link leads to, at once or by way of the margins.</summary>
-    public IEnumerable<(string Sheet, int Row)> Follow(Spot link) => Enumerable.Range(link.Row, link.LastRow - link.Row + 1).SelectMany(row =>
-        link.Sheet.StartsWith("Margins", StringComparison.Ordinal) ? Follow(Links[(link.Sheet, row, ColumnOf(link.Sheet, "Subjects"))])
-            : [(link.Sheet, row)]);
+    public IEnumerable<(string Sheet, int Row)> Follow(Spot link) =>
+        Enumerable
+            .Range(link.Row, link.LastRow - link.Row + 1)
+            .SelectMany(row =>
+                link.Sheet.StartsWith("Margins", StringComparison.Ordinal)
+                    ? Follow(Links[(link.Sheet, row, ColumnOf(link.Sheet, "Subjects"))])
+                    : [(link.Sheet, row)]
+            );
 
-    public string SubjectAt((string Sheet, int Row) line) => (string)Rows[line.Sheet][line.Row - 1][ColumnOf(line.Sheet, "Subject") - 1]!;
+    public string SubjectAt((string Sheet, int Row) line) =>
+        (string)Rows[line.Sheet][line.Row - 1][ColumnOf(line.Sheet, "Subject") - 1]!;
 
     public List<string> Faults()
     {
         using var document = SpreadsheetDocument.Open(new MemoryStream(bytes), isEditable: false);
-        return [.. new OpenXmlValidator(FileFormatVersions.Microsoft365).Validate(document)
-            .Select(fault => $"{fault.Part?.Uri} {fault.Path?.XPath}: {fault.Description}")];
+        return
+        [
+            .. new OpenXmlValidator(FileFormatVersions.Microsoft365)
+                .Validate(document)
+                .Select(fault => $"{fault.Part?.Uri} {fault.Path?.XPath}: {fault.Description}"),
+        ];
     }
 
     /// <summary>Also holds that every formula is a link whose stored value is what it would calculate.</summary>
@@ -84,14 +100,17 @@ internal sealed partial class ReadBook
     {
         var parts = Link().Match(formula).Groups;
         Assert.True(parts[0].Success, formula);
-        var shown = parts["text"].Success ? string.Concat(
-            parts["text"].Captures.Select(piece => piece.Value.Replace("\"\"", "\"", StringComparison.Ordinal))) : parts["number"].Value;
+        var shown = parts["text"].Success
+            ? string.Concat(parts["text"].Captures.Select(piece => piece.Value.Replace("\"\"", "\"", StringComparison.Ordinal)))
+            : parts["number"].Value;
         Assert.Equal(stored, shown);
         var row = int.Parse(parts["row"].Value, CultureInfo.InvariantCulture);
         var last = parts["last"].Success ? int.Parse(parts["last"].Value, CultureInfo.InvariantCulture) : row;
         return new Spot(parts["sheet"].Value, row, XLHelper.GetColumnNumberFromLetter(parts["column"].Value), last);
     }
 
-    [GeneratedRegex("""^HYPERLINK\("#'(?<sheet>[^']+)'!(?<column>[A-Z]+)(?<row>\d+)(:[A-Z]+(?<last>\d+))?",((?<number>[-\d.E]+)|(&?"(?<text>([^"]|""){0,255})")+)\)$""")]
+    [GeneratedRegex(
+        """^HYPERLINK\("#'(?<sheet>[^']+)'!(?<column>[A-Z]+)(?<row>\d+)(:[A-Z]+(?<last>\d+))?",((?<number>[-\d.E]+)|(&?"(?<text>([^"]|""){0,255})")+)\)$"""
+    )]
     private static partial Regex Link();
 }

@@ -26,21 +26,36 @@ public sealed class ArchiveTests
     public void A_zip_gives_its_datasets_and_warns_of_its_documents()
     {
         var zip = Saved.Zip(
-            ("../../adlb.csv", Csv), ("__MACOSX/._adlb.csv", [0, 5]), ("define.xml", [1]), ("README.txt", [2]), ("sdtm/", []),
-            ("sdtm/lb.csv.gz", Saved.Gzip(Csv)));
+            ("../../adlb.csv", Csv),
+            ("__MACOSX/._adlb.csv", [0, 5]),
+            ("define.xml", [1]),
+            ("README.txt", [2]),
+            ("sdtm/", []),
+            ("sdtm/lb.csv.gz", Saved.Gzip(Csv))
+        );
 
         var datasets = Reader.All(zip, "study.zip");
 
-        Assert.Equal([("adlb", "adlb.csv in study.zip"), ("lb", "lb.csv.gz in study.zip")], datasets.Select(dataset => (dataset.Name, dataset.FileName)));
         Assert.Equal(
-            ["study.zip holds define.xml, which is not a dataset and was left out.",
-             "study.zip holds README.txt, which is not a dataset and was left out."],
-            datasets[0].Warnings);
+            [("adlb", "adlb.csv in study.zip"), ("lb", "lb.csv.gz in study.zip")],
+            datasets.Select(dataset => (dataset.Name, dataset.FileName))
+        );
+        Assert.Equal(
+            [
+                "study.zip holds define.xml, which is not a dataset and was left out.",
+                "study.zip holds README.txt, which is not a dataset and was left out.",
+            ],
+            datasets[0].Warnings
+        );
     }
 
     [Fact]
     public void Two_entries_of_one_name_are_refused_because_either_could_be_meant() =>
-        Assert.Contains("\"adlb\"", Reader.Refusal(Saved.Zip(("old/adlb.csv", Csv), ("new/adlb.csv", Csv))), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"adlb\"",
+            Reader.Refusal(Saved.Zip(("old/adlb.csv", Csv), ("new/adlb.csv", Csv))),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_changed_digit_fails_the_checksum()
@@ -62,7 +77,11 @@ public sealed class ArchiveTests
 
     [Fact]
     public void Archives_inside_archives_have_an_end() =>
-        Assert.Contains("too deep", Reader.Refusal(Saved.Gzip(Saved.Gzip(Saved.Gzip(Saved.Zip(("adlb.csv", Csv)))))), StringComparison.Ordinal);
+        Assert.Contains(
+            "too deep",
+            Reader.Refusal(Saved.Gzip(Saved.Gzip(Saved.Gzip(Saved.Zip(("adlb.csv", Csv)))))),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void The_size_limit_counts_all_that_an_archive_unpacks_to()
@@ -71,7 +90,15 @@ public sealed class ArchiveTests
         var part = Saved.Gzip(Saved.Utf8("a,b\n" + new string('\n', 600_000)));
 
         Assert.Equal(0, Reader.One(part, options).RowCount);
-        Assert.Contains("limit of 1 MB", Reader.Refusal(Saved.Zip(("a.gz", part), ("b.gz", part)), options), StringComparison.Ordinal);
-        Assert.Contains("limit of 1 MB", Reader.Refusal(Saved.Zip(("zeros.csv", new byte[2 << 20])), options), StringComparison.Ordinal);
+        Assert.Contains(
+            "limit of 1 MB",
+            Reader.Refusal(Saved.Zip(("a.gz", part), ("b.gz", part)), options),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "limit of 1 MB",
+            Reader.Refusal(Saved.Zip(("zeros.csv", new byte[2 << 20])), options),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -21,19 +21,28 @@ public sealed class DelimitedTests
 
     [Fact]
     public void Any_cells_come_back_in_order_across_many_blocks() =>
-        Gen.String[Gen.Char["ab ,\"\n"], 0, 6].Array[200].Sample(
-            texts =>
-            {
-                var cells = Enumerable.Range(0, 70_000).Select(row => texts[row * 7 % texts.Length]).ToArray();
-                var lines = cells.Select((cell, row) => string.Create(CultureInfo.InvariantCulture, $"{row},\"{Doubled(cell)}\",x\r\n"));
+        Gen.String[Gen.Char["ab ,\"\n"], 0, 6]
+            .Array[200]
+            .Sample(
+                texts =>
+                {
+                    var cells = Enumerable.Range(0, 70_000).Select(row => texts[row * 7 % texts.Length]).ToArray();
+                    var lines = cells.Select(
+                        (cell, row) => string.Create(CultureInfo.InvariantCulture, $"{row},\"{Doubled(cell)}\",x\r\n")
+                    );
 
-                var dataset = Reader.One("row,text,end\r\n" + string.Concat(lines));
+                    var dataset = Reader.One("row,text,end\r\n" + string.Concat(lines));
 
-                Assert.Equal(cells.Select(cell => cell.Trim()), dataset.Cells("text"));
-                Assert.Equal(
-                    Enumerable.Range(0, cells.Length).Select(row => (double)row), Enumerable.Range(0, cells.Length).Select(dataset.Columns[0].Number));
-            },
-            seed: "0000000000a1", iter: 1, threads: 1);
+                    Assert.Equal(cells.Select(cell => cell.Trim()), dataset.Cells("text"));
+                    Assert.Equal(
+                        Enumerable.Range(0, cells.Length).Select(row => (double)row),
+                        Enumerable.Range(0, cells.Length).Select(dataset.Columns[0].Number)
+                    );
+                },
+                seed: "0000000000a1",
+                iter: 1,
+                threads: 1
+            );
 
     [Theory]
     [InlineData("a,b,c\n1,2,3\n1,2,5,3\n1,2,3\n", "4 cells on line 3, but its header has 3")]
@@ -69,7 +78,11 @@ public sealed class DelimitedTests
         var dataset = Reader.One("id,test,value\n1,ALT,5\nid,test,value\n2,ALT,6\nS-3,,\nTotal,,11\n(2 rows)\n");
 
         Assert.Equal(["1", "2", "S-3"], dataset.Cells("id"));
-        Assert.Contains("2 lines with only a note or a total, from line 6", Assert.Single(dataset.Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "2 lines with only a note or a total, from line 6",
+            Assert.Single(dataset.Warnings),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -88,7 +101,8 @@ public sealed class DelimitedTests
     [InlineData("# Exported; do not edit\nid,value\n1,2.5\n2,3.5\n")]
     [InlineData("\"id\" \"value\"\n\"1\" 7 2.5\n\"2\" 8 3.5\n")]
     [InlineData("id~value\n1~2.5\n2~3.5\n")]
-    public void The_separator_is_the_one_that_fits_the_header(string text) => Assert.Equal(["2.5", "3.5"], Reader.One(text).Cells("value"));
+    public void The_separator_is_the_one_that_fits_the_header(string text) =>
+        Assert.Equal(["2.5", "3.5"], Reader.One(text).Cells("value"));
 
     [Fact]
     public void R_leaves_a_missing_test_code_bare_and_quotes_sodium() =>
@@ -100,7 +114,10 @@ public sealed class DelimitedTests
         var file = Saved.Encoded("id,test\n1,Натрий\n", 1251);
 
         Assert.Contains("Windows-1252", Assert.Single(Reader.One(file).Warnings), StringComparison.Ordinal);
-        Assert.Equal(["Натрий"], Reader.One(file, new ReadOptions { Encoding = TextDecoder.Require("windows-1251") }).Cells("test"));
+        Assert.Equal(
+            ["Натрий"],
+            Reader.One(file, new ReadOptions { Encoding = TextDecoder.Require("windows-1251") }).Cells("test")
+        );
     }
 
     [Theory]
@@ -108,7 +125,12 @@ public sealed class DelimitedTests
     [InlineData("1,234", "0,5", "1.234")]
     [InlineData("1.234", "0,5", "1234")]
     public void A_column_that_the_plan_does_not_use_still_gives_its_evidence(string value, string evidence, string expected) =>
-        Assert.Equal([expected], Reader.One($"used;other\n{value};{evidence}\n", new ReadOptions { WantsColumn = name => name == "used" }).Cells("used"));
+        Assert.Equal(
+            [expected],
+            Reader
+                .One($"used;other\n{value};{evidence}\n", new ReadOptions { WantsColumn = name => name == "used" })
+                .Cells("used")
+        );
 
     [Fact]
     public void A_point_that_nothing_explains_in_a_semicolon_file_is_decimal_with_a_warning()

@@ -44,12 +44,14 @@ public sealed class EveryFormatTests
     [Fact]
     public void An_ambiguous_date_stops_a_run_until_the_plan_chooses_and_the_choice_decides_the_count()
     {
-        var dataset = Reader.One("""
+        var dataset = Reader.One(
+            """
             USUBJID,TRTA,PARAMCD,AVISIT,ADT,ABLFL,AVAL,ANRLO,ANRHI
             1,A,ALT,Baseline,01/01/2025,Y,20,5,40
             1,A,ALT,Unscheduled,03/04/2025,,90,5,40
             1,A,ALT,Unscheduled,04/03/2025,,20,5,40
-            """);
+            """
+        );
 
         var refusal = Assert.Throws<InputException>(() => Count(PlanJson.Parse($"{{{Tables}}}", "plan.json"), dataset));
 
@@ -57,13 +59,15 @@ public sealed class EveryFormatTests
         Assert.Contains("last,,,ALT,,A,Normal,High,1,", CountAs("day-month"), StringComparison.Ordinal);
         Assert.Contains("last,,,ALT,,A,Normal,High,0,", CountAs("month-day"), StringComparison.Ordinal);
 
-        string CountAs(string order) => Count(PlanJson.Parse($$"""{"dateOrder": "{{order}}", {{Tables}}}""", "plan.json"), dataset);
+        string CountAs(string order) =>
+            Count(PlanJson.Parse($$"""{"dateOrder": "{{order}}", {{Tables}}}""", "plan.json"), dataset);
     }
 
     private static string Count(Plan plan, Dataset dataset)
     {
         var analysis = new Analysis(plan, new DataCut([dataset]));
         var tables = analysis.Run(cancellation: TestContext.Current.CancellationToken).Tables;
-        return Reader.Written(stream => CellsCsv.Write(stream, tables, plan)) + Reader.Written(stream => CellIndexCsv.Write(stream, tables, analysis));
+        return Reader.Written(stream => CellsCsv.Write(stream, tables, plan))
+            + Reader.Written(stream => CellIndexCsv.Write(stream, tables, analysis));
     }
 }

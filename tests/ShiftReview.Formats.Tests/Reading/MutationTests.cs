@@ -32,7 +32,9 @@ public sealed class MutationTests
     {
         var original = StudyFiles.All[format]();
         var refusals = await Task.Run(
-            () => Enumerable.Range(0, Mutants).Count(seed => IsRefused(Mutate(original, seed), seed)), TestContext.Current.CancellationToken);
+            () => Enumerable.Range(0, Mutants).Count(seed => IsRefused(Mutate(original, seed), seed)),
+            TestContext.Current.CancellationToken
+        );
 
         Assert.InRange(refusals, 1, Mutants);
     }
@@ -45,14 +47,17 @@ public sealed class MutationTests
             foreach (var dataset in Reader.All(file, seekable: seed % 2 == 0))
             {
                 Assert.All(dataset.Columns, column => Assert.Equal(dataset.RowCount, column.Codes.Length));
-                Assert.All(
-                    dataset.Columns.Where(column => column.Ambiguity is null), column => Assert.Equal(column.Numbers.Length, column.Moments.Length));
+                Assert.All(dataset.Columns.Where(column => column.Ambiguity is null), column =>
+                    Assert.Equal(column.Numbers.Length, column.Moments.Length)
+                );
                 Assert.NotEmpty(dataset.Csv());
             }
         });
 
         Assert.True(
-            fault is null || (fault is InputException && fault.Message.Contains(Reader.FileName, StringComparison.Ordinal)), $"Seed {seed}: {fault}");
+            fault is null || (fault is InputException && fault.Message.Contains(Reader.FileName, StringComparison.Ordinal)),
+            $"Seed {seed}: {fault}"
+        );
         Assert.True(GC.GetTotalAllocatedBytes() - before < AllocationLimit, $"Seed {seed} allocated too much.");
         return fault is not null;
     }
@@ -65,7 +70,8 @@ public sealed class MutationTests
         {
             // Headers decide sizes and places, so they get more than their share, as do the bytes that are in use.
             var at = random.Next(random.Next(2) == 0 ? bytes.Count : Math.Min(bytes.Count, 1 << random.Next(8, 14)));
-            if (random.Next(2) == 0) at = Math.Max(0, bytes.FindIndex(at, next => next != 0) - random.Next(2));
+            if (random.Next(2) == 0)
+                at = Math.Max(0, bytes.FindIndex(at, next => next != 0) - random.Next(2));
 
             var length = Math.Min(random.Next(1, 9), bytes.Count - at);
             switch (random.Next(10))
@@ -81,7 +87,8 @@ public sealed class MutationTests
                     break;
                 case 3 or 4:
                     var extreme = random.GetItems<byte>([0x00, 0x7F, 0x80, 0xFF, (byte)'9'], 1)[0];
-                    for (var index = at; index < at + length; index++) bytes[index] = extreme;
+                    for (var index = at; index < at + length; index++)
+                        bytes[index] = extreme;
                     break;
                 case 5:
                     bytes[at] = random.GetItems("\",;\n\r[]{}\\:-./ "u8, 1)[0];

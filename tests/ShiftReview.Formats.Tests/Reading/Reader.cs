@@ -10,7 +10,12 @@ internal static class Reader
 {
     public const string FileName = "adlb.dat";
 
-    public static IReadOnlyList<Dataset> All(byte[] file, string name = FileName, ReadOptions? options = null, bool seekable = true)
+    public static IReadOnlyList<Dataset> All(
+        byte[] file,
+        string name = FileName,
+        ReadOptions? options = null,
+        bool seekable = true
+    )
     {
         using var memory = new MemoryStream(file, writable: false);
         using var stream = new Input(memory, forwardOnly: !seekable);

@@ -14,7 +14,10 @@ public sealed class SasTests
     [InlineData("401999999999999A", 0.1)]
     [InlineData("4264", 100)]
     public void An_IBM_number_is_read_exactly(string hex, double expected) =>
-        Assert.Equal(expected, Reader.One(XptFile.Of([new("X", true, hex.Length / 2)], Convert.FromHexString(hex))).Columns[0].Number(0));
+        Assert.Equal(
+            expected,
+            Reader.One(XptFile.Of([new("X", true, hex.Length / 2)], Convert.FromHexString(hex))).Columns[0].Number(0)
+        );
 
     [Fact]
     public void All_28_missing_values_are_missing()
@@ -27,7 +30,9 @@ public sealed class SasTests
     [Fact]
     public void A_short_numeric_is_warned_of_only_when_it_has_lost_digits()
     {
-        var dataset = Reader.One(XptFile.Of([new("ANRHI", true, 4), new("AVISITN", true, 3)], [.. XptFile.Ibm(3.6)[..4], .. XptFile.Ibm(12)[..3]]));
+        var dataset = Reader.One(
+            XptFile.Of([new("ANRHI", true, 4), new("AVISITN", true, 3)], [.. XptFile.Ibm(3.6)[..4], .. XptFile.Ibm(12)[..3]])
+        );
 
         Assert.Contains("stores ANRHI in 4 bytes", Assert.Single(dataset.Warnings), StringComparison.Ordinal);
     }
@@ -48,7 +53,9 @@ public sealed class SasTests
     {
         const string label = "Result in the units that the laboratory reported";
 
-        var column = Reader.One(XptFile.Of([new("ORIGINAL_RESULT", true, 8, Label: label)], XptFile.Ibm(1), version8: true)).Columns[0];
+        var column = Reader
+            .One(XptFile.Of([new("ORIGINAL_RESULT", true, 8, Label: label)], XptFile.Ibm(1), version8: true))
+            .Columns[0];
 
         Assert.Equal(("ORIGINAL_RESULT", label), (column.Name, column.Label));
     }
@@ -78,7 +85,10 @@ public sealed class SasTests
         var cells = Enumerable.Range(0, rows).Select(row => row.ToString("D8", CultureInfo.InvariantCulture)).ToArray();
         var second = XptFile.Of(Table.Study)[240..];
 
-        var datasets = Reader.All([.. XptFile.Of([new("ID", false, 8)], Saved.Utf8(string.Concat(cells)), member: "DM"), .. second]);
+        var datasets = Reader.All([
+            .. XptFile.Of([new("ID", false, 8)], Saved.Utf8(string.Concat(cells)), member: "DM"),
+            .. second,
+        ]);
 
         Assert.Equal(["dm", "adlb"], datasets.Select(dataset => dataset.Name));
         Assert.Equal(cells, datasets[0].Cells("ID"));
@@ -88,7 +98,19 @@ public sealed class SasTests
     [Fact]
     public void Text_in_a_typed_file_is_kept_as_stored_yet_read_as_a_number()
     {
-        var column = Reader.One(XptFile.Of(new Table(["LBORRES"], [["3,5"], ["NA"]]))).Columns[0];
+        var column = Reader
+            .One(
+                XptFile.Of(
+                    new Table(
+                        ["LBORRES"],
+                        [
+                            ["3,5"],
+                            ["NA"],
+                        ]
+                    )
+                )
+            )
+            .Columns[0];
 
         Assert.Equal((ColumnKind.Text, "3,5", "NA", 3.5), (column.Kind, column.Text(0), column.Text(1), column.Number(0)));
     }
@@ -123,6 +145,15 @@ public sealed class SasTests
     }
 
     /// <summary>Hexadecimal, with "61*3" for a repeat.</summary>
-    private static byte[] Bytes(string text) => Convert.FromHexString(string.Concat(text.Split(' ').Select(part =>
-        part.Split('*') is [var hex, var times] ? string.Concat(Enumerable.Repeat(hex, int.Parse(times, CultureInfo.InvariantCulture))) : part)));
+    private static byte[] Bytes(string text) =>
+        Convert.FromHexString(
+            string.Concat(
+                text.Split(' ')
+                    .Select(part =>
+                        part.Split('*') is [var hex, var times]
+                            ? string.Concat(Enumerable.Repeat(hex, int.Parse(times, CultureInfo.InvariantCulture)))
+                            : part
+                    )
+            )
+        );
 }

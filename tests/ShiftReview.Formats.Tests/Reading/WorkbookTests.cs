@@ -9,21 +9,35 @@ public sealed class WorkbookTests
     {
         workbook.AddTable("Chemistry", Table.Study);
         workbook.AddWorksheet("Blank");
-        workbook.AddTable("ADSL", new Table(["USUBJID", "ARM"], [["001", "Placebo"]]));
+        workbook.AddTable(
+            "ADSL",
+            new Table(
+                ["USUBJID", "ARM"],
+                [
+                    ["001", "Placebo"],
+                ]
+            )
+        );
     });
 
     [Fact]
     public void Each_sheet_with_a_table_is_a_dataset() =>
         Assert.Equal(
             [("chemistry", "adlb.dat (sheet Chemistry)"), ("adsl", "adlb.dat (sheet ADSL)")],
-            Reader.All(TwoSheets).Select(dataset => (dataset.Name, dataset.FileName)));
+            Reader.All(TwoSheets).Select(dataset => (dataset.Name, dataset.FileName))
+        );
 
     [Fact]
-    public void A_sheet_can_be_chosen() => Assert.Equal(["Placebo"], Reader.One(TwoSheets, new ReadOptions { Sheet = "adsl" }).Cells("ARM"));
+    public void A_sheet_can_be_chosen() =>
+        Assert.Equal(["Placebo"], Reader.One(TwoSheets, new ReadOptions { Sheet = "adsl" }).Cells("ARM"));
 
     [Fact]
     public void An_unknown_sheet_is_refused_with_those_there_are() =>
-        Assert.Contains("Chemistry, Blank, ADSL", Reader.Refusal(TwoSheets, new ReadOptions { Sheet = "Urine" }), StringComparison.Ordinal);
+        Assert.Contains(
+            "Chemistry, Blank, ADSL",
+            Reader.Refusal(TwoSheets, new ReadOptions { Sheet = "Urine" }),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void An_old_workbook_whose_sectors_run_in_a_circle_is_refused()
@@ -37,7 +51,17 @@ public sealed class WorkbookTests
     [Fact]
     public void Numbers_typed_as_text_may_mark_thousands_with_points()
     {
-        var file = Saved.Xlsx(workbook => workbook.AddTable("Labs", new Table(["AVAL", "ANRLO", "SG"], [["1.620,5", "1.500", 1.015]])));
+        var file = Saved.Xlsx(workbook =>
+            workbook.AddTable(
+                "Labs",
+                new Table(
+                    ["AVAL", "ANRLO", "SG"],
+                    [
+                        ["1.620,5", "1.500", 1.015],
+                    ]
+                )
+            )
+        );
 
         Assert.Equal("AVAL,ANRLO,SG\n1620.5,1500,1.015\n", Reader.One(file).Csv());
     }
@@ -47,7 +71,12 @@ public sealed class WorkbookTests
     {
         var table = new Table(
             ["Patient", "Result", "Collected", "Time"],
-            [[7.0, 1.015, new DateTime(2025, 1, 5, 10, 30, 0), new TimeSpan(9, 5, 0)], [null, "3,5", "06JAN2025", null], [12.0, "<0,5", null, null]]);
+            [
+                [7.0, 1.015, new DateTime(2025, 1, 5, 10, 30, 0), new TimeSpan(9, 5, 0)],
+                [null, "3,5", "06JAN2025", null],
+                [12.0, "<0,5", null, null],
+            ]
+        );
         var file = Saved.Xlsx(workbook =>
         {
             var sheet = workbook.AddTable("Labs", table);
@@ -56,6 +85,8 @@ public sealed class WorkbookTests
         });
 
         Assert.Equal(
-            "Patient,Result,Collected,Time\n0007,1.015,2025-01-05T10:30:00,09:05:00\n0007,3.5,2025-01-06,\n0012,<0.5,,\n", Reader.One(file).Csv());
+            "Patient,Result,Collected,Time\n0007,1.015,2025-01-05T10:30:00,09:05:00\n0007,3.5,2025-01-06,\n0012,<0.5,,\n",
+            Reader.One(file).Csv()
+        );
     }
 }

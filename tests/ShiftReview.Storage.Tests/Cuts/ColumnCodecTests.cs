@@ -27,7 +27,10 @@ public sealed class ColumnCodecTests
     public void Text_keeps_its_name_label_kind_and_every_character()
     {
         string[] values = ["2025-02", "", "µmol/L ≥ 5", "a\0b", "007", "1.50"];
-        var back = ColumnCodec.Decode(ColumnCodec.Encode(Column.FromTexts("ADT", values, "Analysis Date", ColumnKind.Date)), values.Length);
+        var back = ColumnCodec.Decode(
+            ColumnCodec.Encode(Column.FromTexts("ADT", values, "Analysis Date", ColumnKind.Date)),
+            values.Length
+        );
 
         Assert.Equal(("ADT", "Analysis Date", ColumnKind.Date), (back.Name, back.Label, back.Kind));
         Assert.Equal(values, Enumerable.Range(0, values.Length).Select(back.Text));
@@ -36,7 +39,9 @@ public sealed class ColumnCodecTests
     [Fact]
     public void A_damaged_segment_is_an_error_and_never_other_values()
     {
-        var segments = ColumnCodec.Encode(Column.FromTexts("ID", Enumerable.Range(0, 200).Select(row => row.ToString(CultureInfo.InvariantCulture))));
+        var segments = ColumnCodec.Encode(
+            Column.FromTexts("ID", Enumerable.Range(0, 200).Select(row => row.ToString(CultureInfo.InvariantCulture)))
+        );
         segments[1][segments[1].Length / 2] ^= 1;
 
         Assert.Throws<ZstdSharp.ZstdException>(() => ColumnCodec.Decode(segments, 200));
@@ -44,5 +49,8 @@ public sealed class ColumnCodecTests
 
     [Fact]
     public void A_layout_from_a_newer_release_is_refused() =>
-        Assert.Contains("newer release", Assert.Throws<InvalidDataException>(() => ColumnCodec.Decode([Blob.Write(99, _ => { })], 0)).Message);
+        Assert.Contains(
+            "newer release",
+            Assert.Throws<InvalidDataException>(() => ColumnCodec.Decode([Blob.Write(99, _ => { })], 0)).Message
+        );
 }

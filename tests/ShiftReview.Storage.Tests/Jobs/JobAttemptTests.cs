@@ -15,12 +15,17 @@ public sealed class JobAttemptTests(DatabaseFixture fixture) : IClassFixture<Dat
         var (first, second) = (await ClaimAsync(job), await ClaimAsync(job));
 
         Assert.False(await first!.CheckInAsync(Token));
-        await Assert.ThrowsAsync<AttemptSupersededException>(() => first.PublishAsync(db => RenameAsync(db, job, "first"), Token));
+        await Assert.ThrowsAsync<AttemptSupersededException>(() =>
+            first.PublishAsync(db => RenameAsync(db, job, "first"), Token)
+        );
         await second!.PublishAsync(db => RenameAsync(db, job, "second"), Token);
 
         Assert.Equal("second", await NameAsync(job));
         Assert.Null(await ClaimAsync(job));
-        Assert.Equal(["test.succeeded"], await fixture.QueryAsync<string>("SELECT action FROM history WHERE study_id = $1", job.StudyId));
+        Assert.Equal(
+            ["test.succeeded"],
+            await fixture.QueryAsync<string>("SELECT action FROM history WHERE study_id = $1", job.StudyId)
+        );
     }
 
     [Fact]
@@ -29,13 +34,16 @@ public sealed class JobAttemptTests(DatabaseFixture fixture) : IClassFixture<Dat
         var job = await EnqueueAsync();
         var attempt = await ClaimAsync(job);
 
-        await Assert.ThrowsAsync<AttemptSupersededException>(() => attempt!.PublishAsync(
-            async db =>
-            {
-                await RenameAsync(db, job, "late");
-                await fixture.QueryAsync<int>("UPDATE jobs SET attempt = attempt + 1 WHERE id = $1", job.Id);
-            },
-            Token));
+        await Assert.ThrowsAsync<AttemptSupersededException>(() =>
+            attempt!.PublishAsync(
+                async db =>
+                {
+                    await RenameAsync(db, job, "late");
+                    await fixture.QueryAsync<int>("UPDATE jobs SET attempt = attempt + 1 WHERE id = $1", job.Id);
+                },
+                Token
+            )
+        );
         Assert.Equal("A study", await NameAsync(job));
     }
 
@@ -51,7 +59,8 @@ public sealed class JobAttemptTests(DatabaseFixture fixture) : IClassFixture<Dat
                 holding.SetResult();
                 await resumed.Task;
             },
-            Token);
+            Token
+        );
         await holding.Task;
 
         await (await ClaimAsync(job))!.PublishAsync(db => RenameAsync(db, job, "next"), Token);
@@ -66,7 +75,8 @@ public sealed class JobAttemptTests(DatabaseFixture fixture) : IClassFixture<Dat
     {
         var job = await EnqueueAsync();
         await (await ClaimAsync(job))!.HandBackAsync(blameless: true, Token);
-        for (var crash = 0; crash < Job.Tries; crash++) Assert.False((await ClaimAsync(job))!.IsOutOfTries);
+        for (var crash = 0; crash < Job.Tries; crash++)
+            Assert.False((await ClaimAsync(job))!.IsOutOfTries);
 
         Assert.True((await ClaimAsync(job))!.IsOutOfTries);
     }
@@ -75,24 +85,39 @@ public sealed class JobAttemptTests(DatabaseFixture fixture) : IClassFixture<Dat
     public async Task The_database_refuses_an_illegal_move()
     {
         var job = await EnqueueAsync();
-        await Assert.ThrowsAsync<PostgresException>(() => fixture.QueryAsync<int>("UPDATE jobs SET status = 'succeeded' WHERE id = $1", job.Id));
+        await Assert.ThrowsAsync<PostgresException>(() =>
+            fixture.QueryAsync<int>("UPDATE jobs SET status = 'succeeded' WHERE id = $1", job.Id)
+        );
 
         await (await ClaimAsync(job))!.FailAsync("No.", tidy: null, Token);
-        await Assert.ThrowsAsync<PostgresException>(() => fixture.QueryAsync<int>("UPDATE jobs SET status = 'running' WHERE id = $1", job.Id));
-        await Assert.ThrowsAsync<PostgresException>(() => fixture.QueryAsync<int>("UPDATE jobs SET error = NULL WHERE id = $1", job.Id));
+        await Assert.ThrowsAsync<PostgresException>(() =>
+            fixture.QueryAsync<int>("UPDATE jobs SET status = 'running' WHERE id = $1", job.Id)
+        );
+        await Assert.ThrowsAsync<PostgresException>(() =>
+            fixture.QueryAsync<int>("UPDATE jobs SET error = NULL WHERE id = $1", job.Id)
+        );
     }
 
     private static Task<int> RenameAsync(ShiftReviewDb db, Job job, string name) =>
-        db.Studies.Where(study => study.Id == job.StudyId).ExecuteUpdateAsync(set => set.SetProperty(study => study.Name, name), Token);
+        db
+            .Studies.Where(study => study.Id == job.StudyId)
+            .ExecuteUpdateAsync(set => set.SetProperty(study => study.Name, name), Token);
 
-    private async Task<string> NameAsync(Job job) => (await fixture.QueryAsync<string>("SELECT name FROM studies WHERE id = $1", job.StudyId))[0];
+    private async Task<string> NameAsync(Job job) =>
+        (await fixture.QueryAsync<string>("SELECT name FROM studies WHERE id = $1", job.StudyId))[0];
 
     private Task<JobAttempt?> ClaimAsync(Job job) => JobAttempt.ClaimAsync(fixture.Database, TimeProvider.System, job.Id, Token);
 
     private async Task<Job> EnqueueAsync()
     {
-        var job =
-            new Job { StudyId = (await fixture.AddStudyAsync()).Id, Kind = "test", Title = "A job", RequestedBy = "ann", RequestedAt = DateTimeOffset.UtcNow };
+        var job = new Job
+        {
+            StudyId = (await fixture.AddStudyAsync()).Id,
+            Kind = "test",
+            Title = "A job",
+            RequestedBy = "ann",
+            RequestedAt = DateTimeOffset.UtcNow,
+        };
         await using var db = fixture.Database.CreateDbContext();
         await db.EnqueueAsync(job, Token);
         await db.SaveChangesAsync(Token);

@@ -13,7 +13,8 @@ public sealed class ChangeFeedTests(DatabaseFixture fixture) : IClassFixture<Dat
         using var stop = new CancellationTokenSource(Patience.Limit);
         var feed = new ChangeFeed(fixture.Database, NullLogger<ChangeFeed>.Instance);
         var heard = Channel.CreateUnbounded<string>();
-        async Task<string[]> HearAsync(int count) => [.. (await heard.Reader.ReadAllAsync(stop.Token).Take(count).ToListAsync(stop.Token)).Order()];
+        async Task<string[]> HearAsync(int count) =>
+            [.. (await heard.Reader.ReadAllAsync(stop.Token).Take(count).ToListAsync(stop.Token)).Order()];
         async Task NotifyAsync(string topic)
         {
             await using var db = fixture.Database.CreateDbContext();
@@ -28,7 +29,9 @@ public sealed class ChangeFeedTests(DatabaseFixture fixture) : IClassFixture<Dat
         await NotifyAsync("b");
         Assert.Equal(["b"], await HearAsync(1));
 
-        await fixture.QueryAsync<bool>("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'LISTEN%'");
+        await fixture.QueryAsync<bool>(
+            "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'LISTEN%'"
+        );
         Assert.Equal(["a", "b"], await HearAsync(2));
 
         b.Dispose();

@@ -72,7 +72,12 @@ public sealed class PrivateClusterTests : IDisposable
     [Fact(Skip = "Set SHIFTREVIEW_TEST_NPM=1 to let this test download PostgreSQL.", SkipUnless = nameof(MayUseNpm))]
     public async Task With_none_installed_it_is_fetched_and_then_outranks_an_installed_other_version()
     {
-        var settings = new StorageSettings { DataDirectory = folder.Path, DownloadDirectory = folder["downloads"], PostgresBinaries = folder["nothing"] };
+        var settings = new StorageSettings
+        {
+            DataDirectory = folder.Path,
+            DownloadDirectory = folder["downloads"],
+            PostgresBinaries = folder["nothing"],
+        };
         await using (var cluster = Cluster(settings))
         {
             await cluster.StartAsync(Token);

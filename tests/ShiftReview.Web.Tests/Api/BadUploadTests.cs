@@ -36,13 +36,18 @@ public sealed class BadUploadTests(ApiFixture fixture) : IClassFixture<ApiFixtur
             "empty file" => ApiClient.Form("A study", [ApiFixture.Lab, new TestFile("adsl.csv", "")]),
             "bad plan" => ApiClient.Form("A study", [ApiFixture.Lab], ApiFixture.TwoTables.Replace("timepoint", "timepiont")),
             "long name" => ApiClient.Form(new string('x', 201), [ApiFixture.Lab]),
-            "unknown field" => new MultipartFormDataContent { { new ByteArrayContent(ApiFixture.Lab.Bytes), "file", "adlb.csv" } },
+            "unknown field" => new MultipartFormDataContent
+            {
+                { new ByteArrayContent(ApiFixture.Lab.Bytes), "file", "adlb.csv" },
+            },
             "too big" => ApiClient.Form("A study", [new TestFile("adlb.csv", new byte[21 << 20])]),
             _ => new StringContent("{}"),
         };
         var before = await fixture.CountsAsync(Everything);
-        using var patient =
-            new HttpClient(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Patience.Limit }) { BaseAddress = fixture.App.Url };
+        using var patient = new HttpClient(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Patience.Limit })
+        {
+            BaseAddress = fixture.App.Url,
+        };
 
         Assert.Contains(message, await ApiFixture.ProblemAsync(patient.SendAsync(request, Token), status));
         Assert.Equal(before, await fixture.CountsAsync(Everything));
@@ -51,15 +56,24 @@ public sealed class BadUploadTests(ApiFixture fixture) : IClassFixture<ApiFixtur
     [Fact]
     public async Task An_upload_that_is_cut_off_leaves_nothing()
     {
-        const string Copying = "SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'COPY file_chunks%' AND state <> 'idle'";
+        const string Copying =
+            "SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'COPY file_chunks%' AND state <> 'idle'";
         var before = await fixture.CountsAsync(Everything);
         using (var client = new TcpClient())
         {
             await client.ConnectAsync(IPAddress.Loopback, fixture.App.Url.Port, Token);
-            await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-                "POST /api/studies HTTP/1.1\r\nHost: localhost\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: 20000000\r\n\r\n" +
-                $"--b\r\nContent-Disposition: form-data; name=files; filename=adlb.csv\r\n\r\n{new string('x', 15_000_000)}"), Token);
-            await Patience.UntilAsync(async () => await TestPostgres.QueryAsync<int>(fixture.App.ConnectionString, Copying) is not []);
+            await client
+                .GetStream()
+                .WriteAsync(
+                    Encoding.ASCII.GetBytes(
+                        "POST /api/studies HTTP/1.1\r\nHost: localhost\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: 20000000\r\n\r\n"
+                            + $"--b\r\nContent-Disposition: form-data; name=files; filename=adlb.csv\r\n\r\n{new string('x', 15_000_000)}"
+                    ),
+                    Token
+                );
+            await Patience.UntilAsync(async () =>
+                await TestPostgres.QueryAsync<int>(fixture.App.ConnectionString, Copying) is not []
+            );
         }
 
         await Patience.UntilAsync(async () => await TestPostgres.QueryAsync<int>(fixture.App.ConnectionString, Copying) is []);
@@ -78,7 +92,10 @@ public sealed class BadUploadTests(ApiFixture fixture) : IClassFixture<ApiFixtur
         Assert.Contains("adsl.zip", run.Error);
         Assert.Equal(before, await fixture.CountsAsync(Data));
         Assert.DoesNotContain(await Api.GetAsync<StudySummary[]>("api/studies"), study => study.Id == accepted.StudyId);
-        Assert.Contains("failed", await ApiFixture.ProblemAsync(Api.Http.GetAsync($"api/runs/{run.Id}/cells.csv", Token), HttpStatusCode.Conflict));
+        Assert.Contains(
+            "failed",
+            await ApiFixture.ProblemAsync(Api.Http.GetAsync($"api/runs/{run.Id}/cells.csv", Token), HttpStatusCode.Conflict)
+        );
     }
 
     [Fact]
@@ -98,7 +115,9 @@ public sealed class BadUploadTests(ApiFixture fixture) : IClassFixture<ApiFixtur
         var accepted = await Api.CreateStudyAsync("Wrong plan", [ApiFixture.Lab], ApiFixture.TwoTables.Replace("adlb", "adlbc"));
         Assert.Contains("adlbc", (await Api.FinishedAsync(accepted.RunId)).Error);
 
-        var again = await fixture.App.Get<PlanService>().SaveAsync(accepted.StudyId, PlanJson.Parse(ApiFixture.TwoTables, "plan.json"), basedOn: 1, Token);
+        var again = await fixture
+            .App.Get<PlanService>()
+            .SaveAsync(accepted.StudyId, PlanJson.Parse(ApiFixture.TwoTables, "plan.json"), basedOn: 1, Token);
         var run = await Api.SucceededAsync(again.RunId);
         Assert.Equal((1, 2), (run.CutNumber, run.PlanNumber));
     }

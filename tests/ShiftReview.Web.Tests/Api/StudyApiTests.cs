@@ -17,23 +17,37 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
     {
         using var folder = new TempFolder();
         var files = TestFile.Demo();
-        foreach (var file in files) await File.WriteAllBytesAsync(folder[file.Name], file.Bytes, Token);
+        foreach (var file in files)
+            await File.WriteAllBytesAsync(folder[file.Name], file.Bytes, Token);
 
         var accepted = await Api.CreateStudyAsync("Same as compute", files);
-        var (exitCode, output) = await AppProcess.RunAsync(["compute", "--out", folder["out"], "--data", .. files.Select(file => folder[file.Name])]);
+        var (exitCode, output) = await AppProcess.RunAsync([
+            "compute",
+            "--out",
+            folder["out"],
+            "--data",
+            .. files.Select(file => folder[file.Name]),
+        ]);
         await Api.SucceededAsync(accepted.RunId);
 
         Assert.True(exitCode == 0, output);
         foreach (var name in (string[])["cells.csv", "cell-index.csv", "plan.json"])
         {
-            Assert.Equal(await File.ReadAllTextAsync(folder[$"out/{name}"], Token), await Api.TextAsync($"api/runs/{accepted.RunId}/{name}"));
+            Assert.Equal(
+                await File.ReadAllTextAsync(folder[$"out/{name}"], Token),
+                await Api.TextAsync($"api/runs/{accepted.RunId}/{name}")
+            );
         }
     }
 
     [Fact]
     public async Task An_upload_is_accepted_with_the_fixed_names_and_its_bytes_are_kept()
     {
-        using var response = await Api.Http.PostAsync("api/studies", ApiClient.Form("Zoë's <study>", [ApiFixture.Lab with { Name = "../up/adlb.csv" }]), Token);
+        using var response = await Api.Http.PostAsync(
+            "api/studies",
+            ApiClient.Form("Zoë's <study>", [ApiFixture.Lab with { Name = "../up/adlb.csv" }]),
+            Token
+        );
         var answer = JsonNode.Parse(await response.Content.ReadAsStringAsync(Token))!;
         var (studyId, runId) = ((Guid)answer["studyId"]!, (Guid)answer["runId"]!);
         await Api.SucceededAsync(runId);
@@ -44,7 +58,10 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
 
         var study = await Api.GetAsync<StudyInfo>($"api/studies/{studyId}");
         var file = Assert.Single(Assert.Single(study.Cuts).Files);
-        Assert.Equal(("Zoë's <study>", "adlb.csv", Convert.ToHexStringLower(SHA256.HashData(ApiFixture.Lab.Bytes))), (study.Name, file.Name, file.Sha256));
+        Assert.Equal(
+            ("Zoë's <study>", "adlb.csv", Convert.ToHexStringLower(SHA256.HashData(ApiFixture.Lab.Bytes))),
+            (study.Name, file.Name, file.Sha256)
+        );
         Assert.Equal(ApiFixture.Lab.Bytes, await Api.Http.GetByteArrayAsync($"api/studies/{studyId}/files/{file.Id}", Token));
         Assert.True(study.CurrentPlan!.IsAutomatic);
     }
@@ -54,18 +71,36 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
     {
         var first = await Api.CreateStudyAsync("Two cuts", [ApiFixture.Lab], ApiFixture.TwoTables);
         await Api.SucceededAsync(first.RunId);
-        var corrected = new TestFile("adlb.csv", System.Text.Encoding.UTF8.GetString(ApiFixture.Lab.Bytes).Replace(",62,", ",26,"));
+        var corrected = new TestFile(
+            "adlb.csv",
+            System.Text.Encoding.UTF8.GetString(ApiFixture.Lab.Bytes).Replace(",62,", ",26,")
+        );
         var second = await Api.SucceededAsync((await Api.AddCutAsync(first.StudyId, [corrected])).RunId);
 
         Assert.Equal((2, 2, 1), (second.Number, second.CutNumber, second.PlanNumber));
-        Assert.Contains(",visits,,,ALT,Week 2,Drug,Normal,High,1,2,50.0,", await Api.TextAsync($"api/runs/{first.RunId}/cells.csv"));
+        Assert.Contains(
+            ",visits,,,ALT,Week 2,Drug,Normal,High,1,2,50.0,",
+            await Api.TextAsync($"api/runs/{first.RunId}/cells.csv")
+        );
         Assert.Contains(",visits,,,ALT,Week 2,Drug,Normal,High,0,2,0.0,", await Api.TextAsync($"api/runs/{second.Id}/cells.csv"));
     }
 
     [Fact]
     public async Task A_deleted_study_leaves_only_its_history()
     {
-        string[] tables = ["studies", "cuts", "files", "file_chunks", "column_segments", "plan_versions", "jobs", "runs", "counted_tables", "sections"];
+        string[] tables =
+        [
+            "studies",
+            "cuts",
+            "files",
+            "file_chunks",
+            "column_segments",
+            "plan_versions",
+            "jobs",
+            "runs",
+            "counted_tables",
+            "sections",
+        ];
         var before = await fixture.CountsAsync(tables);
         var accepted = await Api.CreateStudyAsync("Short-lived", [ApiFixture.Lab]);
         await Api.SucceededAsync(accepted.RunId);
@@ -79,18 +114,30 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
         await ApiFixture.ProblemAsync(Api.Http.GetAsync($"api/runs/{accepted.RunId}/cells.csv", Token), HttpStatusCode.NotFound);
         Assert.Equal(
             [
-                "study.created", "cut.uploaded", "run.queued", "plan.saved", "run.succeeded",
-                "export.downloaded", "study.renamed", "study.archived", "study.deleted",
+                "study.created",
+                "cut.uploaded",
+                "run.queued",
+                "plan.saved",
+                "run.succeeded",
+                "export.downloaded",
+                "study.renamed",
+                "study.archived",
+                "study.deleted",
             ],
             await TestPostgres.QueryAsync<string>(
-                fixture.App.ConnectionString, "SELECT action FROM history WHERE study_id = $1 ORDER BY id", accepted.StudyId));
+                fixture.App.ConnectionString,
+                "SELECT action FROM history WHERE study_id = $1 ORDER BY id",
+                accepted.StudyId
+            )
+        );
     }
 
     [Theory]
     [InlineData("api/runs/00000000-0000-0000-0000-000000000001")]
     [InlineData("api/runs/not-an-id/cells.csv")]
     [InlineData("api/studies/00000000-0000-0000-0000-000000000001")]
-    public Task What_does_not_exist_is_a_problem(string path) => ApiFixture.ProblemAsync(Api.Http.GetAsync(path, Token), HttpStatusCode.NotFound);
+    public Task What_does_not_exist_is_a_problem(string path) =>
+        ApiFixture.ProblemAsync(Api.Http.GetAsync(path, Token), HttpStatusCode.NotFound);
 
     [Fact]
     public async Task OpenApi_describes_the_routes_and_the_upload_form()
@@ -98,8 +145,9 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
         var text = await Api.TextAsync("openapi/v1.json");
         var paths = JsonNode.Parse(text)!["paths"]!.AsObject();
 
-        Assert.All(
-            ["/healthz", "/api/studies/{studyId}/cuts", "/api/runs/{runId}", "/api/runs/{runId}/cell-index.csv"], path => Assert.True(paths.ContainsKey(path), path));
+        Assert.All(["/healthz", "/api/studies/{studyId}/cuts", "/api/runs/{runId}", "/api/runs/{runId}/cell-index.csv"], path =>
+            Assert.True(paths.ContainsKey(path), path)
+        );
         Assert.NotNull(paths["/api/studies"]!["post"]!["requestBody"]!["content"]!["multipart/form-data"]);
         Assert.NotNull(paths["/api/studies"]!["post"]!["responses"]!["202"]);
     }
@@ -113,14 +161,19 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
     public async Task Local_mode_refuses_a_foreign_origin_or_host(string header, string value)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, "api/studies") { Headers = { { header, value } } };
-        Assert.Contains("Local mode", await ApiFixture.ProblemAsync(Api.Http.SendAsync(request, Token), HttpStatusCode.Forbidden));
+        Assert.Contains(
+            "Local mode",
+            await ApiFixture.ProblemAsync(Api.Http.SendAsync(request, Token), HttpStatusCode.Forbidden)
+        );
     }
 
     [Fact]
     public async Task Local_mode_answers_its_own_pages()
     {
-        using var request =
-            new HttpRequestMessage(HttpMethod.Get, "api/studies") { Headers = { { "Origin", fixture.App.Url.GetLeftPart(UriPartial.Authority) } } };
+        using var request = new HttpRequestMessage(HttpMethod.Get, "api/studies")
+        {
+            Headers = { { "Origin", fixture.App.Url.GetLeftPart(UriPartial.Authority) } },
+        };
         Assert.Equal(HttpStatusCode.OK, (await Api.Http.SendAsync(request, Token)).StatusCode);
     }
 }

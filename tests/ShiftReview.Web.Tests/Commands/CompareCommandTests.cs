@@ -16,14 +16,22 @@ public sealed class CompareCommandTests : IDisposable
     {
         File.WriteAllText(folder["adlb.csv"], ReviewApp.Adlb);
         File.WriteAllText(folder["plan.json"], ReviewApp.Plan);
-        Assert.Equal(0, Run(new ComputeCommand(), "--plan", folder["plan.json"], "--data", folder["adlb.csv"], "--out", folder["out"]).Code);
+        Assert.Equal(
+            0,
+            Run(new ComputeCommand(), "--plan", folder["plan.json"], "--data", folder["adlb.csv"], "--out", folder["out"]).Code
+        );
     }
 
     public void Dispose() => folder.Dispose();
 
     [Theory]
     [InlineData("S3", "S3", 0, "All 3 cells compared agree.")]
-    [InlineData("1 (100)", "2 (100)", 1, "different: t · ALT · Week 2 · Placebo · Normal → Normal (row 3): n is 1 here and 2 there")]
+    [InlineData(
+        "1 (100)",
+        "2 (100)",
+        1,
+        "different: t · ALT · Week 2 · Placebo · Normal → Normal (row 3): n is 1 here and 2 there"
+    )]
     [InlineData("S3", "S9", 1, "only here: S3; only there: S9")]
     [InlineData("FROM", "WAS", 2, "no column of the file is mapped to baseline")]
     public void The_exit_code_says_whether_the_counts_agree(string was, string now, int code, string said)
@@ -51,7 +59,8 @@ public sealed class CompareCommandTests : IDisposable
     [InlineData("--tabel")]
     [InlineData("--map=arm")]
     [InlineData("--table=other")]
-    public void A_mistyped_command_is_refused_and_not_taken_for_a_difference(string argument) => Assert.Equal(2, Compare(Counts, argument).Code);
+    public void A_mistyped_command_is_refused_and_not_taken_for_a_difference(string argument) =>
+        Assert.Equal(2, Compare(Counts, argument).Code);
 
     private static (int Code, string Said) Run(Command command, params string[] arguments)
     {

@@ -37,7 +37,11 @@ public sealed class ConvertCommandTests : IDisposable
     [Fact]
     public void Text_that_a_file_declares_as_text_is_written_as_stored_with_a_warning()
     {
-        var (exitCode, errors) = Convert("""{"columns": [{"name": "LOT", "dataType": "string"}], "rows": [["03/04/25"]]}""", "--out", Target);
+        var (exitCode, errors) = Convert(
+            """{"columns": [{"name": "LOT", "dataType": "string"}], "rows": [["03/04/25"]]}""",
+            "--out",
+            Target
+        );
 
         Assert.Equal(0, exitCode);
         Assert.StartsWith("warning:", errors, StringComparison.Ordinal);

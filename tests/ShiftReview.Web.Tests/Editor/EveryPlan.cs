@@ -58,6 +58,6 @@ internal static class EveryPlan
 
     public static TestFile[] Files { get; } = [.. TestFile.Demo(), Ranges];
 
-    public static DataCut Cut { get; } = new(Files.SelectMany(file =>
-        DatasetReader.Read(new MemoryStream(file.Bytes), file.Name, ReadOptions.Default, default)));
+    public static DataCut Cut { get; } =
+        new(Files.SelectMany(file => DatasetReader.Read(new MemoryStream(file.Bytes), file.Name, ReadOptions.Default, default)));
 }

@@ -15,13 +15,13 @@ internal sealed class Form(Plan plan)
     public IEnumerable<Control> Controls => Unfold(new TableForm(Draft.Tables.At(Draft.TableIndex), Data, Draft.Plan).Controls());
 
     /// <summary>Those of every table, and of the settings that they share.</summary>
-    public IEnumerable<Control> AllControls => Unfold(
-    [
-        .. Draft.Plan.Tables.SelectMany((_, index) => new TableForm(Draft.Tables.At(index), Data, Draft.Plan).Controls()),
-        .. StudyForms.Population(Draft.Setting, Data.Prepared),
-        .. StudyForms.ReferenceRanges(Draft.Setting, Data.Prepared),
-        .. StudyForms.ConcernLimits(Draft.Setting, Data.Parameters),
-    ]);
+    public IEnumerable<Control> AllControls =>
+        Unfold([
+            .. Draft.Plan.Tables.SelectMany((_, index) => new TableForm(Draft.Tables.At(index), Data, Draft.Plan).Controls()),
+            .. StudyForms.Population(Draft.Setting, Data.Prepared),
+            .. StudyForms.ReferenceRanges(Draft.Setting, Data.Prepared),
+            .. StudyForms.ConcernLimits(Draft.Setting, Data.Parameters),
+        ]);
 
     public static Form Of(string tableId)
     {
@@ -41,10 +41,13 @@ internal sealed class Form(Plan plan)
 
     public string? Enter(string label, string text) => Find<TextControl>(label).Enter(text);
 
-    private static IEnumerable<Control> Unfold(IEnumerable<Control> controls) => controls.SelectMany(control => control switch
-    {
-        FoldControl fold => Unfold(fold.Controls()),
-        ListControl list => [list, list.Adder, .. Unfold(list.Items.SelectMany(item => item.Controls()))],
-        _ => [control],
-    });
+    private static IEnumerable<Control> Unfold(IEnumerable<Control> controls) =>
+        controls.SelectMany(control =>
+            control switch
+            {
+                FoldControl fold => Unfold(fold.Controls()),
+                ListControl list => [list, list.Adder, .. Unfold(list.Items.SelectMany(item => item.Controls()))],
+                _ => [control],
+            }
+        );
 }

@@ -108,7 +108,10 @@ public sealed class FormTests
 
         form.Enter("Limit", "65");
 
-        Assert.Equal("AGE ≥ 65 and AGE > 1 and AGE ≤ 199 and AGE < 200 and AGE not blank and DTYPE not MAXIMUM", FilterForm.Summary(form.Draft.Table!.Where));
+        Assert.Equal(
+            "AGE ≥ 65 and AGE > 1 and AGE ≤ 199 and AGE < 200 and AGE not blank and DTYPE not MAXIMUM",
+            FilterForm.Summary(form.Draft.Table!.Where)
+        );
     }
 
     [Fact]
@@ -129,7 +132,10 @@ public sealed class FormTests
         form.Choose("Type", "Treatment-emergent");
 
         var table = Assert.IsType<EmergentTablePlan>(form.Draft.Table);
-        Assert.Equal(("shift", "Every shift setting", "LAST", 2), (table.Id, table.Title, table.Baseline?.Type, table.Where.Count));
+        Assert.Equal(
+            ("shift", "Every shift setting", "LAST", 2),
+            (table.Id, table.Title, table.Baseline?.Type, table.Where.Count)
+        );
     }
 
     [Fact]
@@ -137,10 +143,13 @@ public sealed class FormTests
     {
         var form = Form.Of("labs");
 
-        foreach (var type in BlockWording.Types) form.Choose("Add a block", type.Label);
+        foreach (var type in BlockWording.Types)
+            form.Choose("Add a block", type.Label);
 
         Assert.Equal(2 + BlockWording.Types.Length, ((SummaryTablePlan)form.Draft.Table!).Blocks.Count);
-        Assert.NotEmpty(Form.Data.Preview.Count(form.Draft.Plan, form.Draft.Table, null, TestContext.Current.CancellationToken).Table.Sections);
+        Assert.NotEmpty(
+            Form.Data.Preview.Count(form.Draft.Plan, form.Draft.Table, null, TestContext.Current.CancellationToken).Table.Sections
+        );
     }
 
     [Theory]
@@ -161,13 +170,16 @@ public sealed class FormTests
     public void A_preview_has_the_cells_of_the_run_for_every_table_and_preset()
     {
         var draft = new Form(EveryPlan.Plan).Draft;
-        foreach (var preset in Form.Data.Presets) draft.Insert(preset.Table, 0);
+        foreach (var preset in Form.Data.Presets)
+            draft.Insert(preset.Table, 0);
         var run = new Analysis(draft.Plan, EveryPlan.Cut).Run(cancellation: TestContext.Current.CancellationToken);
 
         foreach (var (table, whole) in draft.Plan.Tables.Zip(run.Tables))
         {
             var preview = Form.Data.Preview.Count(draft.Plan, table, null, TestContext.Current.CancellationToken);
-            var expected = Figures(whole.Sections.Where(section => section.Heading.Parameter == "" || section.Heading.Parameter == preview.Parameter));
+            var expected = Figures(
+                whole.Sections.Where(section => section.Heading.Parameter == "" || section.Heading.Parameter == preview.Parameter)
+            );
             Assert.NotEmpty(expected);
             Assert.Equal(expected, Figures(preview.Table.Sections));
         }
@@ -184,7 +196,8 @@ public sealed class FormTests
 
         Assert.InRange(Subjects(women), 1, Subjects(plan) - 1);
 
-        int Subjects(Plan each) => preview.Count(each, each.Table("bands"), "ALT", TestContext.Current.CancellationToken).Table.Outline.Subjects.Count;
+        int Subjects(Plan each) =>
+            preview.Count(each, each.Table("bands"), "ALT", TestContext.Current.CancellationToken).Table.Outline.Subjects.Count;
     }
 
     [Fact]

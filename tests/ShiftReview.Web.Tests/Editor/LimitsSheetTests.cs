@@ -11,7 +11,16 @@ public sealed class LimitsSheetTests
     [Fact]
     public void The_template_reads_back_as_the_limits_that_went_into_it()
     {
-        ConcernLimits[] limits = [.. EveryPlan.Plan.ConcernLimits, new() { Parameter = "=BE", Unit = "10^9/L", Low = -2.5m }];
+        ConcernLimits[] limits =
+        [
+            .. EveryPlan.Plan.ConcernLimits,
+            new()
+            {
+                Parameter = "=BE",
+                Unit = "10^9/L",
+                Low = -2.5m,
+            },
+        ];
         using var sheet = new MemoryStream();
 
         LimitsSheet.WriteTemplate(sheet, limits, Form.Data.Parameters);
@@ -24,11 +33,25 @@ public sealed class LimitsSheetTests
     public void A_workbook_is_read_with_its_headers_spelt_another_way()
     {
         using var book = new XLWorkbook();
-        book.AddWorksheet().FirstCell().InsertData(new object[][] { ["PARAMCD", "high x ULN", "increasePercent", "Comment"], ["ALT", 3, 150.5, "Protocol 9.2"] });
+        book.AddWorksheet()
+            .FirstCell()
+            .InsertData(
+                new object[][] { ["PARAMCD", "high x ULN", "increasePercent", "Comment"], ["ALT", 3, 150.5, "Protocol 9.2"] }
+            );
         using var bytes = new MemoryStream();
         book.SaveAs(bytes);
 
-        Assert.Equal([new ConcernLimits { Parameter = "ALT", HighTimesUln = 3, IncreasePercent = 150.5m }], Read(bytes.ToArray(), "limits.xlsx"));
+        Assert.Equal(
+            [
+                new ConcernLimits
+                {
+                    Parameter = "ALT",
+                    HighTimesUln = 3,
+                    IncreasePercent = 150.5m,
+                },
+            ],
+            Read(bytes.ToArray(), "limits.xlsx")
+        );
     }
 
     [Fact]

@@ -32,13 +32,17 @@ public sealed class PlanPageTests(PagesApp shared) : IAsyncDisposable
         foreach (var index in Enumerable.Range(0, EveryPlan.Plan.Tables.Count).Reverse())
         {
             await page.InvokeAsync(() => page.FindAll(".choices:not(.parts) button")[index].Click());
-            while (page.FindAll(".fold > .fold-head[aria-expanded=false]").Count > 0) await ClickAsync(".fold > .fold-head[aria-expanded=false]", "");
+            while (page.FindAll(".fold > .fold-head[aria-expanded=false]").Count > 0)
+                await ClickAsync(".fold > .fold-head[aria-expanded=false]", "");
         }
 
         await EnterAsync("Title", "Renamed");
         await SaveAsync(study);
 
-        var expected = EveryPlan.Plan with { Tables = [EveryPlan.Plan.Tables[0] with { Title = "Renamed" }, .. EveryPlan.Plan.Tables.Skip(1)] };
+        var expected = EveryPlan.Plan with
+        {
+            Tables = [EveryPlan.Plan.Tables[0] with { Title = "Renamed" }, .. EveryPlan.Plan.Tables.Skip(1)],
+        };
         Assert.Equal(PlanJson.Write(expected), await shared.App.Api.TextAsync($"api/studies/{study.Study.Id}/plan"));
         Assert.Equal(PlanJson.Write(EveryPlan.Plan), await shared.App.Api.TextAsync($"api/runs/{study.RunId}/plan.json"));
     }
@@ -51,7 +55,9 @@ public sealed class PlanPageTests(PagesApp shared) : IAsyncDisposable
         await page.WaitForElementAsync(".preview .matrix", Patience.Limit);
         Assert.Equal("Range shift by visit", Field("Title").GetAttribute("value"));
         Assert.All(page.FindAll(".form input, .form select"), field => Assert.True(field.HasAttribute("disabled")));
-        Assert.DoesNotContain(page.FindAll("button"), button => button.TextContent is "Save and run" or "Remove" or "Add a table");
+        Assert.DoesNotContain(page.FindAll("button"), button =>
+            button.TextContent is "Save and run" or "Remove" or "Add a table"
+        );
     }
 
     [Fact]
@@ -82,7 +88,9 @@ public sealed class PlanPageTests(PagesApp shared) : IAsyncDisposable
     public async Task A_plan_that_failed_its_run_shows_why_and_can_be_repaired()
     {
         const string Plan = """{"tables": [{"id": "t", "title": "Liver", "type": "shift", "dataset": "labs"}]}""";
-        var failed = await shared.App.FinishedAsync((await shared.App.Api.CreateStudyAsync("Broken", TestFile.Demo(), Plan)).RunId);
+        var failed = await shared.App.FinishedAsync(
+            (await shared.App.Api.CreateStudyAsync("Broken", TestFile.Demo(), Plan)).RunId
+        );
         Assert.Equal(JobStatus.Failed, failed.Status);
         var study = await shared.ContextAsync(failed) with { Run = null };
         await OpenAsync(study);
@@ -113,7 +121,10 @@ public sealed class PlanPageTests(PagesApp shared) : IAsyncDisposable
     }
 
     private static Action<ComponentParameterCollectionBuilder<CascadingValue<StudyContext>>> Framed(StudyContext study) =>
-        parameters => parameters.Add(each => each.Value, study).AddChildContent<PlanPage>(inner => inner.Add(each => each.StudyId, study.Study.Id));
+        parameters =>
+            parameters
+                .Add(each => each.Value, study)
+                .AddChildContent<PlanPage>(inner => inner.Add(each => each.StudyId, study.Study.Id));
 
     private async Task OpenAsync(StudyContext study)
     {
@@ -124,15 +135,21 @@ public sealed class PlanPageTests(PagesApp shared) : IAsyncDisposable
 
     private Task<StudyInfo> InfoAsync(StudyContext study) => shared.App.Get<StudyService>().GetAsync(study.Study.Id);
 
-    private IElement Field(string label) => page.Find($"#{page.FindAll("label").First(each => each.TextContent == label).GetAttribute("for")}");
+    private IElement Field(string label) =>
+        page.Find($"#{page.FindAll("label").First(each => each.TextContent == label).GetAttribute("for")}");
 
     private Task EnterAsync(string label, string value) => page.InvokeAsync(() => Field(label).Change(value));
 
     private Task ClickAsync(string selector, string text) =>
-        page.InvokeAsync(() => page.FindAll(selector).First(each => each.TextContent.Contains(text, StringComparison.Ordinal)).Click());
+        page.InvokeAsync(() =>
+            page.FindAll(selector).First(each => each.TextContent.Contains(text, StringComparison.Ordinal)).Click()
+        );
 
     private Task ShowsAsync(string text) =>
-        page.WaitForStateAsync(() => page.Nodes.Any(node => node.TextContent.Contains(text, StringComparison.Ordinal)), Patience.Limit);
+        page.WaitForStateAsync(
+            () => page.Nodes.Any(node => node.TextContent.Contains(text, StringComparison.Ordinal)),
+            Patience.Limit
+        );
 
     /// <summary>Also checks that the page goes to the new run, and that the run succeeds.</summary>
     private async Task SaveAsync(StudyContext study)

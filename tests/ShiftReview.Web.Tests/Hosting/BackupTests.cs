@@ -17,7 +17,9 @@ public sealed class BackupTests(ApiFixture fixture) : IClassFixture<ApiFixture>
     public async Task A_backup_goes_from_a_server_to_a_private_cluster_and_back_with_every_row()
     {
         var run = await fixture.App.AddDemoStudyAsync();
-        await fixture.App.Get<ReviewService>().AddAsync(run.Id, new ReviewTarget { Table = "by-visit" }, ReviewAction.Queried, "Why?", Token);
+        await fixture
+            .App.Get<ReviewService>()
+            .AddAsync(run.Id, new ReviewTarget { Table = "by-visit" }, ReviewAction.Queried, "Why?", Token);
         using var folder = new TempFolder();
         var server = await TestPostgres.CreateDatabaseAsync();
 
@@ -28,7 +30,10 @@ public sealed class BackupTests(ApiFixture fixture) : IClassFixture<ApiFixture>
 
         Assert.Equal(await ContentsAsync(fixture.App.ConnectionString), await ContentsAsync(server));
         await using var restored = await TestApp.StartAsync(connectionString: server);
-        Assert.Equal(await fixture.App.Api.TextAsync($"api/runs/{run.Id}/cells.csv"), await restored.Api.TextAsync($"api/runs/{run.Id}/cells.csv"));
+        Assert.Equal(
+            await fixture.App.Api.TextAsync($"api/runs/{run.Id}/cells.csv"),
+            await restored.Api.TextAsync($"api/runs/{run.Id}/cells.csv")
+        );
         Assert.Equal("Why?", Assert.Single(await restored.Get<ReviewService>().NotesAsync(run.StudyId, Token)).Text);
         await restored.SucceededAsync((await restored.Api.CreateStudyAsync("Afterwards", [ApiFixture.Lab])).RunId);
         await Assert.ThrowsAsync<Npgsql.PostgresException>(() => TestPostgres.QueryAsync<int>(server, "DELETE FROM history"));
@@ -50,7 +55,9 @@ public sealed class BackupTests(ApiFixture fixture) : IClassFixture<ApiFixture>
     public async Task A_restore_never_overwrites()
     {
         using var backup = await BackUpAsync(fixture.App);
-        var refusal = await Assert.ThrowsAsync<SetupException>(() => Restore.RunAsync(fixture.App.Get<Database>(), backup, "backup.zip", Token));
+        var refusal = await Assert.ThrowsAsync<SetupException>(() =>
+            Restore.RunAsync(fixture.App.Get<Database>(), backup, "backup.zip", Token)
+        );
         Assert.Contains("nothing is overwritten", refusal.Message);
     }
 
@@ -66,7 +73,9 @@ public sealed class BackupTests(ApiFixture fixture) : IClassFixture<ApiFixture>
 
         await using var target = TestPostgres.Connect(await TestPostgres.CreateDatabaseAsync());
         Assert.Contains(
-            "backup.zip is damaged", (await Assert.ThrowsAsync<InputException>(() => Restore.RunAsync(target, backup, "backup.zip", Token))).Message);
+            "backup.zip is damaged",
+            (await Assert.ThrowsAsync<InputException>(() => Restore.RunAsync(target, backup, "backup.zip", Token))).Message
+        );
         Assert.Empty(await ContentsAsync(target.ConnectionString));
     }
 
@@ -86,15 +95,24 @@ public sealed class BackupTests(ApiFixture fixture) : IClassFixture<ApiFixture>
     /// <summary>Each table's name with a hash of its rows, and every constraint.</summary>
     private static async Task<List<string>> ContentsAsync(string connectionString)
     {
-        var contents = await TestPostgres.QueryAsync<string>(connectionString, """
+        var contents = await TestPostgres.QueryAsync<string>(
+            connectionString,
+            """
             SELECT conname || ' ' || pg_get_constraintdef(oid) FROM pg_constraint
             WHERE connamespace = 'public'::regnamespace AND conrelid::regclass::text NOT LIKE 'qrtz%' ORDER BY 1
-            """);
-        foreach (var table in await TestPostgres.QueryAsync<string>(
-            connectionString, "SELECT quote_ident(tablename) FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE 'qrtz%' ORDER BY 1"))
+            """
+        );
+        foreach (
+            var table in await TestPostgres.QueryAsync<string>(
+                connectionString,
+                "SELECT quote_ident(tablename) FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE 'qrtz%' ORDER BY 1"
+            )
+        )
         {
             var hash = await TestPostgres.QueryAsync<string>(
-                connectionString, $"SELECT coalesce(md5(string_agg(t::text, '' ORDER BY t::text)), '') FROM {table} t");
+                connectionString,
+                $"SELECT coalesce(md5(string_agg(t::text, '' ORDER BY t::text)), '') FROM {table} t"
+            );
             contents.Add($"{table} {hash[0]}");
         }
 

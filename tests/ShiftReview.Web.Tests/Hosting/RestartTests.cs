@@ -13,7 +13,8 @@ public sealed class RestartTests : IAsyncLifetime
     private readonly TempFolder folder = new();
     private readonly PrivateCluster cluster;
 
-    public RestartTests() => cluster = new PrivateCluster(new StorageSettings { DataDirectory = folder["data"] }, NullLogger.Instance);
+    public RestartTests() =>
+        cluster = new PrivateCluster(new StorageSettings { DataDirectory = folder["data"] }, NullLogger.Instance);
 
     public static bool IsRoot => OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess;
 
@@ -28,7 +29,8 @@ public sealed class RestartTests : IAsyncLifetime
     public async ValueTask DisposeAsync()
     {
         // A failed test may have left the server running; the last user to leave stops it.
-        if (cluster.ProcessId is not null) await cluster.StartAsync(default);
+        if (cluster.ProcessId is not null)
+            await cluster.StartAsync(default);
         await cluster.DisposeAsync();
         folder.Dispose();
     }
@@ -39,7 +41,8 @@ public sealed class RestartTests : IAsyncLifetime
         await using var first = await AppProcess.ServeAsync(Settings);
         var run = await first.Api.SucceededAsync((await first.Api.CreateStudyAsync("Durable", [ApiFixture.Lab])).RunId);
         async Task<string> OutputsAsync(AppProcess app) =>
-            await app.Api.TextAsync($"api/runs/{run.Id}/cells.csv") + await app.Api.TextAsync($"api/runs/{run.Id}/cell-index.csv");
+            await app.Api.TextAsync($"api/runs/{run.Id}/cells.csv")
+            + await app.Api.TextAsync($"api/runs/{run.Id}/cell-index.csv");
         var expected = await OutputsAsync(first);
         var server = cluster.ProcessId!.Value;
 
@@ -78,7 +81,10 @@ public sealed class RestartTests : IAsyncLifetime
         var run = await app.Api.SucceededAsync(runId);
 
         Assert.Equal(2, run.Attempt);
-        Assert.Equal(await app.Api.TextAsync($"api/runs/{before.Id}/cells.csv"), await app.Api.TextAsync($"api/runs/{runId}/cells.csv"));
+        Assert.Equal(
+            await app.Api.TextAsync($"api/runs/{before.Id}/cells.csv"),
+            await app.Api.TextAsync($"api/runs/{runId}/cells.csv")
+        );
     }
 
     [Fact]
@@ -86,14 +92,17 @@ public sealed class RestartTests : IAsyncLifetime
     {
         await cluster.StartAsync(TestContext.Current.CancellationToken);
         await using var app = await TestApp.StartAsync(
-            ["Logging:LogLevel:ShiftReview=None", "Logging:LogLevel:Default=None"], connectionString: cluster.ConnectionString);
+            ["Logging:LogLevel:ShiftReview=None", "Logging:LogLevel:Default=None"],
+            connectionString: cluster.ConnectionString
+        );
         async Task<HttpStatusCode> StatusAsync(string path) => (await app.Api.Http.GetAsync(path)).StatusCode;
 
         await AppProcess.SignalAsync(cluster.ProcessId!.Value, "INT");
         await Patience.UntilAsync(() => Task.FromResult(cluster.ProcessId is null));
         Assert.Equal(
             [HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable, HttpStatusCode.ServiceUnavailable],
-            [await StatusAsync("livez"), await StatusAsync("healthz"), await StatusAsync("api/studies")]);
+            [await StatusAsync("livez"), await StatusAsync("healthz"), await StatusAsync("api/studies")]
+        );
 
         await cluster.StartAsync(TestContext.Current.CancellationToken);
         await Patience.UntilAsync(async () => await StatusAsync("healthz") == HttpStatusCode.OK);
@@ -104,12 +113,17 @@ public sealed class RestartTests : IAsyncLifetime
     public async Task An_ordinary_user_gets_a_cluster_in_their_application_data()
     {
         // The build may be where only root can read it.
-        foreach (var file in Directory.GetFiles(AppContext.BaseDirectory)) File.Copy(file, folder[Path.GetFileName(file)]);
+        foreach (var file in Directory.GetFiles(AppContext.BaseDirectory))
+            File.Copy(file, folder[Path.GetFileName(file)]);
         var home = Directory.CreateDirectory(folder["home"]).FullName;
         Assert.True((await Tool.RunAsync("chown", ["nobody", home], TestContext.Current.CancellationToken)).Succeeded);
 
-        await using var worker = await new AppProcess(["worker", "--urls", "http://127.0.0.1:0"], [$"HOME={home}", "XDG_DATA_HOME="], "nobody", folder.Path)
-            .ReadyAsync();
+        await using var worker = await new AppProcess(
+            ["worker", "--urls", "http://127.0.0.1:0"],
+            [$"HOME={home}", "XDG_DATA_HOME="],
+            "nobody",
+            folder.Path
+        ).ReadyAsync();
 
         Assert.Equal("ready", await worker.Api.TextAsync("healthz"));
         Assert.True(File.Exists(Path.Combine(home, ".local/share/ShiftReview/postgres/data/PG_VERSION")));

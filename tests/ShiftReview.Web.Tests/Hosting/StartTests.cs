@@ -30,8 +30,12 @@ public sealed class StartTests
     {
         using var folder = new TempFolder();
         var (exitCode, output) = await AppProcess.RunAsync(
-            ["worker"], $"ShiftReview__DataDirectory={folder.Path}", $"ShiftReview__PostgresBinaries={folder.Path}",
-            $"ShiftReview__DownloadDirectory={folder.Path}", "PATH=");
+            ["worker"],
+            $"ShiftReview__DataDirectory={folder.Path}",
+            $"ShiftReview__PostgresBinaries={folder.Path}",
+            $"ShiftReview__DownloadDirectory={folder.Path}",
+            "PATH="
+        );
 
         Assert.Equal(1, exitCode);
         Assert.Matches(@"found none \(npm.*\n +\S.*(?i:postgresql)", output);
@@ -43,7 +47,9 @@ public sealed class StartTests
         using var taken = new TcpListener(IPAddress.Loopback, 0);
         taken.Start();
         var (exitCode, output) = await AppProcess.RunAsync(
-            ["--urls", $"http://{taken.LocalEndpoint}"], $"ConnectionStrings__ShiftReview={await TestPostgres.CreateDatabaseAsync()}");
+            ["--urls", $"http://{taken.LocalEndpoint}"],
+            $"ConnectionStrings__ShiftReview={await TestPostgres.CreateDatabaseAsync()}"
+        );
 
         Assert.Equal(1, exitCode);
         Assert.Contains("--urls", Assert.Single(output.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
@@ -53,9 +59,12 @@ public sealed class StartTests
     public async Task Instances_that_start_together_share_work_and_report_it_without_subject_data()
     {
         ConcurrentQueue<string> received = [];
-        await using var collector = WebApplication.CreateSlimBuilder(["--urls=http://127.0.0.1:0", "--Logging:LogLevel:Default=None"]).Build();
-        collector.MapPost(
-            "/v1/{signal}", async (string signal, HttpRequest request) => received.Enqueue($"{signal}: {await new StreamReader(request.Body).ReadToEndAsync()}"));
+        await using var collector = WebApplication
+            .CreateSlimBuilder(["--urls=http://127.0.0.1:0", "--Logging:LogLevel:Default=None"])
+            .Build();
+        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) =>
+            received.Enqueue($"{signal}: {await new StreamReader(request.Body).ReadToEndAsync()}")
+        );
         await collector.StartAsync(TestContext.Current.CancellationToken);
         string[] settings =
         [
@@ -72,12 +81,16 @@ public sealed class StartTests
         var accepted = await (await one.ReadyAsync()).Api.CreateStudyAsync("Shared", [ApiFixture.Lab]);
         await other.Api.SucceededAsync(accepted.RunId);
         Assert.Contains(",S-1,", await other.Api.TextAsync($"api/runs/{accepted.RunId}/cell-index.csv?subject=S-1"));
-        Assert.All(await Task.WhenAll(worker.StopAsync(), one.StopAsync(), other.StopAsync()), exitCode => Assert.Equal(0, exitCode));
+        Assert.All(await Task.WhenAll(worker.StopAsync(), one.StopAsync(), other.StopAsync()), exitCode =>
+            Assert.Equal(0, exitCode)
+        );
 
         var started = JsonNode.Parse(worker.Output.Split('\n').First(line => line.Contains("started")))!;
         Assert.Equal(accepted.RunId, (Guid)started["State"]!["JobId"]!);
-        foreach (var (signal, text) in ((string, string)[])
-            [("traces", "job run"), ("traces", "/api/studies"), ("metrics", "shiftreview.job.duration"), ("logs", "JobId")])
+        foreach (
+            var (signal, text) in ((string, string)[])
+                [("traces", "job run"), ("traces", "/api/studies"), ("metrics", "shiftreview.job.duration"), ("logs", "JobId")]
+        )
         {
             Assert.Contains(received, body => body.StartsWith(signal, StringComparison.Ordinal) && body.Contains(text));
         }

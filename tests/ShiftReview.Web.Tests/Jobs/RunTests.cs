@@ -29,9 +29,16 @@ public sealed class RunTests(ApiFixture fixture) : IClassFixture<ApiFixture>
     public async Task A_changed_plan_recounts_only_its_changed_tables_and_equals_a_fresh_run()
     {
         var first = await App.SucceededAsync((await UploadAsync()).RunId);
-        var changed = TwoTables with { Tables = [TwoTables.Tables[0] with { Id = "added" }, TwoTables.Tables[0] with { Decimals = 2 }, TwoTables.Tables[1]] };
-        var second = await App.SucceededAsync((await App.Get<PlanService>().SaveAsync(first.StudyId, changed, token: Token)).RunId);
-        var fresh = await App.SucceededAsync((await App.Api.CreateStudyAsync("Fresh", [ApiFixture.Lab], PlanJson.Write(changed))).RunId);
+        var changed = TwoTables with
+        {
+            Tables = [TwoTables.Tables[0] with { Id = "added" }, TwoTables.Tables[0] with { Decimals = 2 }, TwoTables.Tables[1]],
+        };
+        var second = await App.SucceededAsync(
+            (await App.Get<PlanService>().SaveAsync(first.StudyId, changed, token: Token)).RunId
+        );
+        var fresh = await App.SucceededAsync(
+            (await App.Api.CreateStudyAsync("Fresh", [ApiFixture.Lab], PlanJson.Write(changed))).RunId
+        );
 
         var (before, after) = (await Reader.ContentsAsync(first.Id, Token), await Reader.ContentsAsync(second.Id, Token));
         Assert.Equal(before.Find("peak")!.CountedTableId, after.Find("peak")!.CountedTableId);
@@ -39,7 +46,10 @@ public sealed class RunTests(ApiFixture fixture) : IClassFixture<ApiFixture>
         Assert.Equal(fresh.Warnings.Order(), second.Warnings.Order());
         foreach (var output in (string[])["cells.csv", "cell-index.csv"])
         {
-            Assert.Equal(await App.Api.TextAsync($"api/runs/{fresh.Id}/{output}"), await App.Api.TextAsync($"api/runs/{second.Id}/{output}"));
+            Assert.Equal(
+                await App.Api.TextAsync($"api/runs/{fresh.Id}/{output}"),
+                await App.Api.TextAsync($"api/runs/{second.Id}/{output}")
+            );
         }
 
         // The shared section has other cell ids in each run.
@@ -57,10 +67,16 @@ public sealed class RunTests(ApiFixture fixture) : IClassFixture<ApiFixture>
     public async Task A_plan_that_does_not_fit_or_is_stale_is_not_saved()
     {
         var run = await App.SucceededAsync((await UploadAsync()).RunId);
-        var unfit = TwoTables with { Tables = [TwoTables.Tables[0] with { Where = [new Condition { Column = "NOPE", In = ["Y"] }] }] };
+        var unfit = TwoTables with
+        {
+            Tables = [TwoTables.Tables[0] with { Where = [new Condition { Column = "NOPE", In = ["Y"] }] }],
+        };
         var plans = App.Get<PlanService>();
 
-        Assert.Contains("NOPE", (await Assert.ThrowsAsync<InputException>(() => plans.SaveAsync(run.StudyId, unfit, token: Token))).Message);
+        Assert.Contains(
+            "NOPE",
+            (await Assert.ThrowsAsync<InputException>(() => plans.SaveAsync(run.StudyId, unfit, token: Token))).Message
+        );
         await Assert.ThrowsAsync<ConflictException>(() => plans.SaveAsync(run.StudyId, TwoTables, basedOn: 0, Token));
         Assert.Single((await App.Get<StudyService>().GetAsync(run.StudyId, Token)).Plans);
     }
@@ -73,7 +89,9 @@ public sealed class RunTests(ApiFixture fixture) : IClassFixture<ApiFixture>
         var subgroup = await App.SucceededAsync(await Runs.RequestSubgroupAsync(run.Id, women, Token));
 
         var section = await Reader.SectionAsync(subgroup.Id, "visits", 0, Token);
-        var cell = section.Cells.Single(cell => cell.Address == new CellAddress("visits", "", "", "ALT", "Week 2", "Drug", "Normal", "High"));
+        var cell = section.Cells.Single(cell =>
+            cell.Address == new CellAddress("visits", "", "", "ALT", "Week 2", "Drug", "Normal", "High")
+        );
         Assert.Equal((1, 1), (cell.N, section.DenominatorOf(cell)!.N));
         Assert.Equal(subgroup.Id, await Runs.RequestSubgroupAsync(run.Id, [women[0] with { In = ["U", "F"] }], Token));
         Assert.Equal(run.Id, await Runs.RequestSubgroupAsync(subgroup.Id, [], Token));
@@ -89,8 +107,14 @@ public sealed class RunTests(ApiFixture fixture) : IClassFixture<ApiFixture>
 
         // Discarding the cut waits for the table; the import's own transaction has been ended by then.
         var cancelling = Runs.CancelAsync(accepted.RunId, Token);
-        await Patience.UntilAsync(async () => await TestPostgres.QueryAsync<int>(
-            App.ConnectionString, "SELECT pid FROM pg_stat_activity WHERE application_name LIKE '%' || $1", accepted.RunId.ToString()) is []);
+        await Patience.UntilAsync(async () =>
+            await TestPostgres.QueryAsync<int>(
+                App.ConnectionString,
+                "SELECT pid FROM pg_stat_activity WHERE application_name LIKE '%' || $1",
+                accepted.RunId.ToString()
+            )
+                is []
+        );
         await held.DisposeAsync();
         await cancelling;
 
@@ -108,15 +132,22 @@ public sealed class RunTests(ApiFixture fixture) : IClassFixture<ApiFixture>
         {
             runId = (await UploadAsync()).RunId;
             await held.ReachedAsync();
-            await Patience.UntilAsync(async () => await Runs.GetAsync(runId, Token) is { Stage: "Storing the tables", Progress: > 0.5 });
+            await Patience.UntilAsync(async () =>
+                await Runs.GetAsync(runId, Token) is { Stage: "Storing the tables", Progress: > 0.5 }
+            );
             await Runs.CancelAsync(runId, Token);
         }
 
         var again = await App.SucceededAsync((await Runs.RetryAsync(runId, Token)).RunId);
         await Runs.CancelAsync(again.Id, Token);
 
-        Assert.Equal((JobStatus.Cancelled, JobStatus.Succeeded), ((await Runs.GetAsync(runId, Token)).Status, (await Runs.GetAsync(again.Id, Token)).Status));
-        Assert.Empty(await TestPostgres.QueryAsync<int>(App.ConnectionString, "SELECT position FROM run_tables WHERE run_id = $1", runId));
+        Assert.Equal(
+            (JobStatus.Cancelled, JobStatus.Succeeded),
+            ((await Runs.GetAsync(runId, Token)).Status, (await Runs.GetAsync(again.Id, Token)).Status)
+        );
+        Assert.Empty(
+            await TestPostgres.QueryAsync<int>(App.ConnectionString, "SELECT position FROM run_tables WHERE run_id = $1", runId)
+        );
     }
 
     [Fact]
@@ -133,7 +164,8 @@ public sealed class RunTests(ApiFixture fixture) : IClassFixture<ApiFixture>
     {
         await using var app = await TestApp.StartAsync(
             ["ShiftReview:Jobs:CheckInSeconds=0.5", "Logging:LogLevel:ShiftReview=None"],
-            services => services.AddKeyedScoped<IJobHandler, Throwing>(Run.JobKind));
+            services => services.AddKeyedScoped<IJobHandler, Throwing>(Run.JobKind)
+        );
         var run = await app.FinishedAsync((await app.Api.CreateStudyAsync("Doomed", [ApiFixture.Lab])).RunId);
 
         Assert.Equal((JobStatus.Failed, 3), (run.Status, run.Attempt));
@@ -141,7 +173,8 @@ public sealed class RunTests(ApiFixture fixture) : IClassFixture<ApiFixture>
         Assert.DoesNotContain("S-1", run.Error);
     }
 
-    private Task<Web.Api.RunAccepted> UploadAsync() => App.Api.CreateStudyAsync("A study", [ApiFixture.Lab], ApiFixture.TwoTables);
+    private Task<Web.Api.RunAccepted> UploadAsync() =>
+        App.Api.CreateStudyAsync("A study", [ApiFixture.Lab], ApiFixture.TwoTables);
 
     private sealed class Throwing : IJobHandler
     {

@@ -21,8 +21,10 @@ public sealed class WorkerFailureTests : IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        foreach (var worker in workers) await worker.DisposeAsync();
-        if (web is not null) await web.DisposeAsync();
+        foreach (var worker in workers)
+            await worker.DisposeAsync();
+        if (web is not null)
+            await web.DisposeAsync();
     }
 
     /// <param name="table">The import stops at column_segments, counting at counted_tables and publishing at sections.</param>
@@ -55,7 +57,10 @@ public sealed class WorkerFailureTests : IAsyncLifetime
         await Patience.UntilAsync(async () => (await web.Api.GetAsync<PackInfo>($"api/packs/{pack.Id}")).IsFinished);
 
         Assert.Equal(await CellsSheetAsync($"api/runs/{run.Id}/pack.xlsx"), await CellsSheetAsync($"api/packs/{pack.Id}/file"));
-        Assert.Equal([2], await TestPostgres.QueryAsync<int>(web.ConnectionString, "SELECT attempt FROM jobs WHERE id = $1", pack.Id));
+        Assert.Equal(
+            [2],
+            await TestPostgres.QueryAsync<int>(web.ConnectionString, "SELECT attempt FROM jobs WHERE id = $1", pack.Id)
+        );
         Assert.Single(await TestPostgres.QueryAsync<Guid>(web.ConnectionString, "SELECT id FROM files WHERE cut_id IS NULL"));
     }
 
@@ -100,10 +105,12 @@ public sealed class WorkerFailureTests : IAsyncLifetime
     {
         var runId = await UploadAsync();
         var storing = new TaskCompletionSource();
-        using var page = web.Get<ChangeFeed>().Subscribe(Topics.Job(runId), async () =>
-        {
-            if ((await web.Api.RunAsync(runId)).Stage == "Storing the tables") storing.TrySetResult();
-        });
+        using var page = web.Get<ChangeFeed>()
+            .Subscribe(Topics.Job(runId), async () =>
+            {
+                if ((await web.Api.RunAsync(runId)).Stage == "Storing the tables")
+                    storing.TrySetResult();
+            });
         await using (await TableLock.TakeAsync(web.ConnectionString, "sections"))
         {
             var worker = StartWorker();
@@ -117,7 +124,12 @@ public sealed class WorkerFailureTests : IAsyncLifetime
 
     private AppProcess StartWorker()
     {
-        workers.Add(new AppProcess(["worker"], [$"ConnectionStrings__ShiftReview={web.ConnectionString}", "ShiftReview__Jobs__CheckInSeconds=0.5"]));
+        workers.Add(
+            new AppProcess(
+                ["worker"],
+                [$"ConnectionStrings__ShiftReview={web.ConnectionString}", "ShiftReview__Jobs__CheckInSeconds=0.5"]
+            )
+        );
         return workers[^1];
     }
 
@@ -148,16 +160,22 @@ public sealed class WorkerFailureTests : IAsyncLifetime
         Assert.Equal(await FootprintAsync(undisturbed), await FootprintAsync(run));
         foreach (var output in (string[])["cells.csv", "cell-index.csv"])
         {
-            Assert.Equal(await web.Api.TextAsync($"api/runs/{undisturbed.Id}/{output}"), await web.Api.TextAsync($"api/runs/{runId}/{output}"));
+            Assert.Equal(
+                await web.Api.TextAsync($"api/runs/{undisturbed.Id}/{output}"),
+                await web.Api.TextAsync($"api/runs/{runId}/{output}")
+            );
         }
     }
 
-    private Task<List<string>> FootprintAsync(RunInfo run) => TestPostgres.QueryAsync<string>(
-        web.ConnectionString,
-        """
-        SELECT action FROM history WHERE study_id = $1
-        UNION ALL SELECT fingerprint FROM counted_tables WHERE cut_id = $2
-        UNION ALL SELECT name FROM datasets WHERE cut_id = $2 ORDER BY 1
-        """,
-        run.StudyId, run.CutId!);
+    private Task<List<string>> FootprintAsync(RunInfo run) =>
+        TestPostgres.QueryAsync<string>(
+            web.ConnectionString,
+            """
+            SELECT action FROM history WHERE study_id = $1
+            UNION ALL SELECT fingerprint FROM counted_tables WHERE cut_id = $2
+            UNION ALL SELECT name FROM datasets WHERE cut_id = $2 ORDER BY 1
+            """,
+            run.StudyId,
+            run.CutId!
+        );
 }

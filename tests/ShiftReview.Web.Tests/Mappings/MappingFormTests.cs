@@ -19,7 +19,11 @@ public sealed class MappingFormTests
     [InlineData(Export, "other", Adlb)]
     [InlineData(Adlb, "other", Adlb)]
     [InlineData(Adlb, "lab", Export)]
-    public void A_cut_that_no_longer_fits_is_mapped_again_under_the_tables_that_the_user_made(string first, string name, string next)
+    public void A_cut_that_no_longer_fits_is_mapped_again_under_the_tables_that_the_user_made(
+        string first,
+        string name,
+        string next
+    )
     {
         var automatic = AutomaticPlan.For(Cut(("lab", first)));
         var own = automatic with { Tables = [automatic.Table("by-visit") with { Id = "mine" }] };
@@ -32,7 +36,9 @@ public sealed class MappingFormTests
     }
 
     [Theory]
-    [InlineData("Patient,Visit,Test,Result,Ref Range\n1,Baseline,PLT,\"200,000\",\"150,000-400,000\"\n1,Week 4,PLT,\"450,000\",\"150,000-400,000\"")]
+    [InlineData(
+        "Patient,Visit,Test,Result,Ref Range\n1,Baseline,PLT,\"200,000\",\"150,000-400,000\"\n1,Week 4,PLT,\"450,000\",\"150,000-400,000\""
+    )]
     [InlineData("Patient,Visit,\"PLT (150,000-400,000)\"\n1,Baseline,200000\n1,Week 4,450000")]
     public void An_ambiguous_decimal_mark_must_be_answered(string file)
     {
@@ -48,7 +54,11 @@ public sealed class MappingFormTests
     [Fact]
     public void Sheets_can_be_stacked_or_left_out_and_stay_so_when_the_page_is_opened_again()
     {
-        var cut = Cut(("site a", Export), ("site b", Export + "\n2,Baseline,ALT,20,7-40\n2,Week 4,ALT,60,7-40"), ("draft", Export));
+        var cut = Cut(
+            ("site a", Export),
+            ("site b", Export + "\n2,Baseline,ALT,20,7-40\n2,Week 4,ALT,60,7-40"),
+            ("draft", Export)
+        );
         var form = new MappingForm(cut, null);
         form.Stack(cut.Datasets[1], cut.Datasets[0]);
         form.SetKind(cut.Datasets[2], DatasetKind.Other);
@@ -75,20 +85,29 @@ public sealed class MappingFormTests
         var form = new MappingForm(cut, null);
         form.Files[0].Move("Week 8", -1);
 
-        var cells = new Analysis(form.ToPlan(keepTables: false), cut).Count("by-visit", TestContext.Current.CancellationToken).Sections[0].Cells;
+        var cells = new Analysis(form.ToPlan(keepTables: false), cut)
+            .Count("by-visit", TestContext.Current.CancellationToken)
+            .Sections[0]
+            .Cells;
         Assert.Equal(["", "Week 8", "Week 4"], cells.Select(cell => cell.Address.Visit).Distinct());
     }
 
-    private static DataCut Cut(params (string Name, string Text)[] files) => new(files.SelectMany(file =>
-    {
-        using var bytes = new MemoryStream(Encoding.UTF8.GetBytes(file.Text));
-        return DatasetReader.Read(bytes, $"{file.Name}.csv", ReadOptions.Default, CancellationToken.None);
-    }));
+    private static DataCut Cut(params (string Name, string Text)[] files) =>
+        new(
+            files.SelectMany(file =>
+            {
+                using var bytes = new MemoryStream(Encoding.UTF8.GetBytes(file.Text));
+                return DatasetReader.Read(bytes, $"{file.Name}.csv", ReadOptions.Default, CancellationToken.None);
+            })
+        );
 
     /// <summary>The first table, and how many of its subjects went from normal to high.</summary>
     private static (string Table, int Subjects) Count(Plan plan, DataCut cut)
     {
         var table = new Analysis(plan, cut).Run().Tables[0];
-        return (table.Outline.Id, table.Sections[0].Cells.Single(cell => cell.Address is { Arm: "Total", Baseline: "Normal", Category: "High" }).N);
+        return (
+            table.Outline.Id,
+            table.Sections[0].Cells.Single(cell => cell.Address is { Arm: "Total", Baseline: "Normal", Category: "High" }).N
+        );
     }
 }

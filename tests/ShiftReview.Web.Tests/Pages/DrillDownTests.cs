@@ -25,7 +25,8 @@ public sealed partial class DrillDownTests(PagesApp shared) : IAsyncDisposable
         Assert.Equal(["S1", "S2"], Subjects(panel));
         Assert.Equal(
             ["20 U/L (10–40) Baseline 2025-01-09 adlb row 1", "90 U/L (10–40) Week 2 2025-01-23 adlb row 2"],
-            panel.FindAll("table.subjects > tbody > tr:first-child > td").Take(2).Select(cell => Words(cell.InnerHtml)));
+            panel.FindAll("table.subjects > tbody > tr:first-child > td").Take(2).Select(cell => Words(cell.InnerHtml))
+        );
         Assert.Equal("3 results, from 20 to 90", panel.Find(".trend").GetAttribute("aria-label"));
     }
 
@@ -35,7 +36,16 @@ public sealed partial class DrillDownTests(PagesApp shared) : IAsyncDisposable
     [InlineData(CellKind.Statistic, "ages", "AGE", "", "", "Drug", "Mean", "45.75 from 4 subjects.", "S1 S2 S3 S4")]
     [InlineData(CellKind.Test, "by-visit", "", "ALT", "Week 2", "", "p-value", "from 5 subjects.", "S1 S2 S3 S5 S6")]
     public async Task Every_kind_of_cell_opens(
-        CellKind kind, string table, string block, string parameter, string visit, string arm, string category, string figure, string subjects)
+        CellKind kind,
+        string table,
+        string block,
+        string parameter,
+        string visit,
+        string arm,
+        string category,
+        string figure,
+        string subjects
+    )
     {
         var address = new CellAddress(table, block, Parameter: parameter, Visit: visit, Arm: arm, Category: category);
 
@@ -55,9 +65,15 @@ public sealed partial class DrillDownTests(PagesApp shared) : IAsyncDisposable
     [InlineData("nonsense", "placebo s6", "S6")]
     public async Task Subjects_are_sorted_and_searched_with_the_missing_last(string sort, string? search, string expected)
     {
-        var study = await shared.OpeningAsync(shared.Small, SmallStudy.Week2(CellAddress.Total, CellAddress.Total, CellAddress.Total));
+        var study = await shared.OpeningAsync(
+            shared.Small,
+            SmallStudy.Week2(CellAddress.Total, CellAddress.Total, CellAddress.Total)
+        );
 
-        Assert.Equal(expected.Split(' '), Subjects(await RenderAsync(study with { Address = study.Address with { Sort = sort, Search = search } })));
+        Assert.Equal(
+            expected.Split(' '),
+            Subjects(await RenderAsync(study with { Address = study.Address with { Sort = sort, Search = search } }))
+        );
     }
 
     [Fact]
@@ -68,20 +84,27 @@ public sealed partial class DrillDownTests(PagesApp shared) : IAsyncDisposable
         var study = await shared.OpeningAsync(shared.Demo, address, CellKind.Denominator);
 
         List<string> listed = [];
-        for (var next = study.Address; next is not null;)
+        for (var next = study.Address; next is not null; )
         {
             var panel = await RenderAsync(study with { Address = next });
             listed.AddRange(Subjects(panel));
-            next = panel.FindAll(".pager a").Single(link => link.TextContent == "Next").GetAttribute("href") is { } href ? StudyAddress.Parse(href) : null;
+            next = panel.FindAll(".pager a").Single(link => link.TextContent == "Next").GetAttribute("href") is { } href
+                ? StudyAddress.Parse(href)
+                : null;
         }
 
         Assert.True(cell.N > 4 * OpenCell.PageSize);
-        Assert.Equal(section.MembersOf(cell).Select(member => table.Outline.Subjects[member.Subject].Id).Order(StringComparer.Ordinal), listed);
+        Assert.Equal(
+            section.MembersOf(cell).Select(member => table.Outline.Subjects[member.Subject].Id).Order(StringComparer.Ordinal),
+            listed
+        );
     }
 
     [Fact]
     public Task A_cell_that_the_run_does_not_have_is_refused() =>
-        Assert.ThrowsAsync<NotFoundException>(() => RenderAsync(shared.Small with { Address = shared.Small.Address.Opening(999_999) }));
+        Assert.ThrowsAsync<NotFoundException>(() =>
+            RenderAsync(shared.Small with { Address = shared.Small.Address.Opening(999_999) })
+        );
 
     [Fact]
     public void A_search_that_comes_back_late_from_the_URL_does_not_undo_later_typing()

@@ -28,9 +28,16 @@ public sealed class OverviewTests(PagesApp shared)
         Assert.Equal(["many", "few", "none"], ranked.Select(row => row.Parameter.Heading.Parameter));
         Assert.Equal(0.2, ranked[0].Excess!.Difference.Value, 12);
 
-        static ParameterShares Shares(string name, int placebo, int drug, int atRisk) => new(
-            new SectionHeading("", name, name), "", "",
-            [new Share("Placebo", ShiftDirection.Up, placebo, atRisk, "", null), new Share("Drug", ShiftDirection.Up, drug, atRisk, "", null)]);
+        static ParameterShares Shares(string name, int placebo, int drug, int atRisk) =>
+            new(
+                new SectionHeading("", name, name),
+                "",
+                "",
+                [
+                    new Share("Placebo", ShiftDirection.Up, placebo, atRisk, "", null),
+                    new Share("Drug", ShiftDirection.Up, drug, atRisk, "", null),
+                ]
+            );
     }
 
     [Fact]
@@ -41,9 +48,11 @@ public sealed class OverviewTests(PagesApp shared)
         // S3 was high at baseline, so is at risk of low only.
         Assert.Equal(
             ["Up Drug 2/2", "Up Placebo 0/2", "Down Drug 0/3", "Down Placebo 1/2"],
-            Assert.Single(found.Parameters).Shares.Select(share => $"{share.Direction} {share.Arm} {share.N}/{share.AtRisk}"));
+            Assert.Single(found.Parameters).Shares.Select(share => $"{share.Direction} {share.Arm} {share.N}/{share.AtRisk}")
+        );
         Assert.Equal("Placebo", Ranking.DefaultReference(found.Arms));
     }
 
-    private async Task<NewAbnormalities> ReadAsync(Guid runId) => await NewAbnormalities.ReadAsync(shared.Reader, await shared.Reader.ContentsAsync(runId));
+    private async Task<NewAbnormalities> ReadAsync(Guid runId) =>
+        await NewAbnormalities.ReadAsync(shared.Reader, await shared.Reader.ContentsAsync(runId));
 }

@@ -54,7 +54,12 @@ public sealed class PagesApp : IAsyncLifetime, ICollectionFixture<PagesApp>
         await ContextAsync(await App.SucceededAsync((await App.Api.CreateStudyAsync("Study", files, plan)).RunId));
 
     internal async Task<StudyContext> ContextAsync(RunInfo run) =>
-        new(await App.Get<StudyService>().GetAsync(run.StudyId), run, new StudyAddress(run.StudyId, StudyTabs.Tables) { Run = run.Id }, Permission.Lead);
+        new(
+            await App.Get<StudyService>().GetAsync(run.StudyId),
+            run,
+            new StudyAddress(run.StudyId, StudyTabs.Tables) { Run = run.Id },
+            Permission.Lead
+        );
 
     internal async Task<LocatedCell> FindAsync(StudyContext study, CellAddress address, CellKind kind = CellKind.Count)
     {

@@ -20,12 +20,21 @@ public sealed class PlotTests(PagesApp shared)
             foreach (var entry in table.Sections)
             {
                 var section = await shared.Reader.SectionAsync(run.RunId, table.Outline.Id, entry.Index, PagesApp.Token);
-                var inner = section.Cells.Where(cell => cell.Kind == CellKind.Count && !new[] { cell.Address.Arm, cell.Address.Baseline, cell.Address.Category }.Contains("Total"));
+                var inner = section.Cells.Where(cell =>
+                    cell.Kind == CellKind.Count
+                    && !new[] { cell.Address.Arm, cell.Address.Baseline, cell.Address.Category }.Contains("Total")
+                );
                 foreach (var visit in inner.GroupBy(cell => cell.Address.Visit))
                 {
                     var plot = await Plots.ScatterAsync(run.RunId, table, section, visit.Key);
-                    var counted = visit.SelectMany(section.MembersOf, (cell, member) => (section.IdOf(cell), member.Subject)).Order().ToList();
-                    Assert.Equal(counted, plot.Marks.SelectMany(mark => mark.Subjects, (mark, subject) => (mark.CellId, subject)).Order());
+                    var counted = visit
+                        .SelectMany(section.MembersOf, (cell, member) => (section.IdOf(cell), member.Subject))
+                        .Order()
+                        .ToList();
+                    Assert.Equal(
+                        counted,
+                        plot.Marks.SelectMany(mark => mark.Subjects, (mark, subject) => (mark.CellId, subject)).Order()
+                    );
                     compared += counted.Count;
                 }
             }
@@ -43,7 +52,8 @@ public sealed class PlotTests(PagesApp shared)
 
         Assert.Equal(
             ["S1, Drug: 20 to 90 U/L", "S2, Drug: 30 to 500 U/L", "S3, Drug: 55 to 100 U/L", "S5, Placebo: 20 to 5 U/L"],
-            plot.Marks.Select(mark => mark.Title).Order(StringComparer.Ordinal));
+            plot.Marks.Select(mark => mark.Title).Order(StringComparer.Ordinal)
+        );
         Assert.Equal(["Placebo"], plot.Unplotted);
         Assert.Equal(["LLN", "ULN"], plot.Y.Limits.Select(limit => limit.Text));
     }
@@ -57,7 +67,9 @@ public sealed class PlotTests(PagesApp shared)
         List<string> opened = [];
         foreach (var band in flow.Bands)
         {
-            var open = await shared.App.Get<CellReader>().OpenAsync(shared.Small with { Address = Frame.StudyAddress.Parse(shared.Small.Address.Href + band.Opens)! });
+            var open = await shared
+                .App.Get<CellReader>()
+                .OpenAsync(shared.Small with { Address = Frame.StudyAddress.Parse(shared.Small.Address.Href + band.Opens)! });
             opened.Add($"{band.Title}: {string.Join(' ', open!.Lines.Select(line => line.Entry.Subject.Id))}");
         }
 
@@ -68,13 +80,16 @@ public sealed class PlotTests(PagesApp shared)
                 "High at Week 2 to High at Week 4: 1 subject: S2",
                 "High at Week 2 to Normal at Week 4: 1 subject: S1",
             ],
-            opened);
+            opened
+        );
     }
 
     [Fact]
     public async Task A_visit_that_hardly_anyone_had_does_not_cut_the_flow()
     {
-        var rows = Enumerable.Range(1, 12).Select(i => $"S{i},ALT,Baseline,0,20,10,40,Y\nS{i},ALT,Week 2,2,20,10,40,\nS{i},ALT,Week 4,4,50,10,40,");
+        var rows = Enumerable
+            .Range(1, 12)
+            .Select(i => $"S{i},ALT,Baseline,0,20,10,40,Y\nS{i},ALT,Week 2,2,20,10,40,\nS{i},ALT,Week 4,4,50,10,40,");
         var csv = $"USUBJID,PARAMCD,AVISIT,AVISITN,AVAL,ANRLO,ANRHI,ABLFL\nS1,ALT,Extra,3,20,10,40,\n{string.Join('\n', rows)}";
         var study = await shared.UploadAsync(null, new Testing.TestFile("adlb.csv", csv));
         var (table, _, section, _) = await shared.FindAsync(study, SmallStudy.Week2("Total", "Total", "Total"));
@@ -88,7 +103,10 @@ public sealed class PlotTests(PagesApp shared)
     [Fact]
     public async Task The_liver_plot_agrees_with_the_Hys_law_table()
     {
-        var (table, _, section, both) = await shared.FindAsync(shared.Demo, new CellAddress("hys-law", Arm: CellAddress.Total, Category: "Both raised"));
+        var (table, _, section, both) = await shared.FindAsync(
+            shared.Demo,
+            new CellAddress("hys-law", Arm: CellAddress.Total, Category: "Both raised")
+        );
 
         var either = await Plots.LiverAsync(shared.Demo.RunId, table, section, eitherEnzyme: true);
         var alt = await Plots.LiverAsync(shared.Demo.RunId, table, section, eitherEnzyme: false);
@@ -105,10 +123,22 @@ public sealed class PlotTests(PagesApp shared)
     public void A_hundred_thousand_subjects_make_no_more_marks_than_the_plot_has_room_for()
     {
         var dice = new Random(1);
-        var outline = new TableOutline("t", "", ["A"], [.. Enumerable.Range(0, 100_000).Select(i => new Subject($"S{i}", "A"))], []);
+        var outline = new TableOutline(
+            "t",
+            "",
+            ["A"],
+            [.. Enumerable.Range(0, 100_000).Select(i => new Subject($"S{i}", "A"))],
+            []
+        );
         var scale = new Scale(0, 1, 0, 300);
 
-        var marks = PointPlot.Gather(outline, [.. outline.Subjects.Select((_, i) => new Plotted(i, 1, dice.NextDouble(), dice.NextDouble()))], scale, scale, _ => "");
+        var marks = PointPlot.Gather(
+            outline,
+            [.. outline.Subjects.Select((_, i) => new Plotted(i, 1, dice.NextDouble(), dice.NextDouble()))],
+            scale,
+            scale,
+            _ => ""
+        );
 
         Assert.InRange(marks.Count, 100, 700);
         Assert.Equal(100_000, marks.Sum(mark => mark.Subjects.Count));

@@ -16,7 +16,9 @@ internal static class SmallStudy
 
     public static TestFile[] Files { get; } =
     [
-        new("adsl.csv", """
+        new(
+            "adsl.csv",
+            """
             USUBJID,TRT01A,AGE,SEX,DTHFL,TRTSDT,TRTEDT
             S1,Drug,30,F,,2025-01-10,2025-02-08
             S2,Drug,41,M,Y,2025-01-10,2025-02-08
@@ -24,8 +26,11 @@ internal static class SmallStudy
             S4,Drug,60,M,,2025-01-10,
             S5,Placebo,35,F,,2025-01-10,2025-02-08
             S6,Placebo,45,M,,2025-01-10,2025-02-08
-            """),
-        new("adlb.csv", """
+            """
+        ),
+        new(
+            "adlb.csv",
+            """
             USUBJID,PARAMCD,AVISIT,ADT,AVAL,AVALC,AVALU,ANRLO,ANRHI,ABLFL
             S1,ALT,Baseline,2025-01-09,20,,U/L,10,40,Y
             S1,ALT,Week 2,2025-01-23,90,,U/L,10,40,
@@ -39,12 +44,16 @@ internal static class SmallStudy
             S5,ALT,Week 2,2025-01-23,5,,U/L,10,40,
             S6,ALT,Baseline,2025-01-09,20,,U/L,10,40,Y
             S6,ALT,Week 2,2025-01-23,0.4,,ukat/L,0.2,0.7,
-            """),
-        new("ae.csv", """
+            """
+        ),
+        new(
+            "ae.csv",
+            """
             USUBJID,AETERM,AESTDTC,AEENDTC,AESER
             S1,Rash,2025-01-08,2025-01-12,Y
             S1,Cough,2025-02,,N
-            """),
+            """
+        ),
     ];
 
     public static CellAddress Week2(string arm, string baseline, string category) =>

@@ -39,15 +39,23 @@ public sealed class StudyAddressTests
     }
 
     [Fact]
-    public void An_address_is_relative_so_that_it_works_under_a_path_prefix() => Assert.Equal($"studies/{Study}", new StudyAddress(Study).Href);
+    public void An_address_is_relative_so_that_it_works_under_a_path_prefix() =>
+        Assert.Equal($"studies/{Study}", new StudyAddress(Study).Href);
 
     [Fact]
-    public void A_damaged_run_id_is_not_taken_for_the_newest_run() => Assert.Equal(Guid.Empty, StudyAddress.Parse($"studies/{Study}/tables?run=01a2&cell=5")!.Run);
+    public void A_damaged_run_id_is_not_taken_for_the_newest_run() =>
+        Assert.Equal(Guid.Empty, StudyAddress.Parse($"studies/{Study}/tables?run=01a2&cell=5")!.Run);
 
     [Fact]
     public void Another_run_keeps_the_filters_and_closes_the_cell()
     {
-        var address = new StudyAddress(Study, StudyTabs.Tables) { Parameter = "ALT", Visit = "Week 2", Cell = 7, Page = 3 };
+        var address = new StudyAddress(Study, StudyTabs.Tables)
+        {
+            Parameter = "ALT",
+            Visit = "Week 2",
+            Cell = 7,
+            Page = 3,
+        };
 
         Assert.Equal($"studies/{Study}/tables?run={Study}&parameter=ALT&visit=Week%202", address.InRun(Study).Href);
     }

@@ -16,7 +16,8 @@ public sealed class SubjectTests(PagesApp shared)
         Assert.Equal([-1, 14, 28], Assert.Single(profile.Tests).Readings.Select(reading => reading.Day));
         Assert.Equal(
             [("Dosing", 1, 30, false), ("Rash", -2, 3, true), ("Cough", double.NaN, double.NaN, false)],
-            profile.Episodes.All.Select(episode => (episode.Label, episode.Start, episode.End, episode.IsSerious)));
+            profile.Episodes.All.Select(episode => (episode.Label, episode.Start, episode.End, episode.IsSerious))
+        );
         Assert.Contains(("Age", "30"), profile.Facts);
     }
 
@@ -43,9 +44,14 @@ public sealed class SubjectTests(PagesApp shared)
         var column = SubgroupColumn.Of(data).Single(each => each.Name == name);
         column.Ticked.UnionWith(ticked);
 
-        var run = await shared.App.SucceededAsync(await shared.App.Get<RunService>().RequestSubgroupAsync(shared.Small.RunId, [column.Condition!], PagesApp.Token));
+        var run = await shared.App.SucceededAsync(
+            await shared.App.Get<RunService>().RequestSubgroupAsync(shared.Small.RunId, [column.Condition!], PagesApp.Token)
+        );
 
-        Assert.Equal(expected.Split(' '), (await shared.Reader.ContentsAsync(run.Id, PagesApp.Token)).Tables[0].Outline.Subjects.Select(subject => subject.Id));
+        Assert.Equal(
+            expected.Split(' '),
+            (await shared.Reader.ContentsAsync(run.Id, PagesApp.Token)).Tables[0].Outline.Subjects.Select(subject => subject.Id)
+        );
         var reopened = SubgroupColumn.Of(data).Single(each => each.Name == name);
         reopened.Restore(run.Subgroup[0]);
         Assert.Equal(ticked.ToHashSet(), reopened.Ticked);

@@ -32,7 +32,12 @@ public sealed class ComparisonApiTests(ReviewApp shared)
 
         Assert.Equal(9, lines.Length);
         Assert.Equal(
-            ["t,,,ALT,Week 2,Drug,Normal,Normal,S1,entered,changed result", "t,,,ALT,Week 2,Drug,Normal,High,S1,left,changed result"], lines[1..3]);
+            [
+                "t,,,ALT,Week 2,Drug,Normal,Normal,S1,entered,changed result",
+                "t,,,ALT,Week 2,Drug,Normal,High,S1,left,changed result",
+            ],
+            lines[1..3]
+        );
     }
 
     [Fact]
@@ -40,14 +45,18 @@ public sealed class ComparisonApiTests(ReviewApp shared)
     {
         var first = await shared.NewStudyAsync();
         var plan = PlanJson.Parse("""{"tables": [{"id": "e", "type": "emergent", "dataset": "adlb"}]}""", "plan");
-        var second = await shared.App.SucceededAsync((await shared.App.Get<PlanService>().SaveAsync(first.StudyId, plan, token: Token)).RunId);
+        var second = await shared.App.SucceededAsync(
+            (await shared.App.Get<PlanService>().SaveAsync(first.StudyId, plan, token: Token)).RunId
+        );
         var runs = await shared.App.Get<ChangeReader>().PairAsync(second.Id, first.Id, Token);
         var store = shared.App.Get<ChangeStore>();
 
         foreach (var (id, sign) in new[] { ("t", "(gone)"), ("e", "(new)") })
         {
             var section = await store.SectionAsync(runs, id, runs.SectionsOf(id).Single(), Token);
-            var figures = new ChangedLayout(runs.Before.Find(id), runs.After.Find(id), section).Pages.SelectMany(ShownCells.FiguresOf).ToList();
+            var figures = new ChangedLayout(runs.Before.Find(id), runs.After.Find(id), section)
+                .Pages.SelectMany(ShownCells.FiguresOf)
+                .ToList();
             Assert.All(figures, figure => Assert.EndsWith(sign, figure.Bracket, StringComparison.Ordinal));
             Assert.Equal(figures.Count, (await store.SummaryAsync(runs, id, Token)).Changed);
             Assert.Equal(["changed plan"], OpenChange.Of(section, 0, null).Lines.Select(line => line.CauseName).Distinct());
@@ -63,7 +72,8 @@ public sealed class ComparisonApiTests(ReviewApp shared)
         Assert.Equal(HttpStatusCode.BadRequest, await StatusAsync($"?since={foreign.Id}"));
         Assert.Equal(HttpStatusCode.NotFound, await StatusAsync($"?since={Guid.NewGuid()}"));
 
-        async Task<HttpStatusCode> StatusAsync(string query) => (await Api.Http.GetAsync($"api/runs/{run.Id}/changes.csv{query}", Token)).StatusCode;
+        async Task<HttpStatusCode> StatusAsync(string query) =>
+            (await Api.Http.GetAsync($"api/runs/{run.Id}/changes.csv{query}", Token)).StatusCode;
     }
 
     [Fact]
@@ -73,7 +83,10 @@ public sealed class ComparisonApiTests(ReviewApp shared)
 
         var accepted = await UploadAsync(run.Id, Counts);
 
-        Assert.Equal((false, "2 agree, 1 differ, 0 duplicated, 0 only in their file, 0 only in ShiftReview."), (accepted.Agrees, accepted.Summary));
+        Assert.Equal(
+            (false, "2 agree, 1 differ, 0 duplicated, 0 only in their file, 0 only in ShiftReview."),
+            (accepted.Agrees, accepted.Summary)
+        );
         var report = await Api.TextAsync($"api/runs/{run.Id}/cross-checks/{accepted.CheckId}/report.csv");
         Assert.Contains("n is 1 here and 2 there", report.Split('\n')[1], StringComparison.Ordinal);
     }
@@ -98,11 +111,19 @@ public sealed class ComparisonApiTests(ReviewApp shared)
         var check = await checks.GetAsync(run.Id, (await UploadAsync(run.Id, Counts)).CheckId, Token);
         var strict = CrossCheckService.SettingsOf(check) with { Strict = true };
 
-        await Assert.ThrowsAsync<ForbiddenException>(() => shared.As<CrossCheckService>("Vic", Permission.View).RemapAsync(check, strict, "", Token));
+        await Assert.ThrowsAsync<ForbiddenException>(() =>
+            shared.As<CrossCheckService>("Vic", Permission.View).RemapAsync(check, strict, "", Token)
+        );
         await checks.RemapAsync(check, strict, "", Token);
-        await Assert.ThrowsAsync<ConflictException>(() => shared.As<CrossCheckService>("Bob").RemapAsync(check, new CheckSettings(), "", Token));
+        await Assert.ThrowsAsync<ConflictException>(() =>
+            shared.As<CrossCheckService>("Bob").RemapAsync(check, new CheckSettings(), "", Token)
+        );
     }
 
     private Task<CrossCheckAccepted> UploadAsync(Guid runId, string counts) =>
-        Api.SendAsync<CrossCheckAccepted>(HttpMethod.Post, $"api/runs/{runId}/cross-checks", ApiClient.Form(null, [new TestFile("counts.csv", counts)]));
+        Api.SendAsync<CrossCheckAccepted>(
+            HttpMethod.Post,
+            $"api/runs/{runId}/cross-checks",
+            ApiClient.Form(null, [new TestFile("counts.csv", counts)])
+        );
 }

@@ -23,7 +23,10 @@ public sealed class MarkTests(ReviewApp shared)
     {
         Group = "",
         Parameter = "ALT",
-        Cell = new CellKey(CellKind.Count, new CellAddress("t", Parameter: "ALT", Visit: "Week 2", Arm: "Drug", Baseline: "Normal", Category: "High")),
+        Cell = new CellKey(
+            CellKind.Count,
+            new CellAddress("t", Parameter: "ALT", Visit: "Week 2", Arm: "Drug", Baseline: "Normal", Category: "High")
+        ),
     };
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
@@ -43,8 +46,10 @@ public sealed class MarkTests(ReviewApp shared)
         var second = await shared.NextCutAsync(first, string.Join('\n', lines.Skip(1).Reverse().Prepend(lines[0])));
 
         Assert.Equal(new ReviewProgress(Figures, Figures - 1, 1, 0), (await Ann.TableAsync(second.Id, "t", Token)).Progress);
-        Assert.Equal("table,block,group,parameter,visit,arm,baseline,category,subject,change,cause\n",
-            await shared.App.Api.TextAsync($"api/runs/{second.Id}/changes.csv?since={first.Id}"));
+        Assert.Equal(
+            "table,block,group,parameter,visit,arm,baseline,category,subject,change,cause\n",
+            await shared.App.Api.TextAsync($"api/runs/{second.Id}/changes.csv?since={first.Id}")
+        );
     }
 
     [Fact]
@@ -66,13 +71,21 @@ public sealed class MarkTests(ReviewApp shared)
     {
         var first = await shared.NewStudyAsync();
         await Ann.AddAsync(first.Id, Table, ReviewAction.Checked, token: Token);
-        var byBaseline = PlanJson.Parse(ReviewApp.Plan.Replace("\"type\"", "\"denominator\": \"baseline\", \"type\"", StringComparison.Ordinal), "plan");
+        var byBaseline = PlanJson.Parse(
+            ReviewApp.Plan.Replace("\"type\"", "\"denominator\": \"baseline\", \"type\"", StringComparison.Ordinal),
+            "plan"
+        );
 
-        var second = await shared.App.SucceededAsync((await shared.App.Get<PlanService>().SaveAsync(first.StudyId, byBaseline, token: Token)).RunId);
+        var second = await shared.App.SucceededAsync(
+            (await shared.App.Get<PlanService>().SaveAsync(first.StudyId, byBaseline, token: Token)).RunId
+        );
 
         // Everyone is Normal at baseline, so only the empty Low and High rows have another denominator.
         var changed = (await Ann.TableAsync(second.Id, "t", Token)).Marked.Where(cell => cell.Mark.State == MarkState.Changed);
-        Assert.Equal([("Low", 12), ("High", 12)], changed.CountBy(cell => cell.Key.Address.Baseline).Select(row => (row.Key, row.Value)));
+        Assert.Equal(
+            [("Low", 12), ("High", 12)],
+            changed.CountBy(cell => cell.Key.Address.Baseline).Select(row => (row.Key, row.Value))
+        );
     }
 
     [Fact]
@@ -80,13 +93,22 @@ public sealed class MarkTests(ReviewApp shared)
     {
         var run = await shared.NewStudyAsync();
         await Task.WhenAll(
-            Enumerable.Range(0, 10).Select(i => (i % 2 == 0 ? Ann : Bob).AddAsync(run.Id, High, ReviewAction.Commented, $"Note {i}", Token)));
-        await Task.WhenAll(Ann.AddAsync(run.Id, High, ReviewAction.Queried, "Why?", Token), Bob.AddAsync(run.Id, High, ReviewAction.Checked, token: Token));
+            Enumerable
+                .Range(0, 10)
+                .Select(i => (i % 2 == 0 ? Ann : Bob).AddAsync(run.Id, High, ReviewAction.Commented, $"Note {i}", Token))
+        );
+        await Task.WhenAll(
+            Ann.AddAsync(run.Id, High, ReviewAction.Queried, "Why?", Token),
+            Bob.AddAsync(run.Id, High, ReviewAction.Checked, token: Token)
+        );
         Assert.Equal(1, (await Bob.TableAsync(run.Id, "t", Token)).Progress.Queried);
         var query = ReviewNote.OpenQueries(await Bob.ThreadAsync(run.StudyId, High, Token)).Single();
 
         var outcomes = await Task.WhenAll(
-            new[] { Ann, Bob }.Select(async person => await Record.ExceptionAsync(() => person.ResolveAsync(run.Id, query.Id, token: Token))));
+            new[] { Ann, Bob }.Select(async person =>
+                await Record.ExceptionAsync(() => person.ResolveAsync(run.Id, query.Id, token: Token))
+            )
+        );
 
         Assert.IsType<ConflictException>(Assert.Single(outcomes, outcome => outcome is not null));
         var thread = await Ann.ThreadAsync(run.StudyId, High, Token);
@@ -112,17 +134,27 @@ public sealed class MarkTests(ReviewApp shared)
     public async Task The_history_is_filtered_and_exported_and_outlives_the_study_without_its_comments()
     {
         var run = await shared.NewStudyAsync();
-        await shared.As<ReviewService>("=Eve").AddAsync(run.Id, ReviewTarget.OfSubject("S1"), ReviewAction.Commented, "Pregnant", Token);
+        await shared
+            .As<ReviewService>("=Eve")
+            .AddAsync(run.Id, ReviewTarget.OfSubject("S1"), ReviewAction.Commented, "Pregnant", Token);
         await Ann.AddAsync(run.Id, High, ReviewAction.Checked, token: Token);
         var history = shared.App.Get<HistoryService>();
         var ofStudy = new HistoryFilter(run.StudyId);
 
         Assert.Equal(
-            ["mark.checked"], (await history.PageAsync(ofStudy with { Who = "Ann", Search = "week 2" }, 1, Token)).Entries.Select(entry => entry.Action));
+            ["mark.checked"],
+            (await history.PageAsync(ofStudy with { Who = "Ann", Search = "week 2" }, 1, Token)).Entries.Select(entry =>
+                entry.Action
+            )
+        );
         Assert.Equal(0, (await history.PageAsync(ofStudy with { Search = "%" }, 1, Token)).Total);
         Assert.Equal(0, (await history.PageAsync(ofStudy with { To = new DateOnly(2000, 1, 1) }, 1, Token)).Total);
         var exported = await shared.App.Api.TextAsync($"api/history.csv?studyId={run.StudyId}&kind=comment");
-        Assert.EndsWith($"\"'=Eve\",\"Reviewed\",\"{run.StudyId}\",\"comment.added\",\"Run 1: a subject\"\r\n", exported, StringComparison.Ordinal);
+        Assert.EndsWith(
+            $"\"'=Eve\",\"Reviewed\",\"{run.StudyId}\",\"comment.added\",\"Run 1: a subject\"\r\n",
+            exported,
+            StringComparison.Ordinal
+        );
 
         await shared.App.Get<StudyService>().DeleteAsync(run.StudyId, Token);
         var left = (await history.PageAsync(new(), 1, Token)).Entries.Where(entry => entry.StudyId == run.StudyId);
@@ -132,8 +164,12 @@ public sealed class MarkTests(ReviewApp shared)
     [Fact]
     public async Task A_run_keeps_the_criteria_that_it_graded_with_even_for_tables_that_it_shares()
     {
-        var first = await shared.NewStudyAsync("""{"tables": [{"id": "g", "type": "shift", "dataset": "adlb", "scale": "grade-high"}]}""");
-        var again = await shared.App.SucceededAsync((await shared.App.Get<Storage.Runs.RunService>().RetryAsync(first.Id, Token)).RunId);
+        var first = await shared.NewStudyAsync(
+            """{"tables": [{"id": "g", "type": "shift", "dataset": "adlb", "scale": "grade-high"}]}"""
+        );
+        var again = await shared.App.SucceededAsync(
+            (await shared.App.Get<Storage.Runs.RunService>().RetryAsync(first.Id, Token)).RunId
+        );
 
         Assert.Equal(["CTCAE 5.0 (National Cancer Institute, 27 November 2017)"], again.Criteria);
     }

@@ -43,7 +43,9 @@ public sealed class ReviewApp : IAsyncLifetime, ICollectionFixture<ReviewApp>
         object[] own = [user, access, runs];
         var wanted = typeof(T).GetConstructors()[0].GetParameters();
         return ActivatorUtilities.CreateInstance<T>(
-            App.Services, Array.FindAll(own, each => wanted.Any(parameter => parameter.ParameterType.IsInstanceOfType(each))));
+            App.Services,
+            Array.FindAll(own, each => wanted.Any(parameter => parameter.ParameterType.IsInstanceOfType(each)))
+        );
     }
 
     private sealed record Person(string Name) : ICurrentUser;
@@ -53,6 +55,7 @@ public sealed class ReviewApp : IAsyncLifetime, ICollectionFixture<ReviewApp>
         public override Task<bool> AllowsAsync(Guid studyId, Permission permission, CancellationToken token = default) =>
             Task.FromResult(permission <= role);
 
-        public override ValueTask<IQueryable<Storage.Studies.Study>> VisibleAsync(ShiftReviewDb db) => new(db.Studies.Where(_ => role != null));
+        public override ValueTask<IQueryable<Storage.Studies.Study>> VisibleAsync(ShiftReviewDb db) =>
+            new(db.Studies.Where(_ => role != null));
     }
 }

@@ -22,7 +22,8 @@ public sealed class AdministrationTests(TeamFixture shared)
         var (accounts, members) = (Team.As<AccountService>(person), Team.As<MemberService>(person));
         Func<Task>[] actions =
         [
-            accounts.ListAsync, members.LeadlessAsync,
+            accounts.ListAsync,
+            members.LeadlessAsync,
             () => accounts.AddAsync("friend@example.com", "Friend"),
             () => accounts.SetAdministratorAsync(person.Id, true),
             () => accounts.SetDisabledAsync(Team.Administrator.Id, true),
@@ -30,7 +31,8 @@ public sealed class AdministrationTests(TeamFixture shared)
             () => members.AssignLeadAsync(Guid.NewGuid(), person.Id),
         ];
 
-        foreach (var action in actions) await Assert.ThrowsAsync<ForbiddenException>(action);
+        foreach (var action in actions)
+            await Assert.ThrowsAsync<ForbiddenException>(action);
         Assert.All(await shared.HistoryAsync(person), entry => Assert.StartsWith(person.Email, entry));
     }
 
@@ -39,10 +41,12 @@ public sealed class AdministrationTests(TeamFixture shared)
     [InlineData("no address")]
     [InlineData("Ann <ann@example.com>")]
     [InlineData("\u212Aim@example.com")]
-    public async Task An_account_needs_a_plain_address(string email) => await Assert.ThrowsAsync<InputException>(() => Accounts.AddAsync(email, "Name"));
+    public async Task An_account_needs_a_plain_address(string email) =>
+        await Assert.ThrowsAsync<InputException>(() => Accounts.AddAsync(email, "Name"));
 
     [Fact]
-    public async Task An_address_has_one_account() => await Assert.ThrowsAsync<ConflictException>(() => Accounts.AddAsync("Admin@Example.com", "Twin"));
+    public async Task An_address_has_one_account() =>
+        await Assert.ThrowsAsync<ConflictException>(() => Accounts.AddAsync("Admin@Example.com", "Twin"));
 
     [Fact]
     public async Task The_last_administrator_stays()
@@ -54,7 +58,10 @@ public sealed class AdministrationTests(TeamFixture shared)
         await Accounts.SetAdministratorAsync(second.Id, true);
         await Team.As<AccountService>(second).SetAdministratorAsync(second.Id, false);
 
-        Assert.Equal([Team.Administrator.Id], (await Accounts.ListAsync()).Where(each => each.IsAdministrator && !each.IsDisabled).Select(each => each.Id));
+        Assert.Equal(
+            [Team.Administrator.Id],
+            (await Accounts.ListAsync()).Where(each => each.IsAdministrator && !each.IsDisabled).Select(each => each.Id)
+        );
     }
 
     [Fact]
@@ -97,8 +104,12 @@ public sealed class AdministrationTests(TeamFixture shared)
         await member.Client.SucceededAsync((await member.Client.AddCutAsync(study, [TeamApp.Adlb])).RunId);
         var members = Team.As<MemberService>(lead);
 
-        await Assert.ThrowsAsync<ForbiddenException>(() => Team.As<MemberService>(member).SetAsync(study, member.Id, Permission.Lead));
-        await Assert.ThrowsAsync<NotFoundException>(() => Team.As<MemberService>(Team.Administrator).SetAsync(study, Team.Administrator.Id, Permission.View));
+        await Assert.ThrowsAsync<ForbiddenException>(() =>
+            Team.As<MemberService>(member).SetAsync(study, member.Id, Permission.Lead)
+        );
+        await Assert.ThrowsAsync<NotFoundException>(() =>
+            Team.As<MemberService>(Team.Administrator).SetAsync(study, Team.Administrator.Id, Permission.View)
+        );
         await Assert.ThrowsAsync<ConflictException>(() => members.SetAsync(study, lead.Id, Permission.View));
         await members.SetAsync(study, member.Id, Permission.View);
         await members.SetAsync(study, member.Id, null);
@@ -111,7 +122,8 @@ public sealed class AdministrationTests(TeamFixture shared)
                 $"{lead.Email} member.changed {member.Email} from Reviewer to Viewer",
                 $"{lead.Email} member.added {member.Email} as Reviewer",
             ],
-            await shared.HistoryAsync(lead, new(study, "member")));
+            await shared.HistoryAsync(lead, new(study, "member"))
+        );
     }
 
     [Fact]
@@ -131,6 +143,7 @@ public sealed class AdministrationTests(TeamFixture shared)
 
         Assert.Equal(
             $"admin@example.com member.added {heir.Email} as Lead, by an administrator because the study had no lead",
-            (await shared.HistoryAsync(heir, new(study)))[0]);
+            (await shared.HistoryAsync(heir, new(study)))[0]
+        );
     }
 }

@@ -41,15 +41,26 @@ public sealed class ProviderTests
     public async Task With_the_provider_alone_the_first_administrator_has_no_password()
     {
         await using var provider = await TestProvider.StartAsync();
-        await using var app = await TestApp.StartAsync(
-            [.. TeamApp.Settings, NoJobs, .. provider.Settings, "ShiftReview:Oidc:Only=true", "ShiftReview:Oidc:TrustEmail=true"]);
+        await using var app = await TestApp.StartAsync([
+            .. TeamApp.Settings,
+            NoJobs,
+            .. provider.Settings,
+            "ShiftReview:Oidc:Only=true",
+            "ShiftReview:Oidc:TrustEmail=true",
+        ]);
         var code = await AccountService.InviteFirstAsync(app.Get<Database>(), TimeProvider.System);
 
         await app.Api.AcceptAsync($"welcome?code={code}", TeamApp.Password, "email=first@example.com", "name=First");
 
         Assert.DoesNotContain("type=\"password\"", (await app.Api.OpenAsync("sign-in")).Text);
-        Assert.Equal([true], await TestPostgres.QueryAsync<bool>(app.ConnectionString, "SELECT password_hash IS NULL FROM accounts"));
-        Assert.Equal("/sign-in?problem=unverified", await SignInAsync(app.Api, provider, new("1", "first@example.com", Verified: false)));
+        Assert.Equal(
+            [true],
+            await TestPostgres.QueryAsync<bool>(app.ConnectionString, "SELECT password_hash IS NULL FROM accounts")
+        );
+        Assert.Equal(
+            "/sign-in?problem=unverified",
+            await SignInAsync(app.Api, provider, new("1", "first@example.com", Verified: false))
+        );
         Assert.Equal(In, await SignInAsync(app.Api, provider, new("1", "first@example.com", Verified: null)));
     }
 

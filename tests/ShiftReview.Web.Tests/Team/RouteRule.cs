@@ -30,7 +30,9 @@ internal sealed record RouteRule(string Route, Permission? Needs, string Query =
         new($"GET {Study}/files/{{fileId}}", Permission.Review),
         new($"PUT {Study}/plan", Permission.Review, Body: () => new StringContent(Plan)),
         new($"POST {Study}/plan/read", Permission.Review, Body: () => new StringContent(Plan)),
-        new($"POST {Study}/concern-limits/read", Permission.Review, "?name=limits.csv", () => new StringContent("Parameter,High\nALT,90")),
+        new($"POST {Study}/concern-limits/read", Permission.Review, "?name=limits.csv", () =>
+            new StringContent("Parameter,High\nALT,90")
+        ),
         new($"POST {Study}/cuts", Permission.Review, Body: () => ApiClient.Form(null, [TeamApp.Adlb])),
         new($"POST {Study}/files", Permission.Review, "?name=adlb.csv", () => new ByteArrayContent(TeamApp.Adlb.Bytes)),
         new($"POST {Run}/cancel", Permission.Review),
@@ -54,7 +56,8 @@ internal sealed record RouteRule(string Route, Permission? Needs, string Query =
         new($"DELETE {Study}", Permission.Lead),
     ];
 
-    public static Task<Web.Api.RunAccepted> CreateStudyAsync(TestPerson lead) => lead.Client.CreateStudyAsync("Unblinded", [TeamApp.Adlb], Plan);
+    public static Task<Web.Api.RunAccepted> CreateStudyAsync(TestPerson lead) =>
+        lead.Client.CreateStudyAsync("Unblinded", [TeamApp.Adlb], Plan);
 
     /// <param name="values">For the names in braces.</param>
     public HttpRequestMessage Request(Dictionary<string, object> values)

@@ -21,7 +21,10 @@ public sealed partial class RouteTests(TeamFixture shared)
     [Fact]
     public void Every_route_has_a_rule()
     {
-        var routes = Team.Endpoints.Where(endpoint => !TeamApp.IsPage(endpoint) && !IsFramework(endpoint)).SelectMany(Routes).ToList();
+        var routes = Team
+            .Endpoints.Where(endpoint => !TeamApp.IsPage(endpoint) && !IsFramework(endpoint))
+            .SelectMany(Routes)
+            .ToList();
         string[] known = [.. RouteRule.All.Select(rule => rule.Route), .. RouteRule.Open, "POST /sign-out"];
 
         Assert.Empty(routes.Except(known));
@@ -36,16 +39,28 @@ public sealed partial class RouteTests(TeamFixture shared)
         {
             var (method, path) = (route.Split(' ')[0], Parameter().Replace(route.Split(' ')[1], Example));
             var isOpen = RouteRule.Open.Contains(route) || OpenPages.Contains(path);
-            var isForPeople = TeamApp.IsPage(endpoint) || path == "/sign-out" || path.StartsWith("/_framework", StringComparison.Ordinal);
-            using var response = await client.Http.SendAsync(new(HttpMethod.Parse(method), path), TestContext.Current.CancellationToken);
+            var isForPeople =
+                TeamApp.IsPage(endpoint) || path == "/sign-out" || path.StartsWith("/_framework", StringComparison.Ordinal);
+            using var response = await client.Http.SendAsync(
+                new(HttpMethod.Parse(method), path),
+                TestContext.Current.CancellationToken
+            );
 
-            var expected = isOpen ? (method == "GET" ? "200" : "400") : isForPeople ? "302 /sign-in" : "401 application/problem+json";
-            var detail = isOpen ? null : response.Headers.Location?.OriginalString.Split('?')[0] ?? response.Content.Headers.ContentType?.MediaType;
+            var expected =
+                isOpen ? (method == "GET" ? "200" : "400")
+                : isForPeople ? "302 /sign-in"
+                : "401 application/problem+json";
+            var detail = isOpen
+                ? null
+                : response.Headers.Location?.OriginalString.Split('?')[0] ?? response.Content.Headers.ContentType?.MediaType;
             Assert.Equal($"{route}: {expected}", $"{route}: {(int)response.StatusCode} {detail}".Trim());
         }
 
-        static string Example(Match parameter) => parameter.Value.EndsWith("Id}", StringComparison.Ordinal) && parameter.Value != "{cellId}"
-            || parameter.Value == "{Since}" ? $"{Guid.NewGuid()}" : "1";
+        static string Example(Match parameter) =>
+            parameter.Value.EndsWith("Id}", StringComparison.Ordinal) && parameter.Value != "{cellId}"
+            || parameter.Value == "{Since}"
+                ? $"{Guid.NewGuid()}"
+                : "1";
     }
 
     [Fact]
@@ -71,11 +86,14 @@ public sealed partial class RouteTests(TeamFixture shared)
         foreach (var (rule, (who, client, role)) in RouteRule.All.SelectMany(_ => callers, (rule, caller) => (rule, caller)))
         {
             var answer = await CallAsync(client, rule, real);
-            var isRight = rule.Needs is null || role >= rule.Needs ? (int)answer.Status is >= 200 and < 300
+            var isRight =
+                rule.Needs is null || role >= rule.Needs ? (int)answer.Status is >= 200 and < 300
                 : role is not null ? answer.Status == HttpStatusCode.Forbidden
                 : answer.Status == HttpStatusCode.NotFound && answer == await CallAsync(client, rule, missing);
-            if (!isRight) faults.Add($"{rule.Route} as {who}: {answer.Status} {answer.Text[..Math.Min(300, answer.Text.Length)]}");
-            if (answer.Status == HttpStatusCode.Accepted) await IdleAsync();
+            if (!isRight)
+                faults.Add($"{rule.Route} as {who}: {answer.Status} {answer.Text[..Math.Min(300, answer.Text.Length)]}");
+            if (answer.Status == HttpStatusCode.Accepted)
+                await IdleAsync();
         }
 
         Assert.True(faults is [], string.Join('\n', faults));
@@ -94,8 +112,12 @@ public sealed partial class RouteTests(TeamFixture shared)
             $"api/runs/{own.Id}/cross-checks/{theirs["checkId"]}/report.csv",
             $"api/runs/{own.Id}/changes.csv?since={theirs["runId"]}",
         ];
-        foreach (var path in paths) Assert.Equal(HttpStatusCode.NotFound, (await other.Client.OpenAsync(path)).Status);
-        Assert.Equal(HttpStatusCode.BadRequest, (await other.Client.OpenAsync($"api/runs/{own.Id}/pack.xlsx?sheet=changes&since={theirs["runId"]}")).Status);
+        foreach (var path in paths)
+            Assert.Equal(HttpStatusCode.NotFound, (await other.Client.OpenAsync(path)).Status);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await other.Client.OpenAsync($"api/runs/{own.Id}/pack.xlsx?sheet=changes&since={theirs["runId"]}")).Status
+        );
         Assert.Equal(["Own"], (await other.Client.GetAsync<List<StudySummary>>("api/studies")).Select(study => study.Name));
         Assert.DoesNotContain("Unblinded", await other.Client.TextAsync("api/history.csv"));
     }
@@ -103,8 +125,9 @@ public sealed partial class RouteTests(TeamFixture shared)
     private static bool IsFramework(RouteEndpoint endpoint) => endpoint.RoutePattern.RawText!.TrimStart('/').StartsWith('_');
 
     private static IEnumerable<string> Routes(RouteEndpoint endpoint) =>
-        (endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"])
-        .Select(method => $"{method} /{Parameter().Replace(endpoint.RoutePattern.RawText!, "{$1}").Trim('/')}");
+        (endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"]).Select(method =>
+            $"{method} /{Parameter().Replace(endpoint.RoutePattern.RawText!, "{$1}").Trim('/')}"
+        );
 
     private static async Task<Answer> CallAsync(ApiClient client, RouteRule rule, Dictionary<string, object> values)
     {
@@ -122,7 +145,11 @@ public sealed partial class RouteTests(TeamFixture shared)
     private async Task<Dictionary<string, object>> FurnishAsync(TestPerson lead, RunInfo run)
     {
         var study = await lead.Client.GetAsync<StudyInfo>($"api/studies/{run.StudyId}");
-        var check = await lead.Client.SendAsync<CrossCheckAccepted>(HttpMethod.Post, $"api/runs/{run.Id}/cross-checks", ApiClient.Form(null, [RouteRule.Counts]));
+        var check = await lead.Client.SendAsync<CrossCheckAccepted>(
+            HttpMethod.Post,
+            $"api/runs/{run.Id}/cross-checks",
+            ApiClient.Form(null, [RouteRule.Counts])
+        );
         var pack = await lead.Client.SendAsync<PackInfo>(HttpMethod.Post, $"api/runs/{run.Id}/packs");
         await IdleAsync();
         return new()
@@ -137,5 +164,6 @@ public sealed partial class RouteTests(TeamFixture shared)
         };
     }
 
-    private Task IdleAsync() => Patience.UntilAsync(async () => await shared.QueryAsync<Guid>("SELECT id FROM jobs WHERE finished_at IS NULL") is []);
+    private Task IdleAsync() =>
+        Patience.UntilAsync(async () => await shared.QueryAsync<Guid>("SELECT id FROM jobs WHERE finished_at IS NULL") is []);
 }

@@ -32,13 +32,17 @@ public sealed class SignInTests(TeamFixture shared)
         var (person, client) = (await Team.AddPersonAsync("Locked"), Team.NewClient());
         var toNobody = (await client.SignInAsync("nobody@example.com")).Find(Refusal);
 
-        for (var i = 0; i < 5; i++) Assert.Equal(toNobody, (await client.SignInAsync(person.Email, "not the password")).Find(Refusal));
+        for (var i = 0; i < 5; i++)
+            Assert.Equal(toNobody, (await client.SignInAsync(person.Email, "not the password")).Find(Refusal));
 
         Assert.Equal(toNobody, (await client.SignInAsync(person.Email)).Find(Refusal));
         Assert.False(await client.IsSignedInAsync());
         Assert.Contains($"{person.Email} account.locked After 5 wrong tries", await shared.HistoryAsync(Team.Administrator));
 
-        await shared.QueryAsync<int>("UPDATE accounts SET lockout_end = lockout_end - interval '15 minutes' WHERE id = $1", person.Id);
+        await shared.QueryAsync<int>(
+            "UPDATE accounts SET lockout_end = lockout_end - interval '15 minutes' WHERE id = $1",
+            person.Id
+        );
         await client.SignInAsync(person.Email);
         Assert.True(await client.IsSignedInAsync());
     }
@@ -49,10 +53,16 @@ public sealed class SignInTests(TeamFixture shared)
         var accounts = Team.As<AccountService>(Team.Administrator);
         var (link, client) = ($"welcome?code={await accounts.AddAsync("new@example.com", "New")}", Team.NewClient());
         var late = $"welcome?code={await accounts.AddAsync("late@example.com", "Late")}";
-        await shared.QueryAsync<int>("UPDATE account_links SET expires_at = now() WHERE hash = $1", Secret.Hash(late.Split('=')[1]));
+        await shared.QueryAsync<int>(
+            "UPDATE account_links SET expires_at = now() WHERE hash = $1",
+            Secret.Hash(late.Split('=')[1])
+        );
 
         Assert.Contains("at least 12", (await client.AcceptAsync(link, "too short")).Find(Refusal));
-        Assert.Contains("differ", (await client.SubmitAsync(link, "welcome", $"password={TeamApp.Password}", "repeat=other")).Find(Refusal));
+        Assert.Contains(
+            "differ",
+            (await client.SubmitAsync(link, "welcome", $"password={TeamApp.Password}", "repeat=other")).Find(Refusal)
+        );
         Assert.Equal("/", (await client.AcceptAsync(link)).Location);
         Assert.True(await client.IsSignedInAsync());
         foreach (var spent in new[] { link, late, "welcome" })
@@ -70,9 +80,15 @@ public sealed class SignInTests(TeamFixture shared)
         await other.SignInAsync(person.Email);
         string[] fresh = ["password=a brand new phrase", "repeat=a brand new phrase"];
 
-        Assert.Contains("current password is wrong", (await person.Client.SubmitAsync("account", "password", ["current=guess", .. fresh])).Find(Refusal));
+        Assert.Contains(
+            "current password is wrong",
+            (await person.Client.SubmitAsync("account", "password", ["current=guess", .. fresh])).Find(Refusal)
+        );
         Assert.True(await other.IsSignedInAsync());
-        Assert.Contains("password is changed", (await person.Client.SubmitAsync("account", "password", [Current, .. fresh])).Text);
+        Assert.Contains(
+            "password is changed",
+            (await person.Client.SubmitAsync("account", "password", [Current, .. fresh])).Text
+        );
 
         Assert.Equal((true, false), (await person.Client.IsSignedInAsync(), await other.IsSignedInAsync()));
         Assert.Null((await other.SignInAsync(person.Email)).Location);
@@ -89,7 +105,10 @@ public sealed class SignInTests(TeamFixture shared)
         Assert.Equal(HttpStatusCode.BadRequest, (await other.PostAsync("sign-out")).Status);
         Assert.Equal("/sign-in", (await other.SignOutAsync()).Location);
 
-        Assert.Equal((false, false, true), (await other.IsSignedInAsync(), await person.Client.IsSignedInAsync(), await script.IsSignedInAsync()));
+        Assert.Equal(
+            (false, false, true),
+            (await other.IsSignedInAsync(), await person.Client.IsSignedInAsync(), await script.IsSignedInAsync())
+        );
     }
 
     [Fact]
@@ -98,7 +117,10 @@ public sealed class SignInTests(TeamFixture shared)
         const string Page = "account/authenticator";
         var person = await Team.AddPersonAsync("Careful");
         var key = (await person.Client.OpenAsync(Page)).Find("name=\"key\" value=\"(\\w+)\"");
-        Assert.Contains("code is wrong", (await person.Client.SubmitAsync(Page, "add", Current, $"key={key}", $"code={Totp.Code(key, 10)}")).Find(Refusal));
+        Assert.Contains(
+            "code is wrong",
+            (await person.Client.SubmitAsync(Page, "add", Current, $"key={key}", $"code={Totp.Code(key, 10)}")).Find(Refusal)
+        );
         var shown = await person.Client.SubmitAsync(Page, "add", Current, $"key={key}", $"code={Totp.Code(key)}");
         var codes = Regex.Matches(shown.Text, "<li><code>([^<]+)").Select(match => match.Groups[1].Value).ToList();
 
@@ -126,7 +148,10 @@ public sealed class SignInTests(TeamFixture shared)
     public async Task An_authenticator_key_that_cannot_be_decrypted_does_not_waive_the_second_step()
     {
         var person = await Team.AddPersonAsync("Unlucky");
-        await shared.QueryAsync<int>("UPDATE accounts SET two_factor_enabled = true, authenticator_key = 'lost' WHERE id = $1", person.Id);
+        await shared.QueryAsync<int>(
+            "UPDATE accounts SET two_factor_enabled = true, authenticator_key = 'lost' WHERE id = $1",
+            person.Id
+        );
 
         Assert.Equal("/sign-in/code", (await Team.NewClient().SignInAsync(person.Email)).Location);
     }
@@ -144,7 +169,10 @@ public sealed class SignInTests(TeamFixture shared)
         Assert.Equal(person.Email, run.RequestedBy);
         Assert.Equal(HttpStatusCode.Redirect, (await script.OpenAsync("account")).Status);
         Assert.DoesNotContain(token, (await person.Client.OpenAsync("account")).Text);
-        Assert.DoesNotContain(token[^64..], string.Concat(await shared.QueryAsync<string>("SELECT api_tokens::text FROM api_tokens")));
+        Assert.DoesNotContain(
+            token[^64..],
+            string.Concat(await shared.QueryAsync<string>("SELECT api_tokens::text FROM api_tokens"))
+        );
 
         await Team.Administrator.Client.SubmitAsync("account", "revoke", $"id={id}");
         Assert.True(await script.IsSignedInAsync());
@@ -163,12 +191,22 @@ public sealed class SignInTests(TeamFixture shared)
         await client.SignInAsync(person.Email);
 
         Assert.Equal(HttpStatusCode.BadRequest, await StatusAsync(() => client.CreateStudyAsync("Forged", [TeamApp.Adlb])));
-        Assert.Equal(HttpStatusCode.BadRequest, (await client.PostAsync("account", "_handler=token", "name=Forged", "days=1")).Status);
-        client.Http.DefaultRequestHeaders.Add(Security.Forgery.Header, Team.Administrator.Client.Http.DefaultRequestHeaders.GetValues(Security.Forgery.Header));
-        Assert.Equal(HttpStatusCode.BadRequest, await StatusAsync(() => client.SendAsync<object>(HttpMethod.Delete, $"api/studies/{run.StudyId}")));
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await client.PostAsync("account", "_handler=token", "name=Forged", "days=1")).Status
+        );
+        client.Http.DefaultRequestHeaders.Add(
+            Security.Forgery.Header,
+            Team.Administrator.Client.Http.DefaultRequestHeaders.GetValues(Security.Forgery.Header)
+        );
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            await StatusAsync(() => client.SendAsync<object>(HttpMethod.Delete, $"api/studies/{run.StudyId}"))
+        );
         person.Client.Http.DefaultRequestHeaders.Add("Origin", "https://other.example");
         Assert.Equal(HttpStatusCode.Forbidden, (await person.Client.PostAsync("_blazor/negotiate")).Status);
 
-        static async Task<HttpStatusCode?> StatusAsync(Func<Task> call) => (await Assert.ThrowsAsync<HttpRequestException>(call)).StatusCode;
+        static async Task<HttpStatusCode?> StatusAsync(Func<Task> call) =>
+            (await Assert.ThrowsAsync<HttpRequestException>(call)).StatusCode;
     }
 }

@@ -15,7 +15,12 @@ public sealed class TeamFixture : IAsyncLifetime, ICollectionFixture<TeamFixture
 
     /// <summary>The newest page of what this person sees, each as "who action detail".</summary>
     internal async Task<List<string>> HistoryAsync(TestPerson reader, HistoryFilter? filter = null) =>
-        [.. (await Team.As<HistoryService>(reader).PageAsync(filter ?? new(), 1)).Entries.Select(entry => $"{entry.Who} {entry.Action} {entry.Detail}".Trim())];
+        [
+            .. (await Team.As<HistoryService>(reader).PageAsync(filter ?? new(), 1)).Entries.Select(entry =>
+                $"{entry.Who} {entry.Action} {entry.Detail}".Trim()
+            ),
+        ];
 
-    internal Task<List<T>> QueryAsync<T>(string sql, params object[] parameters) => TestPostgres.QueryAsync<T>(Team.App.ConnectionString, sql, parameters);
+    internal Task<List<T>> QueryAsync<T>(string sql, params object[] parameters) =>
+        TestPostgres.QueryAsync<T>(Team.App.ConnectionString, sql, parameters);
 }

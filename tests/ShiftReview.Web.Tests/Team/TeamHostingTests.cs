@@ -24,25 +24,39 @@ public sealed class TeamHostingTests
     [InlineData("Oidc:Only=true", "ShiftReview__Oidc__Authority")]
     [InlineData("Keys:Certificate=missing.pfx", "ShiftReview__Keys__Certificate")]
     public void A_wrong_setting_is_refused_by_name(string setting, string message) =>
-        Assert.Contains(message, Assert.Throws<SetupException>(() => WebApp.Build(["ShiftReview:Mode=Team", $"ShiftReview:{setting}"])).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<SetupException>(() => WebApp.Build(["ShiftReview:Mode=Team", $"ShiftReview:{setting}"])).Message
+        );
 
     [Fact]
     public async Task The_first_start_prints_a_link_that_works_once_and_the_command_makes_another_administrator()
     {
         string[] environment =
-            ["ShiftReview__Mode=Team", $"ConnectionStrings__ShiftReview={await TestPostgres.CreateDatabaseAsync()}", "Logging__LogLevel__Default=Trace"];
+        [
+            "ShiftReview__Mode=Team",
+            $"ConnectionStrings__ShiftReview={await TestPostgres.CreateDatabaseAsync()}",
+            "Logging__LogLevel__Default=Trace",
+        ];
         await using var app = await AppProcess.ServeAsync(environment);
         var link = Regex.Match(app.Output, @"http\S+/welcome\S+").Value;
-        using ApiClient late = new(app.Url), second = new(app.Url);
+        using ApiClient late = new(app.Url),
+            second = new(app.Url);
 
-        Assert.Equal("/accounts", (await app.Api.AcceptAsync(link, TeamApp.Password, "email=first@example.com", "name=First")).Location);
+        Assert.Equal(
+            "/accounts",
+            (await app.Api.AcceptAsync(link, TeamApp.Password, "email=first@example.com", "name=First")).Location
+        );
         Assert.Null((await late.AcceptAsync(link, TeamApp.Password, "email=late@example.com", "name=Late")).Location);
         var token = await app.Api.MakeTokenAsync();
         late.Http.DefaultRequestHeaders.Authorization = new("Bearer", token);
         var run = await late.SucceededAsync((await late.CreateStudyAsync("Unblinded", [TeamApp.Adlb])).RunId);
         await late.TextAsync($"api/runs/{run.Id}/cell-index.csv");
 
-        var (exitCode, output) = await AppProcess.RunAsync(["admin", "second@example.com"], [.. environment, $"ShiftReview__PublicUrl={app.Url}"]);
+        var (exitCode, output) = await AppProcess.RunAsync(
+            ["admin", "second@example.com"],
+            [.. environment, $"ShiftReview__PublicUrl={app.Url}"]
+        );
         Assert.Equal(0, exitCode);
         await second.AcceptAsync(Regex.Match(output, @"http\S+").Value);
         Assert.Contains("second@example.com · Administrator", (await second.OpenAsync("account")).Text);
@@ -50,13 +64,16 @@ public sealed class TeamHostingTests
         await app.StopAsync();
         var log = string.Concat(app.Output.Split('\n').Where(line => line != link));
         Assert.Contains("\"LogLevel\"", log);
-        Assert.All([link[^64..], token, TeamApp.Password, "first@example.com", "Unblinded", "S1"], secret => Assert.DoesNotContain(secret, log));
+        Assert.All([link[^64..], token, TeamApp.Password, "first@example.com", "Unblinded", "S1"], secret =>
+            Assert.DoesNotContain(secret, log)
+        );
     }
 
     [Fact]
     public async Task Studies_made_in_Local_mode_are_kept_and_a_backup_keeps_accounts_members_and_tokens()
     {
-        string cells, connectionString;
+        string cells,
+            connectionString;
         Storage.Runs.RunInfo run;
         await using (var local = await TestApp.StartAsync())
         {
@@ -65,7 +82,9 @@ public sealed class TeamHostingTests
             foreach (var page in new[] { "sign-in", "welcome", "account", "accounts" })
                 Assert.Equal(HttpStatusCode.NotFound, (await local.Api.OpenAsync(page)).Status);
             using var home = await local.Api.Http.GetAsync("", Token);
-            Assert.Contains(home.Headers.GetValues("Content-Security-Policy"), policy => policy.StartsWith("default-src 'self';", StringComparison.Ordinal));
+            Assert.Contains(home.Headers.GetValues("Content-Security-Policy"), policy =>
+                policy.StartsWith("default-src 'self';", StringComparison.Ordinal)
+            );
         }
 
         await using var team = await TeamApp.StartAsync([NoJobs], connectionString);
@@ -79,7 +98,8 @@ public sealed class TeamHostingTests
         using var backup = new MemoryStream();
         await Backup.WriteAsync(team.App.Get<Database>(), backup, TimeProvider.System, Token);
         var target = await TestPostgres.CreateDatabaseAsync();
-        await using (var database = TestPostgres.Connect(target)) await Restore.RunAsync(database, backup, "backup.zip", Token);
+        await using (var database = TestPostgres.Connect(target))
+            await Restore.RunAsync(database, backup, "backup.zip", Token);
         await using var restored = await TestApp.StartAsync([.. TeamApp.Settings, NoJobs], connectionString: target);
 
         Assert.Equal("/", (await restored.Api.SignInAsync(lead.Email)).Location);
@@ -91,10 +111,20 @@ public sealed class TeamHostingTests
     {
         using var folder = new TempFolder();
         using var key = RSA.Create(2048);
-        using var certificate = new CertificateRequest("CN=Keys", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = new CertificateRequest(
+            "CN=Keys",
+            key,
+            HashAlgorithmName.SHA256,
+            RSASignaturePadding.Pkcs1
+        ).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         await File.WriteAllBytesAsync(folder["keys.pfx"], certificate.Export(X509ContentType.Pfx, "secret"), Token);
-        string[] settings = [.. TeamApp.Settings, NoJobs, $"ShiftReview:Keys:Certificate={folder["keys.pfx"]}", "ShiftReview:Keys:Password=secret"];
+        string[] settings =
+        [
+            .. TeamApp.Settings,
+            NoJobs,
+            $"ShiftReview:Keys:Certificate={folder["keys.pfx"]}",
+            "ShiftReview:Keys:Password=secret",
+        ];
         var database = await TestPostgres.CreateDatabaseAsync();
 
         var starting = TestApp.StartAsync(settings, connectionString: database);
@@ -102,16 +132,26 @@ public sealed class TeamHostingTests
         await using var other = await starting;
 
         Assert.Equal(HttpStatusCode.OK, (await team.Administrator.Client.OpenAsync($"{other.Url}api/studies")).Status);
-        Assert.Contains("EncryptedData", Assert.Single(await TestPostgres.QueryAsync<string>(database, "SELECT xml FROM data_protection_keys")));
+        Assert.Contains(
+            "EncryptedData",
+            Assert.Single(await TestPostgres.QueryAsync<string>(database, "SELECT xml FROM data_protection_keys"))
+        );
     }
 
     [Theory]
     [InlineData("", true)]
     [InlineData("192.0.2.0/24, 192.0.2.1", false)]
-    public async Task Forwarded_headers_count_only_from_a_trusted_proxy_and_cookies_are_secure_either_way(string proxies, bool isTrusted)
+    public async Task Forwarded_headers_count_only_from_a_trusted_proxy_and_cookies_are_secure_either_way(
+        string proxies,
+        bool isTrusted
+    )
     {
-        await using var app = await TestApp.StartAsync(
-            ["ShiftReview:Mode=Team", NoJobs, $"ShiftReview:TrustedProxies={proxies}", "ShiftReview:Limits:SignInsPerMinute=1"]);
+        await using var app = await TestApp.StartAsync([
+            "ShiftReview:Mode=Team",
+            NoJobs,
+            $"ShiftReview:TrustedProxies={proxies}",
+            "ShiftReview:Limits:SignInsPerMinute=1",
+        ]);
         var headers = app.Api.Http.DefaultRequestHeaders;
         headers.Host = "review.example";
         headers.Add("X-Forwarded-Proto", "https");
@@ -119,9 +159,15 @@ public sealed class TeamHostingTests
         using var page = await app.Api.Http.GetAsync("sign-in", Token);
 
         Assert.Equal(isTrusted, page.Headers.Contains("Strict-Transport-Security"));
-        Assert.Equal(!isTrusted, (await page.Content.ReadAsStringAsync(Token)).Contains("starts with https://", StringComparison.Ordinal));
+        Assert.Equal(
+            !isTrusted,
+            (await page.Content.ReadAsStringAsync(Token)).Contains("starts with https://", StringComparison.Ordinal)
+        );
         Assert.Matches("; secure; samesite=lax; httponly", Assert.Single(page.Headers.GetValues("Set-Cookie")));
-        Assert.Equal((false, true, !isTrusted), (await IsLimitedAsync("192.0.2.7"), await IsLimitedAsync("192.0.2.7"), await IsLimitedAsync("192.0.2.8")));
+        Assert.Equal(
+            (false, true, !isTrusted),
+            (await IsLimitedAsync("192.0.2.7"), await IsLimitedAsync("192.0.2.7"), await IsLimitedAsync("192.0.2.8"))
+        );
 
         async Task<bool> IsLimitedAsync(string from)
         {

@@ -17,15 +17,27 @@ internal sealed record OwnTable(string Id, IReadOnlyList<OwnFigure> Figures, Fun
 
     public static OwnTable Of(TableResult table)
     {
-        var cells = table.Sections.SelectMany(section => section.Cells.Where(cell => cell.IsOutput), (section, cell) => (Section: section, Cell: cell))
+        var cells = table
+            .Sections.SelectMany(
+                section => section.Cells.Where(cell => cell.IsOutput),
+                (section, cell) => (Section: section, Cell: cell)
+            )
             .ToDictionary(each => each.Section.IdOf(each.Cell));
-        var figures = cells.Select(each => each.Value.Cell is { Kind: CellKind.Count, IsBlank: false } count
-            ? new OwnFigure(each.Key, count.Address, count.N, each.Value.Section.DenominatorOf(count)?.N, null)
-            : new OwnFigure(each.Key, each.Value.Cell.Address, null, null, each.Value.Cell.Value));
-        var titles = table.Sections.SelectMany(
-            section => section.Labels.Select(label => (label.Value, label.Key)).Append((section.Heading.Title, section.Heading.Parameter)));
-        return new OwnTable(table.Outline.Id, [.. figures], SubjectsOf) { Title = table.Outline.Title, Titles = [.. titles.Distinct()] };
+        var figures = cells.Select(each =>
+            each.Value.Cell is { Kind: CellKind.Count, IsBlank: false } count
+                ? new OwnFigure(each.Key, count.Address, count.N, each.Value.Section.DenominatorOf(count)?.N, null)
+                : new OwnFigure(each.Key, each.Value.Cell.Address, null, null, each.Value.Cell.Value)
+        );
+        var titles = table.Sections.SelectMany(section =>
+            section.Labels.Select(label => (label.Value, label.Key)).Append((section.Heading.Title, section.Heading.Parameter))
+        );
+        return new OwnTable(table.Outline.Id, [.. figures], SubjectsOf)
+        {
+            Title = table.Outline.Title,
+            Titles = [.. titles.Distinct()],
+        };
 
-        IEnumerable<string> SubjectsOf(int id) => cells[id].Section.MembersOf(cells[id].Cell).Select(member => table.Outline.Subjects[member.Subject].Id);
+        IEnumerable<string> SubjectsOf(int id) =>
+            cells[id].Section.MembersOf(cells[id].Cell).Select(member => table.Outline.Subjects[member.Subject].Id);
     }
 }

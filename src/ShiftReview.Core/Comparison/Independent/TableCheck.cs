@@ -26,8 +26,14 @@ internal sealed class TableCheck
             figures.TryAdd(figure.Address, figure);
         foreach (var field in CountFields.Parts)
             Settle(field, rows, isNamed);
-        this.rows = [.. rows.Where(
-            row => fixedParts.All(part => !settings.Columns.ContainsKey(part.Key) || words[part.Key].Find(row[part.Key]) == part.Value))];
+        this.rows =
+        [
+            .. rows.Where(row =>
+                fixedParts.All(part =>
+                    !settings.Columns.ContainsKey(part.Key) || words[part.Key].Find(row[part.Key]) == part.Value
+                )
+            ),
+        ];
         if (this.rows.Count < rows.Count)
             notes.Add($"{Names.Count(rows.Count - this.rows.Count, "row")} outside the chosen part of the table not compared.");
     }
@@ -46,28 +52,60 @@ internal sealed class TableCheck
             throw new InputException(Obstacle);
 
         var named = rows.GroupBy(AddressOf).ToDictionary(cell => cell.Key, cell => cell.ToList());
-        var pairs = table.Figures.Where(figure => named.ContainsKey(figure.Address)).Select(figure => (Figure: figure, Rows: named[figure.Address]))
+        var pairs = table
+            .Figures.Where(figure => named.ContainsKey(figure.Address))
+            .Select(figure => (Figure: figure, Rows: named[figure.Address]))
             .ToList();
         var judge = new CellJudge(table, pairs);
         List<CheckLine> lines = [.. pairs.Select(pair => judge.Judge(pair.Figure, pair.Rows))];
 
-        var strays = named.Where(cell => !figures.ContainsKey(cell.Key)).ToLookup(cell => !settings.Strict && cell.Value.All(row => row.IsZero));
-        lines.AddRange(strays[false].Select(cell => new CheckLine(
-            CheckOutcome.OnlyTheirs, cell.Key, null, [.. cell.Value.Select(row => row.Index + 1)], "", CellJudge.Show(cell.Value[0]),
-                WhyStray(cell.Value[0]))));
+        var strays = named
+            .Where(cell => !figures.ContainsKey(cell.Key))
+            .ToLookup(cell => !settings.Strict && cell.Value.All(row => row.IsZero));
+        lines.AddRange(
+            strays[false]
+                .Select(cell => new CheckLine(
+                    CheckOutcome.OnlyTheirs,
+                    cell.Key,
+                    null,
+                    [.. cell.Value.Select(row => row.Index + 1)],
+                    "",
+                    CellJudge.Show(cell.Value[0]),
+                    WhyStray(cell.Value[0])
+                ))
+        );
         if (strays[true].Count() is > 0 and var zeros)
             notes.Add($"{Names.Count(zeros, "zero row")} of their file with no cell here not compared.");
 
         var covered = pairs.SelectMany(pair => Extras(pair.Figure)).ToHashSet();
-        var absent = table.Figures.Where(
-            figure => !named.ContainsKey(figure.Address) && fixedParts.All(part => figure.Address.Part(part.Key) == part.Value))
+        var absent = table
+            .Figures.Where(figure =>
+                !named.ContainsKey(figure.Address) && fixedParts.All(part => figure.Address.Part(part.Key) == part.Value)
+            )
             .ToLookup(figure => settings.Strict ? null : Excuse(figure, covered));
-        lines.AddRange(absent[null].Select(figure => new CheckLine(CheckOutcome.OnlyOurs, figure.Address, figure.CellId, [], CellJudge.Show(figure), "")));
-        if (absent.Where(kind => kind.Key is not null).Select(kind => FormattableString.Invariant($"{kind.Key} ({kind.Count():N0})"))
-            .ToList() is [_, ..] omitted)
+        lines.AddRange(
+            absent[null]
+                .Select(figure => new CheckLine(
+                    CheckOutcome.OnlyOurs,
+                    figure.Address,
+                    figure.CellId,
+                    [],
+                    CellJudge.Show(figure),
+                    ""
+                ))
+        );
+        if (
+            absent
+                .Where(kind => kind.Key is not null)
+                .Select(kind => FormattableString.Invariant($"{kind.Key} ({kind.Count():N0})"))
+                .ToList()
+            is [_, ..] omitted
+        )
             notes.Add($"Cells that their file leaves out, not compared: {string.Join(", ", omitted)}.");
-        if (pairs.Select(pair => pair.Figure.Address.Parameter).Distinct().ToList() is [var only]
-            && absent[null].Any(figure => figure.Address.Parameter != only))
+        if (
+            pairs.Select(pair => pair.Figure.Address.Parameter).Distinct().ToList() is [var only]
+            && absent[null].Any(figure => figure.Address.Parameter != only)
+        )
             notes.Add($"Their file has the parameter {only} alone. If it is meant to, narrow the check to that parameter.");
         if (settings.Columns.ContainsKey(CountField.Subjects) && table.SubjectsOf is null)
             notes.Add("Subjects were not compared, because there is no cell-index.csv beside cells.csv.");
@@ -76,7 +114,8 @@ internal sealed class TableCheck
 
     /// <summary>Why their file need not have the cell; null if it should.</summary>
     private static string? Excuse(OwnFigure figure, HashSet<string> covered) =>
-        Extras(figure).FirstOrDefault(extra => !covered.Contains(extra)) ?? (figure is { N: null or 0, Value: null } ? "zeros" : null);
+        Extras(figure).FirstOrDefault(extra => !covered.Contains(extra))
+        ?? (figure is { N: null or 0, Value: null } ? "zeros" : null);
 
     /// <summary>The kinds of cell that a file may leave out altogether. One that has some of a kind is expected to have them all.</summary>
     private static IEnumerable<string> Extras(OwnFigure figure)
@@ -98,12 +137,18 @@ internal sealed class TableCheck
         {
             fixedParts[field] = words[field].Find(chosen) ?? "";
             if (words[field].Find(chosen) is null)
-                Obstacle ??= $"Table \"{Id}\" has no {field.Name()} \"{chosen}\".{Names.Suggest(chosen, known.Where(word => word.Length > 0))}";
+                Obstacle ??=
+                    $"Table \"{Id}\" has no {field.Name()} \"{chosen}\".{Names.Suggest(chosen, known.Where(word => word.Length > 0))}";
         }
         else if (settings.Columns.TryGetValue(field, out var column))
         {
             // A table over the whole period has no visit, where their file may have one called "Maximum".
-            if (isNamed && known.SetEquals([""]) && all.Select(row => row[field]).Distinct().ToList() is [{ Length: > 0 } only] && ignored.Add(field))
+            if (
+                isNamed
+                && known.SetEquals([""])
+                && all.Select(row => row[field]).Distinct().ToList() is [{ Length: > 0 } only]
+                && ignored.Add(field)
+            )
                 notes.Add($"It has no {field.Name()}, so column {column}, which is \"{only}\" throughout, was not used.");
         }
         else if (known.Count == 1)
@@ -117,14 +162,17 @@ internal sealed class TableCheck
         }
         else if (!known.Contains("") && known.Count > 0)
         {
-            Obstacle ??= $"Table \"{Id}\" has more than one {field.Name()} ({Names.List(known, 6)}), and no column of the file is mapped to {field.Name()}. "
+            Obstacle ??=
+                $"Table \"{Id}\" has more than one {field.Name()} ({Names.List(known, 6)}), and no column of the file is mapped to {field.Name()}. "
                 + $"Map one, or narrow the check to one {field.Name()}.";
         }
     }
 
     /// <summary>In the table's words where it has them, else in the file's.</summary>
-    private CellAddress AddressOf(TheirRow row) => CountFields.Address(
-        Id, field => ignored.Contains(field) ? "" : fixedParts.GetValueOrDefault(field) ?? words[field].Find(row[field]) ?? row[field]);
+    private CellAddress AddressOf(TheirRow row) =>
+        CountFields.Address(Id, field =>
+            ignored.Contains(field) ? "" : fixedParts.GetValueOrDefault(field) ?? words[field].Find(row[field]) ?? row[field]
+        );
 
     private string WhyStray(TheirRow row)
     {
@@ -132,7 +180,9 @@ internal sealed class TableCheck
         foreach (var field in CountFields.Parts.Where(field => !words[field].Words.Contains(address.Part(field))))
         {
             var (given, known) = (address.Part(field), words[field].Words.Where(word => word.Length > 0));
-            return given.Length == 0 ? $"Its {field.Name()} is blank." : $"The table has no {field.Name()} \"{given}\". It has: {Names.List(known.DefaultIfEmpty("none"), 8)}.";
+            return given.Length == 0
+                ? $"Its {field.Name()} is blank."
+                : $"The table has no {field.Name()} \"{given}\". It has: {Names.List(known.DefaultIfEmpty("none"), 8)}.";
         }
 
         return "The table has no cell with this combination.";

@@ -9,7 +9,8 @@ internal sealed record TheirRow(int Index, IReadOnlyDictionary<CountField, Colum
     public string this[CountField field] => Columns.TryGetValue(field, out var column) ? column.Text(Index) : "";
 
     /// <summary>A program may keep counts and statistics in one column, whichever of the two it was taken for.</summary>
-    public string Figure(bool isCount) => (isCount ? Given(CountField.N) ?? Given(CountField.Value) : Given(CountField.Value) ?? Given(CountField.N)) ?? "";
+    public string Figure(bool isCount) =>
+        (isCount ? Given(CountField.N) ?? Given(CountField.Value) : Given(CountField.Value) ?? Given(CountField.N)) ?? "";
 
     /// <summary>With the denominator and percentage, from the count's own text or from their columns.</summary>
     public WrittenCount Count
@@ -17,7 +18,11 @@ internal sealed record TheirRow(int Index, IReadOnlyDictionary<CountField, Colum
         get
         {
             var count = WrittenCount.Parse(Figure(isCount: true));
-            return count with { Denominator = Given(CountField.Denominator) ?? count.Denominator, Percent = Given(CountField.Percent) ?? count.Percent };
+            return count with
+            {
+                Denominator = Given(CountField.Denominator) ?? count.Denominator,
+                Percent = Given(CountField.Percent) ?? count.Percent,
+            };
         }
     }
 

@@ -29,10 +29,12 @@ internal sealed partial class Vocabulary
     public HashSet<string> Words { get; }
 
     /// <returns>Null if the table has no such word.</returns>
-    public string? Find(string given) => found.TryGetValue(given, out var word) ? word : found[given] = Words.Contains(given) ? given : Search(given);
+    public string? Find(string given) =>
+        found.TryGetValue(given, out var word) ? word : found[given] = Words.Contains(given) ? given : Search(given);
 
     /// <summary>Without case or spaces, so that "WEEK4" is "Week 4" and "&lt; 65" is "&lt;65".</summary>
-    public static string Spelling(string text) => string.Concat(text.Where(letter => !char.IsWhiteSpace(letter) && letter != '_')).ToUpperInvariant();
+    public static string Spelling(string text) =>
+        string.Concat(text.Where(letter => !char.IsWhiteSpace(letter) && letter != '_')).ToUpperInvariant();
 
     private static string? One(IEnumerable<string> words) => words.Distinct().ToList() is [var only] ? only : null;
 
@@ -45,15 +47,18 @@ internal sealed partial class Vocabulary
     private static partial Regex HeaderN();
 
     private string? Search(string given) =>
-        Synonyms(given).Prepend(given).Select(word => One(bySpelling[Spelling(word)])).FirstOrDefault(word => word is not null) ?? ByTitle(given);
+        Synonyms(given).Prepend(given).Select(word => One(bySpelling[Spelling(word)])).FirstOrDefault(word => word is not null)
+        ?? ByTitle(given);
 
     private IEnumerable<string> Synonyms(string given)
     {
         var spelling = Spelling(given);
         if (field == CountField.Arm)
             yield return HeaderN().Replace(given, "");
-        if (field is CountField.Arm or CountField.Baseline or CountField.Category
-            && Spelling(HeaderN().Replace(given, "")) is "ALL" or "OVERALL" or "ALLSUBJECTS")
+        if (
+            field is CountField.Arm or CountField.Baseline or CountField.Category
+            && Spelling(HeaderN().Replace(given, "")) is "ALL" or "OVERALL" or "ALLSUBJECTS"
+        )
             yield return CellAddress.Total;
         if (field is not (CountField.Baseline or CountField.Category))
             yield break;

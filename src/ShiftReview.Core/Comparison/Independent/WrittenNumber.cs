@@ -14,7 +14,9 @@ internal readonly record struct WrittenNumber(decimal Value, char Bound)
     {
         var bound = text is ['<' or '>', ..] ? text[0] : '=';
         var digits = text.TrimStart('<', '>').TrimEnd('%', ' ');
-        return decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? new WrittenNumber(value, bound) : null;
+        return decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? new WrittenNumber(value, bound)
+            : null;
     }
 
     /// <summary>Whether it is our figure rounded half away from zero.</summary>
@@ -30,20 +32,26 @@ internal readonly record struct WrittenNumber(decimal Value, char Bound)
     }
 
     /// <summary>Our figure at the precision that it was compared at.</summary>
-    public string Show(decimal ours, int usualDecimals) => Figures.Fixed(ours, Math.Min(MostDecimals, Value.Scale > 0 ? Value.Scale : usualDecimals));
+    public string Show(decimal ours, int usualDecimals) =>
+        Figures.Fixed(ours, Math.Min(MostDecimals, Value.Scale > 0 ? Value.Scale : usualDecimals));
 }
 
 /// <summary>A count as tables print it: "4", "4 (44.4)", "4/9 (44.4%)".</summary>
 internal sealed partial record WrittenCount(string N, string Denominator, string Percent)
 {
-    public static WrittenCount Parse(string text) => Pattern().Match(text) is { Success: true } parts
-        ? new(parts.Groups["n"].Value, parts.Groups["of"].Value, parts.Groups["percent"].Value.Replace(',', '.'))
-        : new(text, "", "");
+    public static WrittenCount Parse(string text) =>
+        Pattern().Match(text) is { Success: true } parts
+            ? new(parts.Groups["n"].Value, parts.Groups["of"].Value, parts.Groups["percent"].Value.Replace(',', '.'))
+            : new(text, "", "");
 
     /// <summary>Null unless it is a whole number. Commas may set thousands apart.</summary>
     public static decimal? Whole(string text) =>
-        WrittenNumber.Parse(Thousands().IsMatch(text) ? text.Replace(",", "", StringComparison.Ordinal) : text) is { Bound: '=', Value: var value }
-        && decimal.IsInteger(value) && !text.EndsWith('%') ? value : null;
+        WrittenNumber.Parse(Thousands().IsMatch(text) ? text.Replace(",", "", StringComparison.Ordinal) : text)
+            is { Bound: '=', Value: var value }
+        && decimal.IsInteger(value)
+        && !text.EndsWith('%')
+            ? value
+            : null;
 
     [GeneratedRegex(@"^(?<n>[\d,]+)\s*(/\s*(?<of>[\d,]+))?\s*([(\[]\s*(?<percent>[<>]?\s*[\d.,]*)-?\s*%?\s*[)\]])?$")]
     private static partial Regex Pattern();

@@ -56,13 +56,14 @@ public sealed record SubjectChange(string Subject, Movement Movement, Cause Caus
     public string MovementName => Movement.ToString().ToLowerInvariant();
 
     /// <summary>As changes.csv spells it.</summary>
-    public string CauseName => Cause switch
-    {
-        Cause.NewRecord => "new record",
-        Cause.ChangedResult => "changed result",
-        Cause.ChangedRange => "changed range",
-        Cause.RemovedRecord => "removed record",
-        Cause.ChangedArmOrPopulation => "changed arm or population",
-        _ => "changed plan",
-    };
+    public string CauseName =>
+        Cause switch
+        {
+            Cause.NewRecord => "new record",
+            Cause.ChangedResult => "changed result",
+            Cause.ChangedRange => "changed range",
+            Cause.RemovedRecord => "removed record",
+            Cause.ChangedArmOrPopulation => "changed arm or population",
+            _ => "changed plan",
+        };
 }

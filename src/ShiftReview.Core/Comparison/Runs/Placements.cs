@@ -20,13 +20,28 @@ internal sealed class Placements(TableVersion version, Section? section)
     public Cell? Find(CellKey key) => cells.GetValueOrDefault(key);
 
     public Placement? In(CellKey key, string subject) =>
-        Find(key) is { } cell ? byCell.GetOrAdd(cell.Index, _ => Index([cell])).GetValueOrDefault(version.PlaceOf(subject)) : null;
+        Find(key) is { } cell
+            ? byCell.GetOrAdd(cell.Index, _ => Index([cell])).GetValueOrDefault(version.PlaceOf(subject))
+            : null;
 
     /// <summary>The cell that says most about the subject: an inner one before a margin.</summary>
-    public Placement? In(BlockKey block, string subject) => section is null ? null : byBlock.GetOrAdd(block, _ => Index(section.Cells
-        .Where(cell => cell.Kind is not (CellKind.Header or CellKind.Test) && cell.Address.Arm != CellAddress.Total && BlockKey.Of(section, cell) == block)
-        .OrderBy(Whereabouts.Vagueness).ThenBy(cell => cell.N)))
-        .GetValueOrDefault(version.PlaceOf(subject));
+    public Placement? In(BlockKey block, string subject) =>
+        section is null
+            ? null
+            : byBlock
+                .GetOrAdd(block, _ =>
+                    Index(
+                        section
+                            .Cells.Where(cell =>
+                                cell.Kind is not (CellKind.Header or CellKind.Test)
+                                && cell.Address.Arm != CellAddress.Total
+                                && BlockKey.Of(section, cell) == block
+                            )
+                            .OrderBy(Whereabouts.Vagueness)
+                            .ThenBy(cell => cell.N)
+                    )
+                )
+                .GetValueOrDefault(version.PlaceOf(subject));
 
     /// <summary>Whether the subject is in the section's N, which in a table by groups holds one group only.</summary>
     public bool Heads(string subject) =>

@@ -15,7 +15,8 @@ internal sealed record RecordChange(int EarlierRow, int LaterRow, string Visit, 
 /// <summary>What became of one subject's records. Those that did not change are not listed.</summary>
 internal sealed record RecordChanges(IReadOnlyList<RecordChange> All)
 {
-    public RecordChange? OfEarlier(int row) => row == Member.NoRow ? null : All.FirstOrDefault(change => change.EarlierRow == row);
+    public RecordChange? OfEarlier(int row) =>
+        row == Member.NoRow ? null : All.FirstOrDefault(change => change.EarlierRow == row);
 
     public RecordChange? OfLater(int row) => row == Member.NoRow ? null : All.FirstOrDefault(change => change.LaterRow == row);
 }
@@ -64,19 +65,32 @@ internal sealed class RecordMatcher
             return null;
         var names = Shared(was.Dataset, now.Dataset).ToList();
         var differences = Differences(
-            names, Values(Find(was.Dataset, names), was.Rows[was.PlaceOf(subject)]), Values(Find(now.Dataset, names), now.Rows[now.PlaceOf(subject)]));
-        return differences.Count == 0 ? null : new Reason(Cause.ChangedArmOrPopulation, $"In {now.Dataset.Name}, {string.Join("; ", differences)}.");
+            names,
+            Values(Find(was.Dataset, names), was.Rows[was.PlaceOf(subject)]),
+            Values(Find(now.Dataset, names), now.Rows[now.PlaceOf(subject)])
+        );
+        return differences.Count == 0
+            ? null
+            : new Reason(Cause.ChangedArmOrPopulation, $"In {now.Dataset.Name}, {string.Join("; ", differences)}.");
     }
 
     private static Column[] Find(Dataset dataset, List<string> names) => [.. names.Select(name => dataset.Find(name)!)];
 
     private static string[] Values(Column[] columns, int row) =>
-        Array.ConvertAll(columns, column => Spellings.GetValue(column, each => Array.ConvertAll(each.Texts, RecordFacts.Spelling))[column.Codes[row]]);
+        Array.ConvertAll(columns, column =>
+            Spellings.GetValue(column, each => Array.ConvertAll(each.Texts, RecordFacts.Spelling))[column.Codes[row]]
+        );
 
     private static List<string> Differences(List<string> names, string[] was, string[] now) =>
-        [.. names.Index().Where(name => was[name.Index] != now[name.Index]).Select(name => $"{name.Item} {FromTo(was[name.Index], now[name.Index])}")];
+        [
+            .. names
+                .Index()
+                .Where(name => was[name.Index] != now[name.Index])
+                .Select(name => $"{name.Item} {FromTo(was[name.Index], now[name.Index])}"),
+        ];
 
-    private static string FromTo(string was, string now) => $"changed from {(was.Length == 0 ? "blank" : was)} to {(now.Length == 0 ? "blank" : now)}";
+    private static string FromTo(string was, string now) =>
+        $"changed from {(was.Length == 0 ? "blank" : was)} to {(now.Length == 0 ? "blank" : now)}";
 
     private static string At(RecordFacts facts) => facts.When.Length == 0 ? "" : $" ({facts.When})";
 
@@ -94,10 +108,17 @@ internal sealed class RecordMatcher
             foreach (var was in gone.ToList())
             {
                 // Records with no test, term, visit or date can be told apart by nothing but their content.
-                if (keyOf(was) is not { } key || (keyOf != Keys[0] && was.Facts.When.Length == 0 && was.Kind.Length == 0 && !isOnlyRecord))
+                if (
+                    keyOf(was) is not { } key
+                    || (keyOf != Keys[0] && was.Facts.When.Length == 0 && was.Kind.Length == 0 && !isOnlyRecord)
+                )
                     continue;
-                if (candidates[key].Where(added.Contains)
-                    .MinBy(now => was.Values.Zip(now.Values).Count(pair => pair.First != pair.Second)) is not { } match)
+                if (
+                    candidates[key]
+                        .Where(added.Contains)
+                        .MinBy(now => was.Values.Zip(now.Values).Count(pair => pair.First != pair.Second))
+                    is not { } match
+                )
                     continue;
                 gone.Remove(was);
                 added.Remove(match);
@@ -106,10 +127,22 @@ internal sealed class RecordMatcher
             }
         }
 
-        changes.AddRange(added.Select(now => new RecordChange(
-            Member.NoRow, now.Row, now.Facts.Visit, new(Cause.NewRecord, $"New: {now.Facts.Result}{At(now.Facts)}."))));
-        changes.AddRange(gone.Select(was => new RecordChange(
-            was.Row, Member.NoRow, was.Facts.Visit, new(Cause.RemovedRecord, $"Removed: {was.Facts.Result}{At(was.Facts)}."))));
+        changes.AddRange(
+            added.Select(now => new RecordChange(
+                Member.NoRow,
+                now.Row,
+                now.Facts.Visit,
+                new(Cause.NewRecord, $"New: {now.Facts.Result}{At(now.Facts)}.")
+            ))
+        );
+        changes.AddRange(
+            gone.Select(was => new RecordChange(
+                was.Row,
+                Member.NoRow,
+                was.Facts.Visit,
+                new(Cause.RemovedRecord, $"Removed: {was.Facts.Result}{At(was.Facts)}.")
+            ))
+        );
         return new RecordChanges(changes);
     }
 
@@ -118,10 +151,15 @@ internal sealed class RecordMatcher
         if (was.Facts.Result != now.Facts.Result)
             return Changed(Cause.ChangedResult, $"The result{At(now.Facts)} {FromTo(was.Facts.Result, now.Facts.Result)}.");
         if (was.Facts.Range != now.Facts.Range)
-            return Changed(Cause.ChangedRange, $"The range{At(now.Facts)} was {Or(was.Facts.Range)} and is now {Or(now.Facts.Range)}.");
+            return Changed(
+                Cause.ChangedRange,
+                $"The range{At(now.Facts)} was {Or(was.Facts.Range)} and is now {Or(now.Facts.Range)}."
+            );
 
         var limits = new[] { Role.ConcernLow, Role.ConcernHigh }.Select(role => columns.IndexOf(later.Roles[role]?.Name ?? ""));
-        var cause = limits.Any(column => column >= 0 && was.Values[column] != now.Values[column]) ? Cause.ChangedRange : Cause.ChangedResult;
+        var cause = limits.Any(column => column >= 0 && was.Values[column] != now.Values[column])
+            ? Cause.ChangedRange
+            : Cause.ChangedResult;
         var differences = Differences(columns, was.Values, now.Values).DefaultIfEmpty("its visit or date is not");
         var detail = $"The value{At(now.Facts)} is the same, but {string.Join("; ", differences)}.";
         return Changed(cause, detail) with { IsSlight = true };
@@ -135,9 +173,15 @@ internal sealed class RecordMatcher
     {
         var compared = Find(side.Roles.Dataset, columns);
         var rows = side.Rows[subject].Where(row => parameter.Length == 0 || side.Parameters[row] == parameter);
-        return [.. rows.Select(row => new Record(
-            row, string.Concat(Values(side.Identity, row)).ToUpperInvariant(), RecordFacts.Of(side.Version.Counter.Describe(address, row)),
-                Values(compared, row)))];
+        return
+        [
+            .. rows.Select(row => new Record(
+                row,
+                string.Concat(Values(side.Identity, row)).ToUpperInvariant(),
+                RecordFacts.Of(side.Version.Counter.Describe(address, row)),
+                Values(compared, row)
+            )),
+        ];
     }
 
     /// <param name="Kind">What it is a record of.</param>
@@ -149,18 +193,30 @@ internal sealed class RecordMatcher
         public Side(TableVersion version, CellAddress address)
         {
             var dataset = version.Counter.DatasetOf(address);
-            (Version, Roles) = (version, dataset == version.Counter.Data.Dataset ? version.Counter.Data.Roles : new RoleColumns(dataset));
+            (Version, Roles) = (
+                version,
+                dataset == version.Counter.Data.Dataset ? version.Counter.Data.Roles : new RoleColumns(dataset)
+            );
 
             // An event is known by the term as it was reported and by its start, which outlast a change of coding or severity.
-            Column?[] identity = [Roles[Role.Parameter], Roles[Role.DerivedType], Roles[Role.BaselineType], Ending("TERM", "CMTRT"),
-                Ending("ASTDT", "AESTDTC", "CMSTDTC")];
+            Column?[] identity =
+            [
+                Roles[Role.Parameter],
+                Roles[Role.DerivedType],
+                Roles[Role.BaselineType],
+                Ending("TERM", "CMTRT"),
+                Ending("ASTDT", "AESTDTC", "CMSTDTC"),
+            ];
             Identity = [.. identity.OfType<Column>()];
             Parameters = Coded.FromText(Roles[Role.Parameter], DistinctValues.Key);
-            Rows = RowsBySubject.GetValue(
-                Roles.Require(Role.Subject), ids => Enumerable.Range(0, dataset.RowCount).ToLookup(row => ids.Texts[ids.Codes[row]]));
+            Rows = RowsBySubject.GetValue(Roles.Require(Role.Subject), ids =>
+                Enumerable.Range(0, dataset.RowCount).ToLookup(row => ids.Texts[ids.Codes[row]])
+            );
 
             Column? Ending(params string[] ends) =>
-                dataset.Columns.FirstOrDefault(column => Array.Exists(ends, end => column.Name.EndsWith(end, StringComparison.OrdinalIgnoreCase)));
+                dataset.Columns.FirstOrDefault(column =>
+                    Array.Exists(ends, end => column.Name.EndsWith(end, StringComparison.OrdinalIgnoreCase))
+                );
         }
 
         public TableVersion Version { get; }

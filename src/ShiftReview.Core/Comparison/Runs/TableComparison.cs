@@ -33,11 +33,18 @@ internal sealed class TableComparison
     public (TableVersion Version, TableResult Result)? Between => between.Value;
 
     /// <summary>Pairs sections, or their entries, by group and parameter: the later run's in order, then those that it lacks.</summary>
-    public static List<(T? Before, T? After)> Pair<T>(IEnumerable<T> before, IEnumerable<T> after, Func<T, SectionHeading> headingOf)
+    public static List<(T? Before, T? After)> Pair<T>(
+        IEnumerable<T> before,
+        IEnumerable<T> after,
+        Func<T, SectionHeading> headingOf
+    )
         where T : class
     {
         var unpaired = new OrderedDictionary<(string, string), T>(before.Select(each => KeyValuePair.Create(KeyOf(each), each)));
-        List<(T?, T?)> pairs = [.. after.Select(each => (unpaired.Remove(KeyOf(each), out var earlier) ? earlier : null, (T?)each))];
+        List<(T?, T?)> pairs =
+        [
+            .. after.Select(each => (unpaired.Remove(KeyOf(each), out var earlier) ? earlier : null, (T?)each)),
+        ];
         return [.. pairs, .. unpaired.Values.Select(each => ((T?)each, (T?)null))];
 
         (string, string) KeyOf(T section) => (headingOf(section).Group, headingOf(section).Parameter);

@@ -17,6 +17,7 @@ internal sealed record TableVersion(Analysis Analysis, DataCut Cut, TableOutline
     /// <returns>-1 for a subject outside the population.</returns>
     public int PlaceOf(string subjectId) => places.Value.GetValueOrDefault(subjectId, -1);
 
-    private readonly Lazy<Dictionary<string,
-        int>> places = new(() => Outline.Subjects.Index().ToDictionary(subject => subject.Item.Id, subject => subject.Index));
+    private readonly Lazy<Dictionary<string, int>> places = new(() =>
+        Outline.Subjects.Index().ToDictionary(subject => subject.Item.Id, subject => subject.Index)
+    );
 }

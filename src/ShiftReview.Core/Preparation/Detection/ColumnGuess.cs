@@ -31,7 +31,8 @@ internal sealed class ColumnGuess
     public Column? Range { get; private set; }
 
     /// <summary>Whether it goes by CDISC names, so that its other columns have meanings of their own and are not guessed at.</summary>
-    public bool IsCdisc => Dataset.Find("DOMAIN") is not null
+    public bool IsCdisc =>
+        Dataset.Find("DOMAIN") is not null
         || (standard.Has(Role.Subject) && standard.Has(Role.Parameter) && ResultRoles.Any(standard.Has));
 
     public bool HasRanges => Range is not null || Has(Role.Low) || Has(Role.High);
@@ -59,7 +60,15 @@ internal sealed class ColumnGuess
     {
         foreach (var role in roles.Where(role => !Has(role)))
         {
-            if (Choose(Headers.OfRole[role], RoleNames.Of(role), ContentsOf(role), mayDiffer: role is Role.Date or Role.Arm or Role.Panel) is { } column)
+            if (
+                Choose(
+                    Headers.OfRole[role],
+                    RoleNames.Of(role),
+                    ContentsOf(role),
+                    mayDiffer: role is Role.Date or Role.Arm or Role.Panel
+                ) is
+                { } column
+            )
             {
                 guessed[role] = column;
             }
@@ -68,7 +77,8 @@ internal sealed class ColumnGuess
 
     public void RangeByHeader()
     {
-        if (!Has(Role.Low) && !Has(Role.High)) Range = Choose(Headers.Range, "normal range", Contents.AreRanges, mayDiffer: false);
+        if (!Has(Role.Low) && !Has(Role.High))
+            Range = Choose(Headers.Range, "normal range", Contents.AreRanges, mayDiffer: false);
     }
 
     /// <summary>The first column with a usual header, for the parts of a mapping that are no role.</summary>
@@ -76,13 +86,15 @@ internal sealed class ColumnGuess
 
     public void ByContents(Role role, Column? column)
     {
-        if (Has(role) || column is null) return;
+        if (Has(role) || column is null)
+            return;
         guessed[role] = Take(column, RoleNames.Of(role));
     }
 
     public void RangeByContents()
     {
-        if (!HasRanges && Free.FirstOrDefault(Contents.AreRanges) is { } column) Range = Take(column, "normal range");
+        if (!HasRanges && Free.FirstOrDefault(Contents.AreRanges) is { } column)
+            Range = Take(column, "normal range");
     }
 
     public void Set(Role role, Column column)
@@ -94,18 +106,20 @@ internal sealed class ColumnGuess
     public void Drop(Role role) => unwanted.Add(role);
 
     /// <summary>Whether each value of one goes with a single value of the other, both ways.</summary>
-    private static bool AreEquivalent(Column one, Column other) => one.VaryingIn(other).Count == 0 && other.VaryingIn(one).Count == 0;
+    private static bool AreEquivalent(Column one, Column other) =>
+        one.VaryingIn(other).Count == 0 && other.VaryingIn(one).Count == 0;
 
-    private static Func<Column, bool>? ContentsOf(Role role) => role switch
-    {
-        Role.ParameterName => Contents.AreTests,
-        Role.Visit => Contents.AreVisits,
-        Role.Arm => Contents.AreArms,
-        Role.Low or Role.High => Contents.AreResults,
-        Role.Category => Contents.AreFlags,
-        Role.BaselineFlag => Contents.AreYesOrNo,
-        _ => null,
-    };
+    private static Func<Column, bool>? ContentsOf(Role role) =>
+        role switch
+        {
+            Role.ParameterName => Contents.AreTests,
+            Role.Visit => Contents.AreVisits,
+            Role.Arm => Contents.AreArms,
+            Role.Low or Role.High => Contents.AreResults,
+            Role.Category => Contents.AreFlags,
+            Role.BaselineFlag => Contents.AreYesOrNo,
+            _ => null,
+        };
 
     private Column Take(Column column, string meaning)
     {
@@ -121,15 +135,20 @@ internal sealed class ColumnGuess
     {
         var plain = headers.Plain.SelectMany(Named).ToList();
         var found = plain.Count > 0 || IsCdisc ? plain : [.. headers.Vague.SelectMany(Named)];
-        var isChoosy = plain.Count == 0 && fits is not null && headers != Headers.OfRole[Role.Arm] && headers != Headers.OfRole[Role.Visit];
-        if (isChoosy) found.RemoveAll(column => !fits!(column));
-        if (found is not [var best, .. var others]) return null;
+        var isChoosy =
+            plain.Count == 0 && fits is not null && headers != Headers.OfRole[Role.Arm] && headers != Headers.OfRole[Role.Visit];
+        if (isChoosy)
+            found.RemoveAll(column => !fits!(column));
+        if (found is not [var best, .. var others])
+            return null;
 
         if (plain.Count == 0 && fits?.Invoke(best) != true)
         {
             Doubts.Add($"\"{best.Name}\" was taken for the {meaning}, but such a header can mean other things.");
         }
-        var isMeasure = headers == Headers.Range || new[] { Role.Value, Role.Unit, Role.Low, Role.High }.Any(role => headers == Headers.OfRole[role]);
+        var isMeasure =
+            headers == Headers.Range
+            || new[] { Role.Value, Role.Unit, Role.Low, Role.High }.Any(role => headers == Headers.OfRole[role]);
         if (!mayDiffer && others.Exists(other => isMeasure || !AreEquivalent(best, other)))
         {
             Doubts.Add($"Several columns could be the {meaning}: {Names.List(found.Select(column => $"\"{column.Name}\""))}.");
@@ -142,22 +161,40 @@ internal sealed class ColumnGuess
     /// <summary>SDTM before its units were standardised. A result is only ever paired with the unit and limits that came with it.</summary>
     private void UseOriginalResults()
     {
-        if (standard[Role.Parameter]?.Name is not [var first, var second, ..] || Dataset.Find($"{first}{second}ORRES") is not { CodeCount: > 1 } result)
+        if (
+            standard[Role.Parameter]?.Name is not [var first, var second, ..]
+            || Dataset.Find($"{first}{second}ORRES") is not { CodeCount: > 1 } result
+        )
         {
             return;
         }
 
         var (low, high) = (Dataset.Find($"{first}{second}ORNRLO"), Dataset.Find($"{first}{second}ORNRHI"));
         var lacksResults = !standard.Has(Role.Value) && !standard.Has(Role.Text);
-        var lacksRanges = !standard.Has(Role.Low) && !standard.Has(Role.High)
-            && !standard.Has(Role.Category) && (low?.CodeCount > 1 || high?.CodeCount > 1);
-        if (!lacksResults && !lacksRanges) return;
+        var lacksRanges =
+            !standard.Has(Role.Low)
+            && !standard.Has(Role.High)
+            && !standard.Has(Role.Category)
+            && (low?.CodeCount > 1 || high?.CodeCount > 1);
+        if (!lacksResults && !lacksRanges)
+            return;
 
         var unit = Dataset.Find($"{first}{second}ORRESU");
-        foreach (var (role, column) in new[] { (Role.Value, result), (Role.Text, result), (Role.Unit, unit), (Role.Low, low), (Role.High, high) })
+        foreach (
+            var (role, column) in new[]
+            {
+                (Role.Value, result),
+                (Role.Text, result),
+                (Role.Unit, unit),
+                (Role.Low, low),
+                (Role.High, high),
+            }
+        )
         {
-            if (column is not null) Set(role, column);
-            else if (standard.Has(role)) Drop(role);
+            if (column is not null)
+                Set(role, column);
+            else if (standard.Has(role))
+                Drop(role);
         }
     }
 }

@@ -12,20 +12,25 @@ internal static partial class Contents
 {
     private const int Sample = 300;
 
-    public static bool AreResults(Column column) => column.Kind is ColumnKind.Number or ColumnKind.Text && Share(column, IsQuantity) >= 0.5;
+    public static bool AreResults(Column column) =>
+        column.Kind is ColumnKind.Number or ColumnKind.Text && Share(column, IsQuantity) >= 0.5;
 
-    public static bool AreRanges(Column column) => Share(column, text => RangeText.Parse(text) is not null) >= 0.6 && !AreDates(column);
+    public static bool AreRanges(Column column) =>
+        Share(column, text => RangeText.Parse(text) is not null) >= 0.6 && !AreDates(column);
 
-    public static bool AreUnits(Column column) => Share(column, text => text == "%" || (text != "1" && Units.LooksLikeOne(text))) >= 0.6;
+    public static bool AreUnits(Column column) =>
+        Share(column, text => text == "%" || (text != "1" && Units.LooksLikeOne(text))) >= 0.6;
 
-    public static bool AreTests(Column column) => column.CodeCount <= 2000 && Share(column, text => TestNames.Recognise(text, text) is not null) >= 0.25;
+    public static bool AreTests(Column column) =>
+        column.CodeCount <= 2000 && Share(column, text => TestNames.Recognise(text, text) is not null) >= 0.25;
 
     public static bool AreVisits(Column column) =>
         column.CodeCount <= 500 && Share(column, text => HasTiming(text) || NumberedVisit().IsMatch(text)) >= 0.6;
 
     public static bool AreDates(Column column) =>
         column.Kind is ColumnKind.Date or ColumnKind.DateTime
-            || column.Ambiguity?.Kind == AmbiguityKind.DateOrder || Share(column, IsoDate().IsMatch) >= 0.6;
+        || column.Ambiguity?.Kind == AmbiguityKind.DateOrder
+        || Share(column, IsoDate().IsMatch) >= 0.6;
 
     public static bool AreTimes(Column column) => Share(column, Clock().IsMatch) >= 0.8;
 
@@ -45,11 +50,32 @@ internal static partial class Contents
     /// <summary>The category that a laboratory's flag stands for; null when that is not plain.</summary>
     public static string? FlagMeaning(string flag)
     {
-        if (FlagValues.ConcernLevel(flag) is not Classifier.Missing and var level) return Axis.Concern.Levels[level];
+        if (FlagValues.ConcernLevel(flag) is not Classifier.Missing and var level)
+            return Axis.Concern.Levels[level];
         return string.Concat(flag.Where(each => !char.IsWhiteSpace(each) && !"()[]_".Contains(each))).ToUpperInvariant() switch
         {
-            "L" or "LO" or "L*" or "*L" or "↓" or "<" or "BELOW" or "BELOWNORMAL" or "BELOWRANGE" or "BELOWLOWNORMAL" or "ABNORMALLOW" => "Low",
-            "H" or "HI" or "H*" or "*H" or "↑" or ">" or "ABOVE" or "ABOVENORMAL" or "ABOVERANGE" or "ABOVEHIGHNORMAL" or "ABNORMALHIGH" => "High",
+            "L"
+            or "LO"
+            or "L*"
+            or "*L"
+            or "↓"
+            or "<"
+            or "BELOW"
+            or "BELOWNORMAL"
+            or "BELOWRANGE"
+            or "BELOWLOWNORMAL"
+            or "ABNORMALLOW" => "Low",
+            "H"
+            or "HI"
+            or "H*"
+            or "*H"
+            or "↑"
+            or ">"
+            or "ABOVE"
+            or "ABOVENORMAL"
+            or "ABOVERANGE"
+            or "ABOVEHIGHNORMAL"
+            or "ABNORMALHIGH" => "High",
             "LP" or "PL" or "CL" or "LC" or "↓↓" or "PANICLOW" or "LOWPANIC" or "CRITICALLOW" or "LOWCRITICAL" => "Very low",
             "HP" or "PH" or "CH" or "HC" or "↑↑" or "PANICHIGH" or "HIGHPANIC" or "CRITICALHIGH" or "HIGHCRITICAL" => "Very high",
             "WNL" or "NORM" or "OK" or "INRANGE" or "WITHINRANGE" or "WITHINNORMALLIMITS" => "Normal",
@@ -75,6 +101,9 @@ internal static partial class Contents
     [GeneratedRegex(@"^(visit|v|cycle|c)[ _]?[0-9]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NumberedVisit();
 
-    [GeneratedRegex(@"placebo|\bpbo\b|\bactive\b|\bcontrol\b|[0-9] ?mg\b(?!/d?l)|\b(low|high) dose\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"placebo|\bpbo\b|\bactive\b|\bcontrol\b|[0-9] ?mg\b(?!/d?l)|\b(low|high) dose\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex ArmWord();
 }

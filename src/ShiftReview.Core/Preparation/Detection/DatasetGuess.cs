@@ -28,6 +28,11 @@ internal sealed record DatasetGuess(DatasetKind Kind, DatasetPlan Mapping, IRead
     public bool HoldsResults => Kind is DatasetKind.Results or DatasetKind.WideResults;
 
     /// <summary>Whether the engine can read the file as it is.</summary>
-    public bool IsRecognised => Kind == DatasetKind.Other || (Mapping.From.SequenceEqual([Mapping.Name]) && !Mapping.NamedColumns.Any()
-        && Mapping is { Columns.Count: 0, Categories.Count: 0, Visits.Count: 0, BaselineVisit: null, BaselineIsFirst: false });
+    public bool IsRecognised =>
+        Kind == DatasetKind.Other
+        || (
+            Mapping.From.SequenceEqual([Mapping.Name])
+            && !Mapping.NamedColumns.Any()
+            && Mapping is { Columns.Count: 0, Categories.Count: 0, Visits.Count: 0, BaselineVisit: null, BaselineIsFirst: false }
+        );
 }

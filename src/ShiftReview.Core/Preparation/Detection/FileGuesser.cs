@@ -14,15 +14,25 @@ internal sealed record Surroundings(bool HasSubjects, bool HasArms, bool HasFirs
 internal static class FileGuesser
 {
     private static readonly Role[] OfSubject = [Role.Subject, Role.Arm, Role.FirstDose, Role.Sex, Role.Age];
-    private static readonly Role[] OfSample = [Role.Visit, Role.VisitOrder, Role.Date, Role.StudyDay, Role.BaselineFlag, Role.Fasting];
+    private static readonly Role[] OfSample =
+    [
+        Role.Visit,
+        Role.VisitOrder,
+        Role.Date,
+        Role.StudyDay,
+        Role.BaselineFlag,
+        Role.Fasting,
+    ];
     private static readonly Role[] OfTest = [Role.Parameter, Role.ParameterName, Role.Unit, Role.Low, Role.High];
     private static readonly Role[] OfResult = [Role.Value, Role.Text, Role.Category, Role.Panel, Role.Specimen];
 
     public static DatasetKind KindOf(Dataset dataset)
     {
         var columns = new ColumnGuess(dataset);
-        if (dataset.RowCount == 0 || IsEvents(dataset)) return DatasetKind.Other;
-        if (dataset.Name.ToUpperInvariant() is "ADSL" or "DM" && columns.Has(Role.Subject)) return DatasetKind.Subjects;
+        if (dataset.RowCount == 0 || IsEvents(dataset))
+            return DatasetKind.Other;
+        if (dataset.Name.ToUpperInvariant() is "ADSL" or "DM" && columns.Has(Role.Subject))
+            return DatasetKind.Subjects;
 
         var isCdisc = columns.IsCdisc;
         if (!isCdisc)
@@ -31,14 +41,19 @@ internal static class FileGuesser
             columns.RangeByHeader();
         }
 
-        if (columns.HasTest && columns.HasResult) return DatasetKind.Results;
-        if (columns[Role.Subject] is not { CodeCount: > 1 } subjects) return columns.HasTest && columns.HasRanges ? DatasetKind.Ranges : DatasetKind.Other;
+        if (columns.HasTest && columns.HasResult)
+            return DatasetKind.Results;
+        if (columns[Role.Subject] is not { CodeCount: > 1 } subjects)
+            return columns.HasTest && columns.HasRanges ? DatasetKind.Ranges : DatasetKind.Other;
 
-        var ids = columns.Find(Headers.Site) is { } site && !isCdisc
-            ? ColumnOperations.Combine("", site, subjects, (one, other) => $"{one}-{other}")
-            : subjects;
-        if (!columns.HasTest && ListsSubjects(ids, columns.Has(Role.Arm), columns.Has(Role.Sex))) return DatasetKind.Subjects;
-        if (isCdisc) return DatasetKind.Other;
+        var ids =
+            columns.Find(Headers.Site) is { } site && !isCdisc
+                ? ColumnOperations.Combine("", site, subjects, (one, other) => $"{one}-{other}")
+                : subjects;
+        if (!columns.HasTest && ListsSubjects(ids, columns.Has(Role.Arm), columns.Has(Role.Sex)))
+            return DatasetKind.Subjects;
+        if (isCdisc)
+            return DatasetKind.Other;
         if (columns.HasTest || columns.Free.Any(Contents.AreTests))
         {
             return columns.Free.Any(Contents.AreResults) || columns.HasResult ? DatasetKind.Results : DatasetKind.Other;
@@ -74,23 +89,37 @@ internal static class FileGuesser
     /// <summary>What each flag stands for, leaving out those that the engine knows. Doubts are added for the rest.</summary>
     public static Dictionary<string, string> Categories(IEnumerable<Column> flags, bool hasRanges, List<string> doubts)
     {
-        var values = flags.SelectMany(column => column.Texts.Skip(1)).DistinctBy(DistinctValues.Key).Order(NaturalOrder.Instance).Take(50).ToList();
+        var values = flags
+            .SelectMany(column => column.Texts.Skip(1))
+            .DistinctBy(DistinctValues.Key)
+            .Order(NaturalOrder.Instance)
+            .Take(50)
+            .ToList();
         var categories = new Dictionary<string, string>();
         List<string> unknown = [];
         foreach (var value in values.Where(value => FlagValues.ConcernLevel(value) == Classifier.Missing))
         {
             var meaning = Contents.FlagMeaning(value);
-            if (meaning is null || (meaning == DatasetPlan.ByRange && !hasRanges)) unknown.Add(value);
-            categories[value] = meaning is null or DatasetPlan.ByRange ? hasRanges ? DatasetPlan.ByRange : "" : meaning;
+            if (meaning is null || (meaning == DatasetPlan.ByRange && !hasRanges))
+                unknown.Add(value);
+            categories[value] = meaning is null or DatasetPlan.ByRange
+                ? hasRanges
+                    ? DatasetPlan.ByRange
+                    : ""
+                : meaning;
         }
 
         // Most laboratories flag only what is abnormal.
-        if (hasRanges) categories[""] = DatasetPlan.ByRange;
-        else if (!values.Exists(value => Contents.FlagMeaning(value) == "Normal")) categories[""] = "Normal";
+        if (hasRanges)
+            categories[""] = DatasetPlan.ByRange;
+        else if (!values.Exists(value => Contents.FlagMeaning(value) == "Normal"))
+            categories[""] = "Normal";
 
         if (unknown.Count > 0)
         {
-            doubts.Add($"It is not clear which category these flags stand for: {Names.List(unknown.Select(value => $"\"{value}\""), 10)}.");
+            doubts.Add(
+                $"It is not clear which category these flags stand for: {Names.List(unknown.Select(value => $"\"{value}\""), 10)}."
+            );
         }
         return categories;
     }
@@ -100,28 +129,37 @@ internal static class FileGuesser
         if (columns.IsCdisc)
         {
             columns.ByHeader(others.HasArms ? [Role.Visit, Role.Date] : [Role.Arm, Role.Visit, Role.Date]);
-            if (!columns.HasRanges && !columns.Has(Role.Category)) columns.ByHeader(Role.Low, Role.High, Role.Category);
-            if (!columns.HasRanges) columns.RangeByHeader();
+            if (!columns.HasRanges && !columns.Has(Role.Category))
+                columns.ByHeader(Role.Low, Role.High, Role.Category);
+            if (!columns.HasRanges)
+                columns.RangeByHeader();
         }
         else
         {
             columns.ByHeader([.. OfSubject, .. OfSample, .. OfTest, .. OfResult]);
             columns.RangeByHeader();
-            if (!columns.HasTest) columns.ByContents(Role.ParameterName, columns.Free.FirstOrDefault(Contents.AreTests));
-            if (!columns.Has(Role.Unit) && columns.Free.FirstOrDefault(Contents.AreUnits) is { } units) columns.Set(Role.Unit, units);
+            if (!columns.HasTest)
+                columns.ByContents(Role.ParameterName, columns.Free.FirstOrDefault(Contents.AreTests));
+            if (!columns.Has(Role.Unit) && columns.Free.FirstOrDefault(Contents.AreUnits) is { } units)
+                columns.Set(Role.Unit, units);
             columns.RangeByContents();
             columns.ByContents(Role.Category, columns.HasRanges ? null : columns.Free.FirstOrDefault(Contents.AreFlags));
-            if (!columns.Has(Role.Text)) columns.ByContents(Role.Value, columns.Free.Where(Contents.AreResults).MaxBy(column => column.CodeCount));
+            if (!columns.Has(Role.Text))
+                columns.ByContents(Role.Value, columns.Free.Where(Contents.AreResults).MaxBy(column => column.CodeCount));
             mapping = Samples(mapping, columns, others) with { SplitTestsBy = Splitter(columns) };
 
-            if (!columns.HasTest) Lacks(columns, Role.Parameter);
-            if (!columns.HasResult) Lacks(columns, Role.Value);
+            if (!columns.HasTest)
+                Lacks(columns, Role.Parameter);
+            if (!columns.HasResult)
+                Lacks(columns, Role.Value);
 
             var hasRanges = columns.HasRanges || columns.Has(Role.Category) || others.RangedTests.Count > 0;
-            if (columns.HasResult && !hasRanges) columns.Doubts.Add("No column holds normal ranges or flags.");
+            if (columns.HasResult && !hasRanges)
+                columns.Doubts.Add("No column holds normal ranges or flags.");
         }
 
-        if (columns.IsCdisc && !columns.Has(Role.Subject)) Lacks(columns, Role.Subject);
+        if (columns.IsCdisc && !columns.Has(Role.Subject))
+            Lacks(columns, Role.Subject);
         if (columns.IsGuessed(Role.Category))
         {
             mapping = mapping with { Categories = Categories([columns[Role.Category]!], columns.HasRanges, columns.Doubts) };
@@ -136,14 +174,20 @@ internal static class FileGuesser
     {
         columns.ByHeader([.. OfSubject, .. OfSample]);
         mapping = Samples(mapping, columns, others);
-        var found = Tests(columns).ConvertAll(test => (test.Plan, IsSure: test.IsSure || others.RangedTests.Contains(DistinctValues.Key(test.Plan.Code))));
+        var found = Tests(columns)
+            .ConvertAll(test =>
+                (test.Plan, IsSure: test.IsSure || others.RangedTests.Contains(DistinctValues.Key(test.Plan.Code)))
+            );
         var tests = found.ConvertAll(test => test.Plan);
         if (found.Where(test => !test.IsSure).Select(test => $"\"{test.Plan.Column}\"").ToList() is [_, ..] unclear)
         {
-            columns.Doubts.Add($"These columns hold numbers and were taken for tests, but have no unit or range: {Names.List(unclear, 10)}.");
+            columns.Doubts.Add(
+                $"These columns hold numbers and were taken for tests, but have no unit or range: {Names.List(unclear, 10)}."
+            );
         }
 
-        if (tests.Count == 0) columns.Doubts.Add("No column holds results.");
+        if (tests.Count == 0)
+            columns.Doubts.Add("No column holds results.");
         if (tests.Count > 0 && !tests.Exists(WideSheet.HasRange) && others.RangedTests.Count == 0)
         {
             columns.Doubts.Add("No normal ranges were found. Give each test its range, or add a file of ranges.");
@@ -151,17 +195,21 @@ internal static class FileGuesser
 
         var flags = tests.Select(test => test.FlagColumn).OfType<string>().Select(columns.Dataset.Find).OfType<Column>().ToList();
         var hasRanges = tests.Exists(test => WideSheet.HasRange(test with { FlagColumn = null }));
-        if (flags.Count > 0) mapping = mapping with { Categories = Categories(flags, hasRanges, columns.Doubts) };
+        if (flags.Count > 0)
+            mapping = mapping with { Categories = Categories(flags, hasRanges, columns.Doubts) };
         if (flags.Count > 0 && flags.Count < tests.Count && !hasRanges)
         {
-            columns.Doubts.Add("Only some tests have a flag column, and none has a range, so the others would all count as normal.");
+            columns.Doubts.Add(
+                "Only some tests have a flag column, and none has a range, so the others would all count as normal."
+            );
         }
         return VisitGuess.Complete(mapping with { Tests = tests }, columns, others.HasFirstDose, columns.Doubts);
     }
 
     private static DatasetPlan Subjects(DatasetPlan mapping, ColumnGuess columns)
     {
-        if (columns.Has(Role.Subject) && columns.Has(Role.Arm) && columns.Dataset.Name.ToUpperInvariant() is "ADSL" or "DM") return mapping;
+        if (columns.Has(Role.Subject) && columns.Has(Role.Arm) && columns.Dataset.Name.ToUpperInvariant() is "ADSL" or "DM")
+            return mapping;
 
         columns.ByHeader(OfSubject);
         columns.ByContents(Role.Arm, columns.Free.FirstOrDefault(Contents.AreArms));
@@ -178,31 +226,42 @@ internal static class FileGuesser
     /// <summary>Who was sampled and when, for a file that does not follow CDISC.</summary>
     private static DatasetPlan Samples(DatasetPlan mapping, ColumnGuess columns, Surroundings others)
     {
-        if (!columns.Has(Role.VisitOrder)) columns.ByContents(Role.Visit, columns.Free.FirstOrDefault(Contents.AreVisits));
-        if (!others.HasArms) columns.ByContents(Role.Arm, columns.Free.FirstOrDefault(Contents.AreArms));
+        if (!columns.Has(Role.VisitOrder))
+            columns.ByContents(Role.Visit, columns.Free.FirstOrDefault(Contents.AreVisits));
+        if (!others.HasArms)
+            columns.ByContents(Role.Arm, columns.Free.FirstOrDefault(Contents.AreArms));
         if (!columns.Has(Role.Visit) && !columns.Has(Role.VisitOrder))
         {
             columns.ByContents(Role.Date, columns.Free.Where(Contents.AreDates).MaxBy(column => column.CodeCount));
         }
         if (!columns.Has(Role.Subject))
         {
-            columns.ByContents(Role.Subject,
-                columns.Free.FirstOrDefault(column => column.CodeCount > 2 && column.CodeCount <= columns.Dataset.RowCount && !Contents.AreDates(column)));
+            columns.ByContents(
+                Role.Subject,
+                columns.Free.FirstOrDefault(column =>
+                    column.CodeCount > 2 && column.CodeCount <= columns.Dataset.RowCount && !Contents.AreDates(column)
+                )
+            );
         }
 
         if (!others.HasArms && !columns.Has(Role.Arm) && (others.HasSubjects || GroupsSubjects(columns)))
         {
             columns.Doubts.Add(
-                "No column was found for the treatment arm, here or in a list of subjects. Without one, all subjects are counted together.");
+                "No column was found for the treatment arm, here or in a list of subjects. Without one, all subjects are counted together."
+            );
         }
 
-        if (columns.Has(Role.Date) && columns.Find(Headers.Time) is { } time && Contents.AreTimes(time)) mapping = mapping with { Time = time.Name };
+        if (columns.Has(Role.Date) && columns.Find(Headers.Time) is { } time && Contents.AreTimes(time))
+            mapping = mapping with { Time = time.Name };
         return Identified(mapping, columns);
     }
 
     /// <summary>Whether a column that nothing explains puts the subjects into a few groups, as an arm would.</summary>
-    private static bool GroupsSubjects(ColumnGuess columns) => columns[Role.Subject] is { } subjects
-        && columns.Free.Any(column => !Headers.IsKnown(column.Name) && Contents.AreGroups(column) && subjects.VaryingIn(column).Count == 0);
+    private static bool GroupsSubjects(ColumnGuess columns) =>
+        columns[Role.Subject] is { } subjects
+        && columns.Free.Any(column =>
+            !Headers.IsKnown(column.Name) && Contents.AreGroups(column) && subjects.VaryingIn(column).Count == 0
+        );
 
     private static DatasetPlan Identified(DatasetPlan mapping, ColumnGuess columns)
     {
@@ -213,7 +272,9 @@ internal static class FileGuesser
         else if (columns.Find(Headers.Site) is { } site && subjects.VaryingIn(site) is { Count: > 0 } shared)
         {
             var examples = Names.List(shared.Order(NaturalOrder.Instance), 3);
-            columns.Doubts.Add($"The same subject ids occur at several sites ({examples}). They were taken for different subjects.");
+            columns.Doubts.Add(
+                $"The same subject ids occur at several sites ({examples}). They were taken for different subjects."
+            );
             mapping = mapping with { Site = site.Name };
         }
 
@@ -225,20 +286,28 @@ internal static class FileGuesser
     {
         foreach (var column in new[] { columns[Role.Specimen], columns[Role.Panel] }.OfType<Column>())
         {
-            if (columns.Test?.VaryingIn(column) is not { Count: > 0 } shared) continue;
+            if (columns.Test?.VaryingIn(column) is not { Count: > 0 } shared)
+                continue;
             var examples = Names.List(shared.Order(NaturalOrder.Instance), 5);
-            columns.Doubts.Add($"Some tests occur under more than one \"{column.Name}\" ({examples}). They were taken for different tests.");
+            columns.Doubts.Add(
+                $"Some tests occur under more than one \"{column.Name}\" ({examples}). They were taken for different tests."
+            );
             return column.Name;
         }
 
         return null;
     }
 
-    private static List<(TestColumnPlan Plan, bool IsSure)> Tests(ColumnGuess columns) => WideSheet.Read(
-        columns.Dataset, OfSubject.Concat(OfSample).Select(role => columns[role]?.Name)
-            .OfType<string>().Concat(RoleColumns.AllStandardNames), columns[Role.Subject]);
+    private static List<(TestColumnPlan Plan, bool IsSure)> Tests(ColumnGuess columns) =>
+        WideSheet.Read(
+            columns.Dataset,
+            OfSubject.Concat(OfSample).Select(role => columns[role]?.Name).OfType<string>().Concat(RoleColumns.AllStandardNames),
+            columns[Role.Subject]
+        );
 
-    private static void Lacks(ColumnGuess columns, Role role) => columns.Doubts.Add(
-        $"No column was found for the {RoleNames.Of(role == Role.Parameter ? Role.ParameterName : role)} " +
-        $"(\"{PlanJson.Name(role)}\"; in CDISC {Names.List(RoleColumns.NamesOf(role), 4)}).");
+    private static void Lacks(ColumnGuess columns, Role role) =>
+        columns.Doubts.Add(
+            $"No column was found for the {RoleNames.Of(role == Role.Parameter ? Role.ParameterName : role)} "
+                + $"(\"{PlanJson.Name(role)}\"; in CDISC {Names.List(RoleColumns.NamesOf(role), 4)})."
+        );
 }

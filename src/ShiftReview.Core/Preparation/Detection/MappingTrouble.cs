@@ -7,12 +7,18 @@ internal static class MappingTrouble
 
     private static readonly string[] Questions = [Unsure, "use --date-order", "use --decimal-mark"];
     private static readonly string[] Misfits =
-        ["The mapping of \"", "is not among the files", "say in the plan which one it is", "Say which visit is baseline"];
+    [
+        "The mapping of \"",
+        "is not among the files",
+        "say in the plan which one it is",
+        "Say which visit is baseline",
+    ];
 
     /// <summary>Whether nothing is wrong but that a guess or a spelling has to be confirmed.</summary>
     public static bool IsQuestion(string refusal) => HasAny(refusal, Questions);
 
     public static bool IsBehind(string refusal) => IsQuestion(refusal) || HasAny(refusal, Misfits);
 
-    private static bool HasAny(string refusal, string[] phrases) => phrases.Any(phrase => refusal.Contains(phrase, StringComparison.Ordinal));
+    private static bool HasAny(string refusal, string[] phrases) =>
+        phrases.Any(phrase => refusal.Contains(phrase, StringComparison.Ordinal));
 }

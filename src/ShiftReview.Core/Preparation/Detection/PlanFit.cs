@@ -14,7 +14,8 @@ internal static class PlanFit
         foreach (var (mapping, parts) in plan.Datasets.Zip(Preparer.Sources(plan, cut)))
         {
             var names = parts.OfType<Dataset>().Select(part => part.Name).ToList();
-            if (names.Count < parts.Length || names.Exists(placed.Contains) || !HasColumns(mapping, [.. parts.OfType<Dataset>()])) continue;
+            if (names.Count < parts.Length || names.Exists(placed.Contains) || !HasColumns(mapping, [.. parts.OfType<Dataset>()]))
+                continue;
             Add(new DatasetGuess(KindOf(mapping.Name, mapping.Tests.Count > 0), mapping with { From = names }, []));
         }
 
@@ -22,11 +23,13 @@ internal static class PlanFit
         var matcher = new SourceMatcher(plan, cut);
         foreach (var name in named.Except(plan.Datasets.Select(mapping => mapping.Name), StringComparer.OrdinalIgnoreCase))
         {
-            if ((cut.Find(name) ?? matcher.ByName(name)) is not { } dataset || placed.Contains(dataset.Name)) continue;
+            if ((cut.Find(name) ?? matcher.ByName(name)) is not { } dataset || placed.Contains(dataset.Name))
+                continue;
 
             // Results that had CDISC names in the last cut and have lost them are guessed at like any other file.
             var (kind, tables) = (KindOf(name, isWide: false), LabTables(name));
-            if (tables.Exists(table => table.Columns.Count == 0) && !new ColumnGuess(dataset).IsCdisc) continue;
+            if (tables.Exists(table => table.Columns.Count == 0) && !new ColumnGuess(dataset).IsCdisc)
+                continue;
 
             var isOther = kind == DatasetKind.Results && tables.Count == 0 && FileGuesser.KindOf(dataset) != kind;
             Add(new DatasetGuess(isOther ? DatasetKind.Other : kind, new DatasetPlan { Name = name, From = [dataset.Name] }, []));
@@ -37,8 +40,12 @@ internal static class PlanFit
         foreach (var each in guess.Datasets)
         {
             var free = each.Mapping.From.Where(name => !placed.Contains(name)).ToList();
-            if (absent.Count > 0 && free.Count == each.Mapping.From.Count) Add(Succeeding(each));
-            else free.ForEach(name => Add(new DatasetGuess(DatasetKind.Other, new DatasetPlan { Name = name, From = [name] }, [])));
+            if (absent.Count > 0 && free.Count == each.Mapping.From.Count)
+                Add(Succeeding(each));
+            else
+                free.ForEach(name =>
+                    Add(new DatasetGuess(DatasetKind.Other, new DatasetPlan { Name = name, From = [name] }, []))
+                );
         }
 
         return fitted;
@@ -49,7 +56,8 @@ internal static class PlanFit
             placed.UnionWith(entry.Mapping.From);
         }
 
-        List<LabTablePlan> LabTables(string name) => [.. plan.Tables.OfType<LabTablePlan>().Where(table => Same(table.Dataset, name))];
+        List<LabTablePlan> LabTables(string name) =>
+            [.. plan.Tables.OfType<LabTablePlan>().Where(table => Same(table.Dataset, name))];
 
         DatasetKind KindOf(string name, bool isWide) =>
             isWide ? DatasetKind.WideResults
@@ -60,11 +68,19 @@ internal static class PlanFit
         // A file takes the name of the one dataset of its kind that the plan misses, so that the plan's tables find it.
         DatasetGuess Succeeding(DatasetGuess entry)
         {
-            var wanted = absent.FindAll(name => KindOf(name, isWide: false) == (entry.HoldsResults ? DatasetKind.Results : entry.Kind));
-            if (wanted.Count > 1) wanted.RemoveAll(name => LabTables(name).Count == 0);
-            if (wanted is not [var name] || fitted.Exists(other => Same(other.Mapping.Name, name))) return entry;
+            var wanted = absent.FindAll(name =>
+                KindOf(name, isWide: false) == (entry.HoldsResults ? DatasetKind.Results : entry.Kind)
+            );
+            if (wanted.Count > 1)
+                wanted.RemoveAll(name => LabTables(name).Count == 0);
+            if (wanted is not [var name] || fitted.Exists(other => Same(other.Mapping.Name, name)))
+                return entry;
 
-            string[] doubts = [$"The plan's dataset \"{name}\" is not in this cut as it was before. This file was taken for it.", .. entry.Doubts];
+            string[] doubts =
+            [
+                $"The plan's dataset \"{name}\" is not in this cut as it was before. This file was taken for it.",
+                .. entry.Doubts,
+            ];
             return entry with { Mapping = entry.Mapping with { Name = name }, Doubts = doubts };
         }
     }

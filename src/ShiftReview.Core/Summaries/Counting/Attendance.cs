@@ -19,8 +19,10 @@ internal sealed class Attendance
         present = new bool[periods.Labels.Count + 1][];
         for (var row = 0; row < data.Dataset.RowCount; row++)
         {
-            if (data.SubjectOf[row] is not (>= 0 and var subject) || copied[row]) continue;
-            foreach (var period in periods.OfVisit(row)) (present[period + 1] ??= new bool[subjects])[subject] = true;
+            if (data.SubjectOf[row] is not (>= 0 and var subject) || copied[row])
+                continue;
+            foreach (var period in periods.OfVisit(row))
+                (present[period + 1] ??= new bool[subjects])[subject] = true;
         }
 
         var atBaseline = present[Baseline + 1] = new bool[subjects];
@@ -29,9 +31,11 @@ internal sealed class Attendance
         {
             for (var subject = 0; subject < subjects; subject++)
             {
-                if (atBaseline[subject]) continue;
+                if (atBaseline[subject])
+                    continue;
                 var series = parameter.Series(subject);
-                if (standings.Length < series.Length) standings = new Standing[2 * series.Length];
+                if (standings.Length < series.Length)
+                    standings = new Standing[2 * series.Length];
                 atBaseline[subject] = baseline.Apply(series, _ => true, standings) != Member.NoRow;
             }
         }

@@ -26,18 +26,19 @@ internal abstract class BlockCounter(TableData data)
     public virtual RecordDetail Describe(CellAddress address, int row) => TableCounter.Describe(data, row);
 
     /// <summary>The shift table whose rules a laboratory block follows.</summary>
-    protected static ShiftTablePlan AsShiftTable(TablePlan table, LabBlock block) => new()
-    {
-        Id = table.Id,
-        Dataset = table.Dataset,
-        Where = table.Where,
-        Columns = table.Columns,
-        By = block.By,
-        Scale = block.Scale,
-        Flags = block.Flags,
-        Criteria = block.Criteria,
-        Timepoint = block.Timepoint,
-        Baseline = block.Baseline,
-        Unscheduled = block.Unscheduled,
-    };
+    protected static ShiftTablePlan AsShiftTable(TablePlan table, LabBlock block) =>
+        new()
+        {
+            Id = table.Id,
+            Dataset = table.Dataset,
+            Where = table.Where,
+            Columns = table.Columns,
+            By = block.By,
+            Scale = block.Scale,
+            Flags = block.Flags,
+            Criteria = block.Criteria,
+            Timepoint = block.Timepoint,
+            Baseline = block.Baseline,
+            Unscheduled = block.Unscheduled,
+        };
 }

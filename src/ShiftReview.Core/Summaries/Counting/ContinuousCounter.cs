@@ -28,7 +28,8 @@ internal sealed class ContinuousCounter : VariableCounter
         if (variable.CodeCount > 1 && Array.TrueForAll(variable.Numbers, double.IsNaN))
         {
             throw new InputException(
-                $"{Mention}, needs numbers, but column {variable.Name} holds text such as \"{variable.Texts[1]}\". Choose another column, or make the block categorical.");
+                $"{Mention}, needs numbers, but column {variable.Name} holds text such as \"{variable.Texts[1]}\". Choose another column, or make the block categorical."
+            );
         }
     }
 
@@ -50,7 +51,8 @@ internal sealed class ContinuousCounter : VariableCounter
         {
             var rows = Source.Groups.RowsOf(group, subject, ref from);
             var row = Choose(rows, usable, order);
-            if (usable.Count > 1) repeated++;
+            if (usable.Count > 1)
+                repeated++;
             if (row != Member.NoRow)
             {
                 values[population.ArmOf[subject]].Add(numbers[row]);
@@ -66,7 +68,8 @@ internal sealed class ContinuousCounter : VariableCounter
 
         var sorted = new ArmBuckets(builder, population, members, buckets, 1 + Absences);
         double[][] samples = [.. values.Select(arm => arm.ToArray()), [.. values.SelectMany(arm => arm)]];
-        foreach (var sample in samples) Array.Sort(sample);
+        foreach (var sample in samples)
+            Array.Sort(sample);
         foreach (var statistic in describes ? Statistics : [SummaryStatistic.N])
         {
             for (var arm = 0; arm < samples.Length; arm++)
@@ -78,25 +81,34 @@ internal sealed class ContinuousCounter : VariableCounter
         }
 
         builder.Labels[SummaryNames.DecimalsKey(address.Block, group.Name)] = Figures.Whole(Decimals(samples[^1]));
-        if (tests) AddTest(builder, address, sorted.Ranges(population.Arms.Count, 0), Samples.Anova(samples[..^1]));
+        if (tests)
+            AddTest(builder, address, sorted.Ranges(population.Arms.Count, 0), Samples.Anova(samples[..^1]));
         AddLeftOut(builder, sorted, 1, address, []);
         return repeated;
     }
 
     protected override IEnumerable<string> Rules(bool repeats)
     {
-        if (describes) yield return "n is the subjects with a value.";
-        if (repeats) yield return WhyPassedOver;
-        if (Source.Plan is ContinuousBlock { Statistics: { } shown } && shown.Any(statistic => statistic is SummaryStatistic.Q1 or SummaryStatistic.Q3))
+        if (describes)
+            yield return "n is the subjects with a value.";
+        if (repeats)
+            yield return WhyPassedOver;
+        if (
+            Source.Plan is ContinuousBlock { Statistics: { } shown }
+            && shown.Any(statistic => statistic is SummaryStatistic.Q1 or SummaryStatistic.Q3)
+        )
         {
             yield return "Quartiles are as SAS computes them by default (definition 5).";
         }
 
-        if (tests) yield return "p-values are from a one-way analysis of variance across all arms.";
+        if (tests)
+            yield return "p-values are from a one-way analysis of variance across all arms.";
     }
 
     protected override (IReadOnlyList<int> Counted, string Place) Place(int[] rows) =>
-        Choose(rows, [], new(() => new RecordOrder(Data))) is not Member.NoRow and var row ? ([row], $"with the value {Figures.Plain(numbers[row])}") : ([], "");
+        Choose(rows, [], new(() => new RecordOrder(Data))) is not Member.NoRow and var row
+            ? ([row], $"with the value {Figures.Plain(numbers[row])}")
+            : ([], "");
 
     protected override bool HasValue(int row) => !double.IsNaN(numbers[row]);
 
@@ -106,7 +118,8 @@ internal sealed class ContinuousCounter : VariableCounter
         var decimals = 0;
         foreach (var value in values)
         {
-            while (decimals < MostDecimals && Math.Abs(value - Math.Round(value, decimals)) > 1e-9) decimals++;
+            while (decimals < MostDecimals && Math.Abs(value - Math.Round(value, decimals)) > 1e-9)
+                decimals++;
         }
 
         return decimals;
@@ -117,7 +130,8 @@ internal sealed class ContinuousCounter : VariableCounter
         usable.Clear();
         foreach (var row in rows)
         {
-            if (HasValue(row) && Data.Filter.Passes(row)) usable.Add(row);
+            if (HasValue(row) && Data.Filter.Passes(row))
+                usable.Add(row);
         }
 
         return usable.Count == 0 ? Member.NoRow : Source.Last(CollectionsMarshal.AsSpan(usable), order);

@@ -26,10 +26,12 @@ internal sealed class LevelChooser(BlockSource source, LevelBlock plan, BlockLev
         hits.Clear();
         foreach (var row in rows)
         {
-            if (levels.Of[row] >= 0 && source.Data.Filter.Passes(row)) usable.Add(row);
+            if (levels.Of[row] >= 0 && source.Data.Filter.Passes(row))
+                usable.Add(row);
         }
 
-        if (usable.Count == 0) return [];
+        if (usable.Count == 0)
+            return [];
         if (choice == LevelChoice.LastRecord)
         {
             var last = source.Last(CollectionsMarshal.AsSpan(usable), order);
@@ -38,11 +40,14 @@ internal sealed class LevelChooser(BlockSource source, LevelBlock plan, BlockLev
         }
 
         // The earliest record stands for its level, so that the order of the file changes nothing.
-        if (usable.Count > 1) order.Value.Sort(CollectionsMarshal.AsSpan(usable));
+        if (usable.Count > 1)
+            order.Value.Sort(CollectionsMarshal.AsSpan(usable));
         foreach (var row in usable.Count > 1 ? usable.OrderBy(each => levels.Of[each]) : usable.AsEnumerable())
         {
-            if (hits is [.., var hit] && hit.Level == levels.Of[row]) hits[^1] = hit with { Events = hit.Events + 1 };
-            else hits.Add(new Hit(levels.Of[row], row, 1));
+            if (hits is [.., var hit] && hit.Level == levels.Of[row])
+                hits[^1] = hit with { Events = hit.Events + 1 };
+            else
+                hits.Add(new Hit(levels.Of[row], row, 1));
         }
 
         return CollectionsMarshal.AsSpan(hits)[(choice == LevelChoice.HighestLevel ? hits.Count - 1 : 0)..];

@@ -27,32 +27,45 @@ internal sealed class LevelCounter : VariableCounter
 
     protected override bool ShowsMissing => plan is CategoricalBlock { Missing: MissingRule.Show };
 
-    protected override string WhyPassedOver => LevelChooser.ChoiceOf(plan) switch
-    {
-        LevelChoice.LastRecord => $"A subject counts once, with {Source.LastRecordRule}.",
-        LevelChoice.HighestLevel when plan is ProportionBlock { Response: not null } => "A subject counts once, as a responder if any record is a response.",
-        LevelChoice.HighestLevel => "A subject counts once, at their highest level.",
-        _ => "A subject counts once in each row, however many records they have.",
-    };
+    protected override string WhyPassedOver =>
+        LevelChooser.ChoiceOf(plan) switch
+        {
+            LevelChoice.LastRecord => $"A subject counts once, with {Source.LastRecordRule}.",
+            LevelChoice.HighestLevel when plan is ProportionBlock { Response: not null } =>
+                "A subject counts once, as a responder if any record is a response.",
+            LevelChoice.HighestLevel => "A subject counts once, at their highest level.",
+            _ => "A subject counts once in each row, however many records they have.",
+        };
 
     private BlockLevels Levels => rows.Value.Levels;
 
     private bool CountsEvents => plan is CategoricalBlock { Events: true };
 
-    public override BlockSize Size() => new(
-        Groups.Count,
-        Groups.Sum(group => rows.Value.Of(group).Length + (ShowsMissing ? 2L : 1L)),
-        intervals is not null ? 4 : CountsEvents ? 2 : 1);
+    public override BlockSize Size() =>
+        new(
+            Groups.Count,
+            Groups.Sum(group => rows.Value.Of(group).Length + (ShowsMissing ? 2L : 1L)),
+            intervals is not null ? 4
+                : CountsEvents ? 2
+                : 1
+        );
 
     /// <summary>A subject is listed once under a number of events, so their line says how many of the events are theirs.</summary>
     public override RecordDetail Describe(CellAddress address, int row)
     {
         var record = base.Describe(address, row);
-        if (!CountsEvents || address.Block == plan.Name || address.Arm.Length == 0 || Source.Groups.Find(address.Group) is not { } group) return record;
+        if (
+            !CountsEvents
+            || address.Block == plan.Name
+            || address.Arm.Length == 0
+            || Source.Groups.Find(address.Group) is not { } group
+        )
+            return record;
 
         var from = 0;
         var hits = Chooser().Choose(Source.Groups.RowsOf(group, Data.SubjectOf[row], ref from)).ToArray();
-        var events = hits.Where(hit => address.Category == CellAddress.Total || hit.Level == Levels.Of[row]).Sum(hit => hit.Events);
+        var events = hits.Where(hit => address.Category == CellAddress.Total || hit.Level == Levels.Of[row])
+            .Sum(hit => hit.Events);
         return record with { Result = Names.Count(events, "event"), Value = events, Unit = "", Low = null, High = null };
     }
 
@@ -68,7 +81,11 @@ internal sealed class LevelCounter : VariableCounter
         var denominators = plan.Denominator switch
         {
             BlockDenominator.Evaluable => anyLevel,
-            BlockDenominator.Group => AddLine(CellKind.Denominator, taken.Claim(SummaryNames.InGroup, " (all)"), tally.Denominator(plan.Denominator)),
+            BlockDenominator.Group => AddLine(
+                CellKind.Denominator,
+                taken.Claim(SummaryNames.InGroup, " (all)"),
+                tally.Denominator(plan.Denominator)
+            ),
             _ => section.Headers,
         };
         AddFigures(tally.AnyLevel, CellAddress.Total, anyLevel);
@@ -84,21 +101,36 @@ internal sealed class LevelCounter : VariableCounter
             var missing = AddLine(kind, CellAddress.Missing, tally.Absent(Absence.NoResult));
 
             // Those with no value are no part of the subjects with one, so they have no share of them.
-            if (plan.Denominator != BlockDenominator.Evaluable) SetDenominators(missing);
+            if (plan.Denominator != BlockDenominator.Evaluable)
+                SetDenominators(missing);
         }
 
-        if (tests is { EachLevel: false }) AddTest(builder, address, anyLevel[^1].Ranges, tests.OfLevels(tally));
+        if (tests is { EachLevel: false })
+            AddTest(builder, address, anyLevel[^1].Ranges, tests.OfLevels(tally));
         AddLeftOut(builder, sorted, tally.FirstAbsence, address, taken);
         return tally.Repeated;
 
         string NameOf(int line) => Levels.Names[tally.Levels[line]];
 
         Cell[] AddLine(CellKind lineKind, string category, int[] buckets) =>
-            [.. arms.Select(arm => builder.Add(lineKind, address with { Arm = sorted.ArmName(arm), Category = category }, sorted.Ranges(arm, buckets)))];
+            [
+                .. arms.Select(arm =>
+                    builder.Add(
+                        lineKind,
+                        address with
+                        {
+                            Arm = sorted.ArmName(arm),
+                            Category = category,
+                        },
+                        sorted.Ranges(arm, buckets)
+                    )
+                ),
+            ];
 
         void SetDenominators(Cell[] counts)
         {
-            foreach (var (arm, cell) in counts.Index()) builder.Update(cell with { DenominatorIndex = denominators[arm].Index });
+            foreach (var (arm, cell) in counts.Index())
+                builder.Update(cell with { DenominatorIndex = denominators[arm].Index });
         }
 
         void AddFigures(int line, string name, Cell[] counts)
@@ -110,11 +142,17 @@ internal sealed class LevelCounter : VariableCounter
                 builder.Update(cell with { Value = tally.Events(line, arm) });
             }
 
-            if (!IsCompared(line == tally.AnyLevel, name)) return;
+            if (!IsCompared(line == tally.AnyLevel, name))
+                return;
             intervals?.Add(builder, counts, Array.ConvertAll(denominators, cell => cell.N));
             if (tests is { EachLevel: true })
             {
-                AddTest(builder, address.Part(name), sorted.Ranges(arms[^1], tally.Line(line)), tests.OfLine(tally, line, plan.Denominator));
+                AddTest(
+                    builder,
+                    address.Part(name),
+                    sorted.Ranges(arms[^1], tally.Line(line)),
+                    tests.OfLine(tally, line, plan.Denominator)
+                );
             }
         }
     }
@@ -123,25 +161,33 @@ internal sealed class LevelCounter : VariableCounter
     {
         if (plan is not PValueBlock || tests is { EachLevel: true })
         {
-            yield return (plan is PValueBlock ? "The denominator is " : "Percentages are of ") + plan.Denominator switch
-            {
-                BlockDenominator.Evaluable => $"the subjects with a value{(plan.By.Count > 0 ? " in the same group" : "")}.",
-                BlockDenominator.Group => "the arm's subjects who belong to the group.",
-                _ => "the arm's N.",
-            };
+            yield return (plan is PValueBlock ? "The denominator is " : "Percentages are of ")
+                + plan.Denominator switch
+                {
+                    BlockDenominator.Evaluable => $"the subjects with a value{(plan.By.Count > 0 ? " in the same group" : "")}.",
+                    BlockDenominator.Group => "the arm's subjects who belong to the group.",
+                    _ => "the arm's N.",
+                };
         }
 
-        if (repeats || CountsEvents || LevelChooser.ChoiceOf(plan) != LevelChoice.EveryLevel) yield return WhyPassedOver;
-        if (CountsEvents) yield return "Events are the records behind each count.";
-        if (ShowsMissing) yield return $"Missing is the subjects{(plan.By.Count + Data.Table.Where.Count > 0 ? " in scope" : "")} who have no value.";
-        if (tests is not null) yield return tests.Footnote;
-        if (intervals is not null) yield return intervals.Footnote;
+        if (repeats || CountsEvents || LevelChooser.ChoiceOf(plan) != LevelChoice.EveryLevel)
+            yield return WhyPassedOver;
+        if (CountsEvents)
+            yield return "Events are the records behind each count.";
+        if (ShowsMissing)
+            yield return $"Missing is the subjects{(plan.By.Count + Data.Table.Where.Count > 0 ? " in scope" : "")} who have no value.";
+        if (tests is not null)
+            yield return tests.Footnote;
+        if (intervals is not null)
+            yield return intervals.Footnote;
     }
 
     protected override (IReadOnlyList<int> Counted, string Place) Place(int[] rows)
     {
         var hits = Chooser().Choose(rows).ToArray();
-        var place = plan.Variable is null ? "as a subject with a record" : $"under {Names.List(hits.Select(hit => Levels.Names[hit.Level]))}";
+        var place = plan.Variable is null
+            ? "as a subject with a record"
+            : $"under {Names.List(hits.Select(hit => Levels.Names[hit.Level]))}";
         return (Array.ConvertAll(hits, hit => hit.Row), place);
     }
 
@@ -152,10 +198,12 @@ internal sealed class LevelCounter : VariableCounter
     private LevelChooser Chooser() => new(Source, plan, Levels);
 
     /// <summary>Whether a line gets an interval or a test of its own. The line of any level does where it is a finding, like a body system.</summary>
-    private bool IsCompared(bool isAnyLevel, string name) => plan switch
-    {
-        ProportionBlock { Response: not null } => !isAnyLevel && name != SummaryNames.NoResponse,
-        _ when !isAnyLevel || plan.Variable is null => true,
-        _ => plan.Denominator != BlockDenominator.Evaluable && (plan.By.Count > 0 || plan is CategoricalBlock { SummaryLine: > SummaryLine.Off }),
-    };
+    private bool IsCompared(bool isAnyLevel, string name) =>
+        plan switch
+        {
+            ProportionBlock { Response: not null } => !isAnyLevel && name != SummaryNames.NoResponse,
+            _ when !isAnyLevel || plan.Variable is null => true,
+            _ => plan.Denominator != BlockDenominator.Evaluable
+                && (plan.By.Count > 0 || plan is CategoricalBlock { SummaryLine: > SummaryLine.Off }),
+        };
 }

@@ -30,8 +30,10 @@ internal sealed class LevelTally
         {
             var rows = source.Groups.RowsOf(group, subject, ref from);
             var hits = chooser.Choose(rows);
-            foreach (var hit in hits) Count(subject, hit);
-            if (hits.Length > 1) Repeated++;
+            foreach (var hit in hits)
+                Count(subject, hit);
+            if (hits.Length > 1)
+                Repeated++;
             if (hits.IsEmpty)
             {
                 var (absence, row) = source.WhyAbsent(group, subject, rows);
@@ -44,8 +46,15 @@ internal sealed class LevelTally
         }
 
         // Levels that share no subject add up to the line of any level, which then needs no members of its own.
-        if (Repeated > 0) anyLevel.ForEach(member => Add(member, AnyLevel));
-        Sorted = new ArmBuckets(section, population, CollectionsMarshal.AsSpan(members), CollectionsMarshal.AsSpan(buckets), FirstAbsence + Absences.Length);
+        if (Repeated > 0)
+            anyLevel.ForEach(member => Add(member, AnyLevel));
+        Sorted = new ArmBuckets(
+            section,
+            population,
+            CollectionsMarshal.AsSpan(members),
+            CollectionsMarshal.AsSpan(buckets),
+            FirstAbsence + Absences.Length
+        );
     }
 
     public int[] Levels { get; }
@@ -62,14 +71,16 @@ internal sealed class LevelTally
     /// <summary>The buckets that make a line.</summary>
     public int[] Line(int line) => line == AnyLevel && Repeated == 0 ? [.. Enumerable.Range(0, AnyLevel)] : [line];
 
-    public int[] Absent(Absence from) => [.. Absences.Where(absence => absence >= from).Select(absence => FirstAbsence + (int)absence)];
+    public int[] Absent(Absence from) =>
+        [.. Absences.Where(absence => absence >= from).Select(absence => FirstAbsence + (int)absence)];
 
-    public int[] Denominator(BlockDenominator denominator) => denominator switch
-    {
-        BlockDenominator.Evaluable => Line(AnyLevel),
-        BlockDenominator.Group => [.. Line(AnyLevel), .. Absent(Absence.NoResult)],
-        _ => [.. Line(AnyLevel), .. Absent(Absence.OtherGroup)],
-    };
+    public int[] Denominator(BlockDenominator denominator) =>
+        denominator switch
+        {
+            BlockDenominator.Evaluable => Line(AnyLevel),
+            BlockDenominator.Group => [.. Line(AnyLevel), .. Absent(Absence.NoResult)],
+            _ => [.. Line(AnyLevel), .. Absent(Absence.OtherGroup)],
+        };
 
     public int N(int arm, int[] of) => Sorted.Ranges(arm, of).Sum(range => range.Count);
 

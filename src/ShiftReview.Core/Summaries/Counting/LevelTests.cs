@@ -30,7 +30,8 @@ internal sealed class LevelTests
             {
                 BlockTest.ChiSquare => "Pearson's chi-square test, uncorrected,",
                 BlockTest.Fisher => "Fisher's exact test, two-sided,",
-                _ => $"the Cochran-Mantel-Haenszel row-mean-scores test{(strata.Count == 0 ? "" : $", stratified by {string.Join(" and ", strata)},")}",
+                _ =>
+                    $"the Cochran-Mantel-Haenszel row-mean-scores test{(strata.Count == 0 ? "" : $", stratified by {string.Join(" and ", strata)},")}",
             };
             var compared = EachLevel
                 ? "Each row is tested against the rest of its denominator, with no adjustment for multiplicity."
@@ -39,16 +40,23 @@ internal sealed class LevelTests
         }
     }
 
-    public static LevelTests? For(BlockSource source, LevelBlock plan) => plan switch
-    {
-        CategoricalBlock { Test: { } test } block => new LevelTests(source, test, block.TestEachLevel || plan.Variable is null, block.Strata),
-        PValueBlock block => new LevelTests(source, block.Test, block.TestEachLevel || plan.Variable is null, block.Strata),
-        _ => null,
-    };
+    public static LevelTests? For(BlockSource source, LevelBlock plan) =>
+        plan switch
+        {
+            CategoricalBlock { Test: { } test } block => new LevelTests(
+                source,
+                test,
+                block.TestEachLevel || plan.Variable is null,
+                block.Strata
+            ),
+            PValueBlock block => new LevelTests(source, block.Test, block.TestEachLevel || plan.Variable is null, block.Strata),
+            _ => null,
+        };
 
     public TestOutcome OfLevels(LevelTally tally)
     {
-        if (tally.Repeated > 0) return TestOutcome.None("some subjects are at more than one level, so test each level or count each subject at one");
+        if (tally.Repeated > 0)
+            return TestOutcome.None("some subjects are at more than one level, so test each level or count each subject at one");
         return test == BlockTest.Cmh
             ? Stratified([.. tally.MembersOf(tally.Line(tally.AnyLevel))], tally.AnyLevel)
             : Plain(arm => [.. Enumerable.Range(0, tally.AnyLevel).Select(line => tally.N(arm, [line]))]);
@@ -57,10 +65,14 @@ internal sealed class LevelTests
     public TestOutcome OfLine(LevelTally tally, int line, BlockDenominator denominator)
     {
         var (inLine, all) = (tally.Line(line), tally.Denominator(denominator));
-        if (test != BlockTest.Cmh) return Plain(arm => [tally.N(arm, inLine), tally.N(arm, all) - tally.N(arm, inLine)]);
+        if (test != BlockTest.Cmh)
+            return Plain(arm => [tally.N(arm, inLine), tally.N(arm, all) - tally.N(arm, inLine)]);
 
         var counted = tally.MembersOf(inLine).Select(each => each.Member.Subject).ToHashSet();
-        return Stratified([.. tally.MembersOf(all).Select(each => (each.Member, counted.Contains(each.Member.Subject) ? 1 : 0))], 2);
+        return Stratified(
+            [.. tally.MembersOf(all).Select(each => (each.Member, counted.Contains(each.Member.Subject) ? 1 : 0))],
+            2
+        );
     }
 
     private TestOutcome Plain(Func<int, int[]> countsOfArm)
@@ -74,7 +86,9 @@ internal sealed class LevelTests
         // Dropping them would bias the test: in an events file, only subjects with an event have a stratum.
         if (subjects.Exists(each => strataOf.Exists(of => of(each.Member) == ColumnValues.Blank)))
         {
-            return TestOutcome.None($"some subjects have no value of {Names.List(strata)}, so filter them out or take the strata from the population");
+            return TestOutcome.None(
+                $"some subjects have no value of {Names.List(strata)}, so filter them out or take the strata from the population"
+            );
         }
 
         var byStratum = subjects.GroupBy(each => string.Join(' ', strataOf.Select(of => of(each.Member)))).ToList();
@@ -87,7 +101,8 @@ internal sealed class LevelTests
         var counts = new int[byStratum.Count, arms, scores];
         foreach (var (stratum, held) in byStratum.Index())
         {
-            foreach (var (member, score) in held) counts[stratum, data.Population.ArmOf[member.Subject], score]++;
+            foreach (var (member, score) in held)
+                counts[stratum, data.Population.ArmOf[member.Subject], score]++;
         }
 
         return CochranMantelHaenszel.RowMeanScores(counts) is { } p

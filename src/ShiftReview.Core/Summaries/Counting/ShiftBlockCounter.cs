@@ -15,7 +15,12 @@ internal sealed class ShiftBlockCounter : BlockCounter
         : base(data)
     {
         this.block = block;
-        var plan = AsShiftTable(data.Table, block) with { Missing = block.Missing, Denominator = block.Denominator, Test = block.Test };
+        var plan = AsShiftTable(data.Table, block) with
+        {
+            Missing = block.Missing,
+            Denominator = block.Denominator,
+            Test = block.Test,
+        };
         shifts = new ShiftCounter(data.For(plan), plan);
     }
 
@@ -48,14 +53,24 @@ internal sealed class ShiftBlockCounter : BlockCounter
         var (memberOffset, cellOffset) = (builder.Store(counted.Members.Span).Start, builder.CellCount - headers);
         foreach (var cell in counted.Cells.Skip(headers))
         {
-            var added = builder.Add(cell.Kind, cell.Address with { Block = block.Name }, cell.Ranges.Select(range => range with { Start = range.Start + memberOffset }));
-            builder.Update(cell with
-            {
-                Index = added.Index,
-                Address = added.Address,
-                Ranges = added.Ranges,
-                DenominatorIndex = cell.DenominatorIndex < headers ? cell.DenominatorIndex : cell.DenominatorIndex + cellOffset,
-            });
+            var added = builder.Add(
+                cell.Kind,
+                cell.Address with
+                {
+                    Block = block.Name,
+                },
+                cell.Ranges.Select(range => range with { Start = range.Start + memberOffset })
+            );
+            builder.Update(
+                cell with
+                {
+                    Index = added.Index,
+                    Address = added.Address,
+                    Ranges = added.Ranges,
+                    DenominatorIndex =
+                        cell.DenominatorIndex < headers ? cell.DenominatorIndex : cell.DenominatorIndex + cellOffset,
+                }
+            );
         }
     }
 }

@@ -23,35 +23,47 @@ internal sealed class ComparisonGrid(BlockView view, LevelBlock block)
             var levels = view.InLayoutOrder(lines.Where(line => line != CellAddress.Total)).ToList();
             var heading = view.Row(new RowKey(address.Group), title, depth, levels.Count > 0 ? RowStyle.Heading : RowStyle.Body);
             view.AddTest(heading, address);
-            if (lines.Contains(CellAddress.Total)) rows.AddRange(Line(heading, address, CellAddress.Total, depth));
-            else if (title.Length > 0 || heading.Cells.Count > 0) rows.Add(heading);
+            if (lines.Contains(CellAddress.Total))
+                rows.AddRange(Line(heading, address, CellAddress.Total, depth));
+            else if (title.Length > 0 || heading.Cells.Count > 0)
+                rows.Add(heading);
 
-            rows.AddRange(levels.SelectMany(level => Line(view.Row(new RowKey(address.Group, level), level, depth + 1), address, level, depth + 1)));
+            rows.AddRange(
+                levels.SelectMany(level =>
+                    Line(view.Row(new RowKey(address.Group, level), level, depth + 1), address, level, depth + 1)
+                )
+            );
         }
 
         return new BlockGrid(block, view.Label, rows);
     }
 
     /// <summary>The level whose interval or test a cell is, or whose count it is when there is no other arm to compare.</summary>
-    private string? LineOf(Cell cell) => cell.Kind switch
-    {
-        CellKind.Statistic => cell.Address.Category,
-        CellKind.Test when cell.Address.Block != block.Name => cell.Address.Block[(block.Name.Length + 1)..],
-        CellKind.Count when block.Variable is null || cell.Address.Category != CellAddress.Total =>
-            block is ProportionBlock { Response: not null } && cell.Address.Category == SummaryNames.NoResponse ? null : cell.Address.Category,
-        _ => null,
-    };
+    private string? LineOf(Cell cell) =>
+        cell.Kind switch
+        {
+            CellKind.Statistic => cell.Address.Category,
+            CellKind.Test when cell.Address.Block != block.Name => cell.Address.Block[(block.Name.Length + 1)..],
+            CellKind.Count when block.Variable is null || cell.Address.Category != CellAddress.Total => block
+                is ProportionBlock { Response: not null }
+            && cell.Address.Category == SummaryNames.NoResponse
+                ? null
+                : cell.Address.Category,
+            _ => null,
+        };
 
     private IEnumerable<GridRow> Line(GridRow row, CellAddress group, string level, int depth)
     {
         view.AddTest(row, group.Part(level));
-        if (block is not ProportionBlock proportion) return [row];
+        if (block is not ProportionBlock proportion)
+            return [row];
 
         var address = group with { Category = level };
         var interval = $"{Figures.Plain(proportion.Confidence)}% CI";
         var reference = view.Page.Section.Labels.GetValueOrDefault(SummaryNames.ReferenceKey(block.Name));
         var caption = reference is null ? interval : $"Difference from {reference} ({interval})";
-        if (block.Placement == BlockPlacement.Beside) return [view.Fill(row, address, Interval, caption)];
+        if (block.Placement == BlockPlacement.Beside)
+            return [view.Fill(row, address, Interval, caption)];
 
         var under = view.Row(row.Key with { Line = $"{row.Key.Line}\n{caption}" }, caption, depth + 1);
         return [view.Fill(row, address, view.Count), view.Fill(under, address, Interval)];
@@ -60,10 +72,13 @@ internal sealed class ComparisonGrid(BlockView view, LevelBlock block)
     /// <summary>"(7.4, 23.1)", or "5.2 (-1.0, 11.2)" for a difference.</summary>
     private LayoutCell? Interval(CellAddress address)
     {
-        if (Figure(SummaryNames.Lower) is not { } lower) return null;
+        if (Figure(SummaryNames.Lower) is not { } lower)
+            return null;
 
         var (difference, limits) = (Figure(SummaryNames.Difference), $"({lower.Text}, {Figure(SummaryNames.Upper)!.Text})");
-        return lower.Cell!.Value is null ? lower : difference is null ? lower with { Text = limits } : difference with { Bracket = limits, Gap = block.Format.Gap };
+        return lower.Cell!.Value is null ? lower
+            : difference is null ? lower with { Text = limits }
+            : difference with { Bracket = limits, Gap = block.Format.Gap };
 
         LayoutCell? Figure(string part) => view.Statistic(address.Part(part), view.PercentDecimals);
     }

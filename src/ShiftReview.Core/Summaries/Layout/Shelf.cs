@@ -19,13 +19,15 @@ internal sealed class Shelf
         {
             // An interval or a test joins the band of the block that it is beside.
             var band = banded && grid.StandsAlone ? grid.Label : placed.LastOrDefault().Columns?.FirstOrDefault().Band ?? "";
-            if (grid.Columns.Any(column => Columns.Contains(column with { Band = band }))) band = $"{grid.Label} ({grid.Block.Name})";
+            if (grid.Columns.Any(column => Columns.Contains(column with { Band = band })))
+                band = $"{grid.Label} ({grid.Block.Name})";
             placed.Add((grid, [.. grid.Columns.Select(column => column with { Band = band })]));
             Columns.AddRange(placed[^1].Columns);
             Merge(grid, band, banded);
         }
 
-        foreach (var (grid, columns) in placed) FillZeros(grid, columns, grids);
+        foreach (var (grid, columns) in placed)
+            FillZeros(grid, columns, grids);
         HasOwnHeader = grids.Any(grid => grid.IsHorizontal) || Columns.Exists(column => column.Band.Length > 0);
     }
 
@@ -45,15 +47,21 @@ internal sealed class Shelf
         {
             // The bands carry the blocks' labels, so the row that would have had one is a bare summary line, or nothing.
             var isTitle = banded && row.Key == new RowKey("");
-            if (isTitle && row.Cells.Count == 0) continue;
+            if (isTitle && row.Cells.Count == 0)
+                continue;
             if (!lines.TryGetValue(row.Key, out var line))
             {
-                if (!isFirst && row.Cells.Count == 0 && row.Key.Group.Length == 0) continue;
+                if (!isFirst && row.Cells.Count == 0 && row.Key.Group.Length == 0)
+                    continue;
                 var copy = row with { Cells = [], Label = isTitle ? row.Label with { Text = "All" } : row.Label };
-                line = lines[row.Key] = last is not null ? rows.AddAfter(End(last, row.Key), copy) : row.Key == new RowKey("") ? rows.AddFirst(copy) : rows.AddLast(copy);
+                line = lines[row.Key] =
+                    last is not null ? rows.AddAfter(End(last, row.Key), copy)
+                    : row.Key == new RowKey("") ? rows.AddFirst(copy)
+                    : rows.AddLast(copy);
             }
 
-            foreach (var (column, cell) in row.Cells) line.Value.Cells[column with { Band = band }] = cell;
+            foreach (var (column, cell) in row.Cells)
+                line.Value.Cells[column with { Band = band }] = cell;
             last = line;
         }
     }
@@ -62,21 +70,32 @@ internal sealed class Shelf
     private static LinkedListNode<GridRow> End(LinkedListNode<GridRow> line, RowKey added)
     {
         var group = line.Value.Key.Group;
-        while (group != added.Group && line.Next?.Value.Key.Group == group) line = line.Next;
+        while (group != added.Group && line.Next?.Value.Key.Group == group)
+            line = line.Next;
         return line;
     }
 
     /// <summary>A term that only a neighbour found in the same variable is one that nobody has here.</summary>
     private void FillZeros(BlockGrid grid, List<GridColumn> columns, IReadOnlyList<BlockGrid> grids)
     {
-        if (grid.Block is not CategoricalBlock { Levels: [], SummaryLine: not SummaryLine.Alone } own) return;
+        if (grid.Block is not CategoricalBlock { Levels: [], SummaryLine: not SummaryLine.Alone } own)
+            return;
 
-        var alike = grids.Where(other => other != grid && other.Block is CategoricalBlock { Levels: [] } block
-            && block.Variable == own.Variable && block.By.SequenceEqual(own.By) && block.Presentation == own.Presentation);
-        var counted = alike.SelectMany(other => other.Rows).Where(row => row.Cells.Count > 0 && row.Key.Line != CellAddress.Missing).Select(row => row.Key);
+        var alike = grids.Where(other =>
+            other != grid
+            && other.Block is CategoricalBlock { Levels: [] } block
+            && block.Variable == own.Variable
+            && block.By.SequenceEqual(own.By)
+            && block.Presentation == own.Presentation
+        );
+        var counted = alike
+            .SelectMany(other => other.Rows)
+            .Where(row => row.Cells.Count > 0 && row.Key.Line != CellAddress.Missing)
+            .Select(row => row.Key);
         foreach (var key in counted.Except(grid.Rows.Select(row => row.Key)))
         {
-            foreach (var column in columns.Where(column => column.Arm.Length > 0)) lines[key].Value.Cells[column] = new LayoutCell("0");
+            foreach (var column in columns.Where(column => column.Arm.Length > 0))
+                lines[key].Value.Cells[column] = new LayoutCell("0");
         }
     }
 }

@@ -70,18 +70,25 @@ internal sealed class Book(Pack pack, ExcelLimits limits) : IDisposable
     /// <summary>The height of text that wraps in this many characters, erring on the side of a spare line.</summary>
     public static double HeightOf(string text, double width, double size = 10)
     {
-        var lines = text.Split('\n').Sum(line => line.Length <= width * 0.95 * 10 / size ? 1 : Math.Ceiling((line.Length + 6) * size / 10 / width));
+        var lines = text.Split('\n')
+            .Sum(line => line.Length <= width * 0.95 * 10 / size ? 1 : Math.Ceiling((line.Length + 6) * size / 10 / width));
         return Math.Min(ExcelLimits.RowHeight, 2 + (lines * size * 1.25));
     }
 
     public IXLWorksheet AddSheet(string name, string? tabColour = null)
     {
         var sheet = Workbook.AddWorksheet(names.Take(name));
-        if (tabColour is not null) sheet.TabColor = Colour(tabColour);
+        if (tabColour is not null)
+            sheet.TabColor = Colour(tabColour);
         var setup = sheet.PageSetup;
         setup.PageOrientation = XLPageOrientation.Landscape;
         setup.PaperSize = pack.Options.Paper == Paper.Letter ? XLPaperSize.LetterPaper : XLPaperSize.A4Paper;
-        setup.Margins.SetLeft(SideMargin / 72).SetRight(SideMargin / 72).SetTop(EndMargin / 72).SetBottom(EndMargin / 72).SetHeader(0.3)
+        setup
+            .Margins.SetLeft(SideMargin / 72)
+            .SetRight(SideMargin / 72)
+            .SetTop(EndMargin / 72)
+            .SetBottom(EndMargin / 72)
+            .SetHeader(0.3)
             .SetFooter(0.3);
         setup.FitToPages(1, 0);
         setup.ScaleHFWithDocument = false;
@@ -100,17 +107,22 @@ internal sealed class Book(Pack pack, ExcelLimits limits) : IDisposable
         var cell = sheet.Cell(row, column);
 
         // ClosedXML takes a first apostrophe for the sign that text follows, and drops it.
-        if (value.Kind == SheetValueKind.Number) cell.Value = value.Number;
-        else if (value.Text is { } text) cell.Value = ExcelLimits.Fit(text.StartsWith('\'') ? "'" + text : text);
+        if (value.Kind == SheetValueKind.Number)
+            cell.Value = value.Number;
+        else if (value.Text is { } text)
+            cell.Value = ExcelLimits.Fit(text.StartsWith('\'') ? "'" + text : text);
 
         cell.Style = StyleOf(look);
-        if (value.Link is not null) Link(new SheetPlace(sheet.Name, row, column), value.Link);
-        if (span > 1) merges.Add((sheet.Range(row, column, row, column + span - 1), look));
+        if (value.Link is not null)
+            Link(new SheetPlace(sheet.Name, row, column), value.Link);
+        if (span > 1)
+            merges.Add((sheet.Range(row, column, row, column + span - 1), look));
     }
 
     public void Link(SheetPlace from, string target)
     {
-        if (!Links.TryGetValue(from.Sheet, out var links)) Links[from.Sheet] = links = [];
+        if (!Links.TryGetValue(from.Sheet, out var links))
+            Links[from.Sheet] = links = [];
         links[from.Cell] = target;
     }
 
@@ -120,7 +132,8 @@ internal sealed class Book(Pack pack, ExcelLimits limits) : IDisposable
         foreach (var (range, look) in merges)
         {
             range.Merge(checkIntersect: false);
-            for (var i = 1; i <= range.ColumnCount() && look.Rules != Rules.None; i++) range.Cell(1, i).Style = StyleOf(look);
+            for (var i = 1; i <= range.ColumnCount() && look.Rules != Rules.None; i++)
+                range.Cell(1, i).Style = StyleOf(look);
         }
 
         Workbook.SaveAs(stream);
@@ -133,20 +146,27 @@ internal sealed class Book(Pack pack, ExcelLimits limits) : IDisposable
     /// <summary>Setting a style a property at a time on every cell would take most of a pack's time.</summary>
     private IXLStyle StyleOf(Look look)
     {
-        if (styles.TryGetValue(look, out var style)) return style;
+        if (styles.TryGetValue(look, out var style))
+            return style;
 
         style = XLWorkbook.DefaultStyle;
         style.Font.SetFontSize(look.Size).Font.SetBold(look.Bold).Font.SetFontColor(Colour(look.Ink));
-        if (look.Underline) style.Font.SetUnderline();
-        if (look.Fill is not null) style.Fill.BackgroundColor = Colour(look.Fill);
-        if (look.Format is not null) style.NumberFormat.Format = look.Format;
+        if (look.Underline)
+            style.Font.SetUnderline();
+        if (look.Fill is not null)
+            style.Fill.BackgroundColor = Colour(look.Fill);
+        if (look.Format is not null)
+            style.NumberFormat.Format = look.Format;
         style.Alignment.SetHorizontal(look.Align).Alignment.SetWrapText(look.Wrap);
         style.Alignment.Vertical = look.AtTop ? XLAlignmentVerticalValues.Top : XLAlignmentVerticalValues.Center;
-        if (look.Indent > 0) style.Alignment.Indent = Math.Min(look.Indent, 15);
-        if (look.Rules.HasFlag(Rules.Top)) style.Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(Colour(Palette.Rule));
+        if (look.Indent > 0)
+            style.Alignment.Indent = Math.Min(look.Indent, 15);
+        if (look.Rules.HasFlag(Rules.Top))
+            style.Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(Colour(Palette.Rule));
         if (look.Rules.HasFlag(Rules.Bottom))
             style.Border.SetBottomBorder(XLBorderStyleValues.Thin).Border.SetBottomBorderColor(Colour(Palette.Rule));
-        if (look.Rules.HasFlag(Rules.Left)) style.Border.SetLeftBorder(XLBorderStyleValues.Thin).Border.SetLeftBorderColor(Colour(Palette.Rule));
+        if (look.Rules.HasFlag(Rules.Left))
+            style.Border.SetLeftBorder(XLBorderStyleValues.Thin).Border.SetLeftBorderColor(Colour(Palette.Rule));
         return styles[look] = style;
     }
 }

@@ -11,7 +11,8 @@ internal sealed class CellCover
     public void Add(Cell listed)
     {
         var start = listed.Ranges.Min(range => range.Start);
-        if (starts.Add(start)) startingAt[start] = [];
+        if (starts.Add(start))
+            startingAt[start] = [];
         startingAt[start].Add(listed);
     }
 
@@ -20,12 +21,19 @@ internal sealed class CellCover
     {
         List<Cell> parts = [];
         var others = cell.Ranges.OrderBy(range => range.Start).ToList();
-        foreach (var start in others.SelectMany(range => starts.GetViewBetween(range.Start, range.Start + range.Count - 1)).ToList())
+        foreach (
+            var start in others.SelectMany(range => starts.GetViewBetween(range.Start, range.Start + range.Count - 1)).ToList()
+        )
         {
             // Cumulative levels can have the same members; the one of the same name is what the reader asked for.
-            foreach (var part in startingAt[start].OrderByDescending(part => part.N).ThenByDescending(part => Likeness(part.Address, cell.Address)))
+            foreach (
+                var part in startingAt[start]
+                    .OrderByDescending(part => part.N)
+                    .ThenByDescending(part => Likeness(part.Address, cell.Address))
+            )
             {
-                if (Without(others, part) is not { } left) continue;
+                if (Without(others, part) is not { } left)
+                    continue;
                 parts.Add(part);
                 others = left;
                 break;
@@ -35,7 +43,8 @@ internal sealed class CellCover
         return (parts, others);
     }
 
-    private static int Likeness(CellAddress a, CellAddress b) => (a.Block == b.Block ? 2 : 0) + (a.Category == b.Category ? 1 : 0);
+    private static int Likeness(CellAddress a, CellAddress b) =>
+        (a.Block == b.Block ? 2 : 0) + (a.Category == b.Category ? 1 : 0);
 
     /// <returns>Null if the part has a member that the ranges have not.</returns>
     private static List<MemberRange>? Without(List<MemberRange> ranges, Cell part)
@@ -45,9 +54,14 @@ internal sealed class CellCover
         {
             var end = taken.Start + taken.Count;
             var at = left.FindIndex(range => range.Start <= taken.Start && end <= range.Start + range.Count);
-            if (at < 0) return null;
+            if (at < 0)
+                return null;
 
-            MemberRange[] sides = [new(left[at].Start, taken.Start - left[at].Start), new(end, left[at].Start + left[at].Count - end)];
+            MemberRange[] sides =
+            [
+                new(left[at].Start, taken.Start - left[at].Start),
+                new(end, left[at].Start + left[at].Count - end),
+            ];
             left.RemoveAt(at);
             left.InsertRange(at, sides.Where(side => side.Count > 0));
         }

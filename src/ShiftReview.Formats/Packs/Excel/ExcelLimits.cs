@@ -10,8 +10,11 @@ internal sealed record ExcelLimits(int Rows = 1_048_576, int PageBreaks = 1000)
     /// <summary>Text that is too long for a cell ends by saying so.</summary>
     public static string Fit(string text)
     {
-        if (text.Length <= CellLength) return text;
+        if (text.Length <= CellLength)
+            return text;
         var kept = CellLength - 100 - (char.IsLowSurrogate(text[CellLength - 100]) ? 1 : 0);
-        return FormattableString.Invariant($"{text[..kept]} [{text.Length - kept:N0} more characters do not fit in an Excel cell]");
+        return FormattableString.Invariant(
+            $"{text[..kept]} [{text.Length - kept:N0} more characters do not fit in an Excel cell]"
+        );
     }
 }

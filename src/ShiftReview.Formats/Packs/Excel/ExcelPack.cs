@@ -13,8 +13,12 @@ internal static class ExcelPack
         WorkbookFinisher.Write(stream, drawn, links, lists, progress);
     }
 
-    private static (Dictionary<string, Dictionary<string, string>> Links, List<ListSheet> Lists) Draw(Stream stream, Pack pack, PackProgress progress,
-        ExcelLimits limits)
+    private static (Dictionary<string, Dictionary<string, string>> Links, List<ListSheet> Lists) Draw(
+        Stream stream,
+        Pack pack,
+        PackProgress progress,
+        ExcelLimits limits
+    )
     {
         using var book = new Book(pack, limits);
         var front = pack.Options.Cover ? new FrontSheets(book) : null;
@@ -30,20 +34,28 @@ internal static class ExcelPack
                 tables.AddRange(new TableSheet(book, table, strip, figures).Draw());
             }
 
-            if (table.Strips.Count == 0) tables.Add(DrawEmpty(book, table));
-            if (pack.Options.Includes(PackPart.CellIndex) && IndexSheet.Add(book, table, figures, margins) is { } index) indexes.Add(index);
+            if (table.Strips.Count == 0)
+                tables.Add(DrawEmpty(book, table));
+            if (pack.Options.Includes(PackPart.CellIndex) && IndexSheet.Add(book, table, figures, margins) is { } index)
+                indexes.Add(index);
         }
 
         List<ListSheet> lists = [.. pack.Sheets.Select(sheet => ListSheet.Of(book, sheet)), .. indexes];
-        if (margins.Finish() is { } totals) lists.Add(totals);
-        if (pack.Options.Includes(PackPart.Cells)) lists.Add(CellsSheet.Add(book));
-        foreach (var list in lists) list.Draw();
+        if (margins.Finish() is { } totals)
+            lists.Add(totals);
+        if (pack.Options.Includes(PackPart.Cells))
+            lists.Add(CellsSheet.Add(book));
+        foreach (var list in lists)
+            list.Draw();
         front?.Draw(tables, [.. lists.SelectMany(list => list.Entries)]);
 
         progress.Report("Saving the tables", TablesShare * 0.7);
         var properties = book.Workbook.Properties;
-        (properties.Title, properties.Author, properties.Created) =
-            (Legal(pack.Cover.Study), Legal(pack.Cover.MadeBy), pack.Cover.MadeAt.UtcDateTime);
+        (properties.Title, properties.Author, properties.Created) = (
+            Legal(pack.Cover.Study),
+            Legal(pack.Cover.MadeBy),
+            pack.Cover.MadeAt.UtcDateTime
+        );
         book.Save(stream);
         return (book.Links, lists);
 

@@ -33,7 +33,8 @@ internal sealed class FrontSheets
     /// <summary>An entry's title without the sheet's name, which stands to its left.</summary>
     private static string Beside(ContentsEntry entry) =>
         entry.Title == entry.Place.Sheet ? ""
-        : entry.Title.StartsWith(entry.Place.Sheet + ". ", StringComparison.Ordinal) ? entry.Title[(entry.Place.Sheet.Length + 2)..]
+        : entry.Title.StartsWith(entry.Place.Sheet + ". ", StringComparison.Ordinal)
+            ? entry.Title[(entry.Place.Sheet.Length + 2)..]
         : entry.Title;
 
     private void DrawCover()
@@ -42,20 +43,27 @@ internal sealed class FrontSheets
         Start(cover, pack.Cover.Study, size: 18);
         book.Put(cover, ++row, 1, Link("Contents", new SheetPlace(contents.Name, 1)), Look.Link);
         Section(cover, "About this pack");
-        foreach (var (label, text) in pack.Facts) Pair(cover, label, text);
+        foreach (var (label, text) in pack.Facts)
+            Pair(cover, label, text);
 
         Section(cover, "Source files and their SHA-256");
-        foreach (var file in pack.Cover.Files) Pair(cover, file.Name, file.Sha256);
+        foreach (var file in pack.Cover.Files)
+            Pair(cover, file.Name, file.Sha256);
 
         Section(cover, "Reading the tables");
         Pair(cover, "Shading", Palette.Legend);
         if (pack.Options.Includes(PackPart.CellIndex))
         {
-            Pair(cover, "Links", "Click a count or an N to select its subjects in the cell index, and a cell number there to come back. " +
-                "A total whose subjects are in several places of the index opens a short list of those places. In LibreOffice, hold Ctrl as you click.");
+            Pair(
+                cover,
+                "Links",
+                "Click a count or an N to select its subjects in the cell index, and a cell number there to come back. "
+                    + "A total whose subjects are in several places of the index opens a short list of those places. In LibreOffice, hold Ctrl as you click."
+            );
         }
 
-        if (pack.Warnings.Count > 0) Section(cover, "Notes on the data");
+        if (pack.Warnings.Count > 0)
+            Section(cover, "Notes on the data");
         foreach (var warning in pack.Warnings)
         {
             book.Put(cover, ++row, 1, warning, Look.Note, span: 2);
@@ -69,7 +77,8 @@ internal sealed class FrontSheets
         foreach (var (heading, entries) in new[] { ("Tables", tables), ("Listings", lists) }.Where(each => each.Item2.Count > 0))
         {
             Section(contents, heading);
-            foreach (var entry in entries) Pair(contents, Link(entry.Place.Sheet, entry.Place), Beside(entry));
+            foreach (var entry in entries)
+                Pair(contents, Link(entry.Place.Sheet, entry.Place), Beside(entry));
         }
 
         foreach (var table in tables.Where(table => table.Sections.Count > 1))
@@ -99,7 +108,17 @@ internal sealed class FrontSheets
 
     private void Pair(IXLWorksheet sheet, SheetValue label, string text)
     {
-        book.Put(sheet, ++row, 1, label, (label.Link is null ? new Look(Ink: Palette.Muted) : Look.Link) with { Wrap = true, AtTop = true });
+        book.Put(
+            sheet,
+            ++row,
+            1,
+            label,
+            (label.Link is null ? new Look(Ink: Palette.Muted) : Look.Link) with
+            {
+                Wrap = true,
+                AtTop = true,
+            }
+        );
         book.Put(sheet, row, 2, text, Look.Plain with { Wrap = true, AtTop = true });
         sheet.Row(row).Height = Math.Max(Book.HeightOf(label.ToString(), LabelWidth), Book.HeightOf(text, TextWidth));
     }

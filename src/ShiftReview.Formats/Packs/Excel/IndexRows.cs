@@ -29,8 +29,16 @@ internal sealed class IndexRows
         ofRecords = Used([.. RecordFields(isBaseline: true), .. RecordFields(isBaseline: false)]);
 
         var variables = anyPage?.VariableColumns ?? [];
-        isNumeric = [.. variables.Select(
-            (_, i) => Lines().All(line => line.Values[i].Length == 0 || Figures.Plain(Column.ParseNumber(line.Values[i])) == line.Values[i]))];
+        isNumeric =
+        [
+            .. variables.Select(
+                (_, i) =>
+                    Lines()
+                        .All(line =>
+                            line.Values[i].Length == 0 || Figures.Plain(Column.ParseNumber(line.Values[i])) == line.Values[i]
+                        )
+            ),
+        ];
         var sample = Lines().Take(LinesMeasured).ToList();
         var entries = sample.ConvertAll(Describe);
         Columns =
@@ -38,8 +46,10 @@ internal sealed class IndexRows
             .. ofCell.Select(field => new ListColumn(field.Heading, parts.Max(part => field.Of(part).ToString().Length))),
             new("Subject", table.Outline.Subjects.Max(subject => subject.Id.Length)),
             .. variables.Select((heading, i) => new ListColumn(heading, sample.Max(line => line.Values[i].Length))),
-            .. ofRecords.Select(
-                field => new ListColumn(field.Heading, Math.Max(field.Least, entries.Max(entry => field.Of(entry).ToString().Length)))),
+            .. ofRecords.Select(field => new ListColumn(
+                field.Heading,
+                Math.Max(field.Least, entries.Max(entry => field.Of(entry).ToString().Length))
+            )),
         ];
     }
 
@@ -54,15 +64,20 @@ internal sealed class IndexRows
         var row = new SheetValue[Columns.Count];
         foreach (var part in parts)
         {
-            for (var i = 0; i < ofCell.Count; i++) row[i] = ofCell[i].Of(part);
-            row[0] = row[0] with { Link = (part.Back ?? parts.Select(other => other.Back).FirstOrDefault(back => back is not null))?.ToString() };
+            for (var i = 0; i < ofCell.Count; i++)
+                row[i] = ofCell[i].Of(part);
+            row[0] = row[0] with
+            {
+                Link = (part.Back ?? parts.Select(other => other.Back).FirstOrDefault(back => back is not null))?.ToString(),
+            };
             foreach (var line in Lines(part))
             {
                 var (column, entry) = (ofCell.Count, Describe(line));
                 row[column++] = line.Subject.Id;
                 for (var i = 0; i < isNumeric.Length; i++)
                     row[column++] = isNumeric[i] ? Column.ParseNumber(line.Values[i]) : DateOrText(line.Values[i]);
-                foreach (var field in ofRecords) row[column++] = field.Of(entry);
+                foreach (var field in ofRecords)
+                    row[column++] = field.Of(entry);
                 yield return row;
             }
         }
@@ -95,13 +110,25 @@ internal sealed class IndexRows
         Field<IndexEntry> Field(string name, Func<RecordDetail, SheetValue> of, int least = 0) =>
             isBaseline
                 ? new($"Baseline {name}", entry => entry.Baseline is { } record ? of(record) : default, least)
-                : new(char.ToUpperInvariant(name[0]) + name[1..], entry => entry.Record is { } record ? of(record) : default, least);
+                : new(
+                    char.ToUpperInvariant(name[0]) + name[1..],
+                    entry => entry.Record is { } record ? of(record) : default,
+                    least
+                );
 
         // The baseline's is given only where it is not that of the later record.
-        Field<IndexEntry> Shared(string name, Func<RecordDetail, string> of, int least = 0) => isBaseline
-            ? new($"Baseline {name}, if other",
-                entry => entry is { Baseline: { } before, Record: { } after } && of(before) != of(after) ? of(before) : null, least)
-            : new(char.ToUpperInvariant(name[0]) + name[1..], entry => (entry.Record ?? entry.Baseline) is { } record ? of(record) : null, least);
+        Field<IndexEntry> Shared(string name, Func<RecordDetail, string> of, int least = 0) =>
+            isBaseline
+                ? new(
+                    $"Baseline {name}, if other",
+                    entry => entry is { Baseline: { } before, Record: { } after } && of(before) != of(after) ? of(before) : null,
+                    least
+                )
+                : new(
+                    char.ToUpperInvariant(name[0]) + name[1..],
+                    entry => (entry.Record ?? entry.Baseline) is { } record ? of(record) : null,
+                    least
+                );
     }
 
     /// <summary>Leaves out the fields that no line has a value for.</summary>
@@ -113,15 +140,20 @@ internal sealed class IndexRows
         return [.. fields.Except(unseen)];
     }
 
-    private SheetValue DateOrText(string text) => dates.TryGetValue(text, out var value) ? value : dates[text] = SheetValue.Date(text);
+    private SheetValue DateOrText(string text) =>
+        dates.TryGetValue(text, out var value) ? value : dates[text] = SheetValue.Date(text);
 
     private IndexEntry Describe(ListingLine line) => analysis.Describe(table.Outline, line.Cell, line.Member);
 
     private IEnumerable<ListingLine> Lines() => parts.SelectMany(Lines);
 
-    private IEnumerable<ListingLine> Lines(IndexPart part) => part.Listed.Members().Select(member =>
-        (part.Page ?? anyPage)?.LineOf(part.Listed, false, member)
-            ?? new ListingLine(part.Listed, false, member, table.Outline.Subjects[member.Subject], []));
+    private IEnumerable<ListingLine> Lines(IndexPart part) =>
+        part
+            .Listed.Members()
+            .Select(member =>
+                (part.Page ?? anyPage)?.LineOf(part.Listed, false, member)
+                ?? new ListingLine(part.Listed, false, member, table.Outline.Subjects[member.Subject], [])
+            );
 
     /// <param name="Least">A width that holds what the measured lines may not have shown.</param>
     private sealed record Field<T>(string Heading, Func<T, SheetValue> Of, int Least = 0);

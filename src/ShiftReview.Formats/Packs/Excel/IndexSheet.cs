@@ -51,25 +51,38 @@ internal static class IndexSheet
             links.AddRange(ordered.Select(figure => (figure, listed.Of(figure.Cell))));
         }
 
-        if (parts.Count == 0) return null;
+        if (parts.Count == 0)
+            return null;
 
         // The subjects of the header come after those of the cells.
         parts = [.. parts.OrderBy(part => part.Listed.Cell.Kind == CellKind.Header)];
         var rows = new IndexRows(book.Pack.Analysis, table, parts);
         const string Hint = "Filter freely. Sorting moves rows away from the links that lead to them.";
-        var sheet =
-            new ListSheet(book, $"Index {Figures.Whole(table.Number)}", $"Cell index of {table.Title}", Hint, rows.Columns) { Rows = rows.All() };
-        foreach (var part in parts) part.Rows = sheet.Promise(part.Listed.N);
-        foreach (var (figure, its) in links) Link(book, table, figure, its, margins);
+        var sheet = new ListSheet(
+            book,
+            $"Index {Figures.Whole(table.Number)}",
+            $"Cell index of {table.Title}",
+            Hint,
+            rows.Columns
+        )
+        {
+            Rows = rows.All(),
+        };
+        foreach (var part in parts)
+            part.Rows = sheet.Promise(part.Listed.N);
+        foreach (var (figure, its) in links)
+            Link(book, table, figure, its, margins);
         return sheet;
     }
 
     private static void Link(Book book, PackTable table, DrawnCell figure, List<IndexPart> parts, MarginSheet margins)
     {
-        foreach (var part in parts.Where(part => part.Back is null || part.Id == figure.Section.IdOf(figure.Cell))) part.Back = figure.Place;
+        foreach (var part in parts.Where(part => part.Back is null || part.Id == figure.Section.IdOf(figure.Cell)))
+            part.Back = figure.Place;
 
         var blocks = parts.SelectMany(part => part.Rows).OrderBy(block => block.Row).ToList();
-        var together = blocks.Zip(blocks.Skip(1))
+        var together = blocks
+            .Zip(blocks.Skip(1))
             .All(pair => pair.First.Sheet == pair.Second.Sheet && pair.First.Row + pair.First.Rows == pair.Second.Row);
         var target = together ? blocks[0] with { Rows = blocks.Sum(block => block.Rows) } : margins.Add(table, figure, parts);
         book.Link(figure.Place, target.ToString());
@@ -85,16 +98,23 @@ internal static class IndexSheet
         private readonly CellCover cover = new();
 
         public SectionParts(
-            Section section, IEnumerable<ListingPage> pages, List<IndexPart> all, Dictionary<(string, string), List<IndexPart>> headers)
+            Section section,
+            IEnumerable<ListingPage> pages,
+            List<IndexPart> all,
+            Dictionary<(string, string), List<IndexPart>> headers
+        )
         {
             (this.section, this.all, this.headers) = (section, all, headers);
-            foreach (var part in pages.SelectMany(page => page.Cells, (page, cell) => new IndexPart(section, cell, page))) Add(part);
+            foreach (var part in pages.SelectMany(page => page.Cells, (page, cell) => new IndexPart(section, cell, page)))
+                Add(part);
         }
 
         public List<IndexPart> Of(Cell cell)
         {
-            if (ofCell.TryGetValue(cell, out var own)) return own;
-            if (cell.Kind != CellKind.Header) return Find(cell);
+            if (ofCell.TryGetValue(cell, out var own))
+                return own;
+            if (cell.Kind != CellKind.Header)
+                return Find(cell);
 
             // Every section has its own copy of the header, which is listed once.
             var key = (cell.Address.Arm, PackTable.SubjectsKey(section, cell));
@@ -107,7 +127,9 @@ internal static class IndexSheet
             if (others.Count > 0)
             {
                 var rest = inner.Count == 0 ? cell : cell with { Ranges = others };
-                var listed = new ListingCell(rest, [], rest.N, () => [.. section.MembersOf(rest).OrderBy(member => member.Subject)]);
+                var listed = new ListingCell(rest, [], rest.N, () =>
+                    [.. section.MembersOf(rest).OrderBy(member => member.Subject)]
+                );
                 Add(new IndexPart(section, listed, page: null) { IsRest = inner.Count > 0 });
                 inner.Add(rest);
             }
@@ -118,7 +140,8 @@ internal static class IndexSheet
         private void Add(IndexPart part)
         {
             var cell = part.Listed.Cell;
-            if (ofCell.TryAdd(cell, [])) cover.Add(cell);
+            if (ofCell.TryAdd(cell, []))
+                cover.Add(cell);
             ofCell[cell].Add(part);
             all.Add(part);
         }

@@ -12,7 +12,9 @@ internal sealed class RowStream(Stream stream, SharedStrings strings, int[] styl
 
     private readonly byte[] buffer = new byte[(1 << 17) + ((columns + 1) * LongestCell)];
     private readonly (SheetValue Value, byte[] Xml, int Length)[] above =
-        [.. Enumerable.Range(0, columns).Select(_ => (new SheetValue(SheetValueKind.Text, null, 0), new byte[LongestCell], 0))];
+    [
+        .. Enumerable.Range(0, columns).Select(_ => (new SheetValue(SheetValueKind.Text, null, 0), new byte[LongestCell], 0)),
+    ];
 
     private int used;
 
@@ -24,12 +26,14 @@ internal sealed class RowStream(Stream stream, SharedStrings strings, int[] styl
         {
             ref var cell = ref above[i];
             var value = row[i];
-            if (value != cell.Value) (cell.Value, cell.Length) = (value, Encode(value, cell.Xml));
+            if (value != cell.Value)
+                (cell.Value, cell.Length) = (value, Encode(value, cell.Xml));
             Append(cell.Xml.AsSpan(0, cell.Length));
         }
 
         Append("</row>"u8);
-        if (used >= 1 << 17) Flush();
+        if (used >= 1 << 17)
+            Flush();
     }
 
     public void Flush()
@@ -46,14 +50,20 @@ internal sealed class RowStream(Stream stream, SharedStrings strings, int[] styl
 
     private int Encode(SheetValue value, Span<byte> xml)
     {
-        if (value.Kind == SheetValueKind.Empty) return WorkbookFinisher.Utf8.GetBytes("<c/>", xml);
+        if (value.Kind == SheetValueKind.Empty)
+            return WorkbookFinisher.Utf8.GetBytes("<c/>", xml);
 
         var (style, invariant) = (styles[ListSheet.LookOf(value)], CultureInfo.InvariantCulture);
         int length;
         if (value.Kind == SheetValueKind.Text)
             Utf8.TryWrite(xml, invariant, $"<c s=\"{style}\" t=\"s\"><v>{strings.IndexOf(value.Text!)}</v></c>", out length);
         else if (value.Link is { } target)
-            Utf8.TryWrite(xml, invariant, $"<c s=\"{style}\"><f>HYPERLINK(\"#{target}\",{value.Number})</f><v>{value.Number}</v></c>", out length);
+            Utf8.TryWrite(
+                xml,
+                invariant,
+                $"<c s=\"{style}\"><f>HYPERLINK(\"#{target}\",{value.Number})</f><v>{value.Number}</v></c>",
+                out length
+            );
         else
             Utf8.TryWrite(xml, invariant, $"<c s=\"{style}\"><v>{value.Number}</v></c>", out length);
         return length;

@@ -17,11 +17,13 @@ internal sealed partial class SharedStrings
     public string this[int index] => escaped[index];
 
     /// <summary>A spreadsheet file writes what XML cannot hold as _x0007_, so text that already looks like that is escaped too.</summary>
-    public static string Escape(string text) => Unsafe().Replace(text, found => FormattableString.Invariant($"_x{(int)found.Value[0]:X4}_"));
+    public static string Escape(string text) =>
+        Unsafe().Replace(text, found => FormattableString.Invariant($"_x{(int)found.Value[0]:X4}_"));
 
     public int IndexOf(string text)
     {
-        if (added.TryGetValue(text, out var index)) return index;
+        if (added.TryGetValue(text, out var index))
+            return index;
         escaped.Add(Escape(ExcelLimits.Fit(text)));
         return added[text] = escaped.Count - 1;
     }
@@ -29,8 +31,10 @@ internal sealed partial class SharedStrings
     public void Write(Stream stream)
     {
         var space = WorkbookFinisher.Main.NamespaceName;
-        using var xml =
-            XmlWriter.Create(stream, new XmlWriterSettings { Encoding = WorkbookFinisher.Utf8, NewLineHandling = NewLineHandling.Entitize });
+        using var xml = XmlWriter.Create(
+            stream,
+            new XmlWriterSettings { Encoding = WorkbookFinisher.Utf8, NewLineHandling = NewLineHandling.Entitize }
+        );
         xml.WriteStartElement("sst", space);
         foreach (var text in escaped)
         {
@@ -47,6 +51,7 @@ internal sealed partial class SharedStrings
     }
 
     [GeneratedRegex(
-        @"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]|_(?=x[0-9A-Fa-f]{4}_)")]
+        @"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]|_(?=x[0-9A-Fa-f]{4}_)"
+    )]
     private static partial Regex Unsafe();
 }

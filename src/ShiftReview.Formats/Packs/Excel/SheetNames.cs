@@ -11,13 +11,19 @@ internal sealed class SheetNames
     public string Take(string wanted)
     {
         var legal = string.Concat(
-            wanted.Select(letter => char.IsLetterOrDigit(letter) || "-.,()+".Contains(letter, StringComparison.Ordinal) ? letter : ' '));
-        var words = string.Join(' ', legal.Split(' ', StringSplitOptions.RemoveEmptyEntries)) is { Length: > 0 } some ? some : "Sheet";
+            wanted.Select(letter =>
+                char.IsLetterOrDigit(letter) || "-.,()+".Contains(letter, StringComparison.Ordinal) ? letter : ' '
+            )
+        );
+        var words = string.Join(' ', legal.Split(' ', StringSplitOptions.RemoveEmptyEntries)) is { Length: > 0 } some
+            ? some
+            : "Sheet";
         for (var copy = 1; ; copy++)
         {
             var suffix = copy == 1 ? "" : $" ({copy})";
             var name = words[..Math.Min(words.Length, Longest - suffix.Length)].TrimEnd() + suffix;
-            if (taken.Add(name)) return name;
+            if (taken.Add(name))
+                return name;
         }
     }
 }

@@ -10,7 +10,11 @@ namespace ShiftReview.Formats.Packs.Excel;
 internal sealed record DrawnCell(Section Section, Cell Cell, SheetPlace Place);
 
 /// <summary>A line of the contents.</summary>
-internal sealed record ContentsEntry(SheetPlace Place, string Title, IReadOnlyList<(SectionHeading Heading, SheetPlace Place)> Sections);
+internal sealed record ContentsEntry(
+    SheetPlace Place,
+    string Title,
+    IReadOnlyList<(SectionHeading Heading, SheetPlace Place)> Sections
+);
 
 /// <summary>Draws pages that share a header as one sheet, with the header frozen and the page breaks set.</summary>
 internal sealed class TableSheet
@@ -37,7 +41,8 @@ internal sealed class TableSheet
         (this.book, this.table, this.strip, this.drawn) = (book, table, strip, drawn);
         if (strip.First.Width > ExcelLimits.Columns)
             throw new InputException(
-                $"{table.Name} has more columns than an Excel sheet. Lay it out with its arms down the side, or export it as RTF or PDF.");
+                $"{table.Name} has more columns than an Excel sheet. Lay it out with its arms down the side, or export it as RTF or PDF."
+            );
 
         groupStarts = [.. strip.GroupStarts()];
         columns = new TableColumns(strip);
@@ -52,7 +57,11 @@ internal sealed class TableSheet
 
     /// <summary>The print scale of a table that is split by arm. Where Calibri is missing, columns come out up to a third wider.</summary>
     private double BandScale =>
-        Math.Clamp(0.75 * PageWidth / (widths.Take(strip.First.LabelColumns).Sum() + bands.Max(band => widths.Take(band).Sum())), 0.1, 1);
+        Math.Clamp(
+            0.75 * PageWidth / (widths.Take(strip.First.LabelColumns).Sum() + bands.Max(band => widths.Take(band).Sum())),
+            0.1,
+            1
+        );
 
     private string Title => table.Strips.Count > 1 && strip.Caption.Length > 0 ? $"{table.Title}: {strip.Caption}" : table.Title;
 
@@ -66,17 +75,26 @@ internal sealed class TableSheet
             List<(SectionHeading, SheetPlace)> sections = [];
             foreach (var page in pages)
             {
-                if (page != pages[0]) sheet.PageSetup.AddHorizontalPageBreak(row);
+                if (page != pages[0])
+                    sheet.PageSetup.AddHorizontalPageBreak(row);
                 foreach (var line in page.Rows)
                 {
                     Draw(line);
-                    if (line.Opens is { } heading) sections.Add((heading, new SheetPlace(sheet.Name, row)));
+                    if (line.Opens is { } heading)
+                        sections.Add((heading, new SheetPlace(sheet.Name, row)));
                 }
 
-                if (page.EndsGroup || page == pages[^1]) DrawFootnotes();
+                if (page.EndsGroup || page == pages[^1])
+                    DrawFootnotes();
             }
 
-            entries.Add(new ContentsEntry(new SheetPlace(sheet.Name, 1), entries.Count == 0 ? Title : Title + PageFlow.Continued, sections));
+            entries.Add(
+                new ContentsEntry(
+                    new SheetPlace(sheet.Name, 1),
+                    entries.Count == 0 ? Title : Title + PageFlow.Continued,
+                    sections
+                )
+            );
         }
 
         return entries;
@@ -87,29 +105,60 @@ internal sealed class TableSheet
         // Excel picks the scale itself, from fonts that vary by machine, so the pages are not filled to the brim.
         var scale = bands.Count > 1 ? BandScale : Math.Min(1, 1.08 * PageWidth / textWidth);
         var repeated =
-            Math.Max(TitleHeight, Book.HeightOf(Title, textWidth, Look.Title.Size)) + Book.LineHeight + strip.First.Header.Sum(HeaderHeight);
+            Math.Max(TitleHeight, Book.HeightOf(Title, textWidth, Look.Title.Size))
+            + Book.LineHeight
+            + strip.First.Header.Sum(HeaderHeight);
         var whole = ((book.Pack.Options.Paper.Size().Height - (2 * Book.EndMargin)) * 0.97 / scale) - repeated;
         var footnotes = 6 + strip.Footnotes.Sum(note => Book.HeightOf(note, textWidth, Look.Note.Size));
-        return PageFlow.Paginate(strip.Pages.Select(Group), line => line.Height, whole, keepGroups: true, closing: Math.Min(footnotes, whole / 2));
+        return PageFlow.Paginate(
+            strip.Pages.Select(Group),
+            line => line.Height,
+            whole,
+            keepGroups: true,
+            closing: Math.Min(footnotes, whole / 2)
+        );
     }
 
     private FlowGroup<Line> Group(LayoutPage page)
     {
-        var blocks = page.Blocks.Select(block => block.Rows.Select(each => new Line(HeightOf(each.Cells, page.LabelColumns), page, each)).ToList())
+        var blocks = page
+            .Blocks.Select(block =>
+                block.Rows.Select(each => new Line(HeightOf(each.Cells, page.LabelColumns), page, each)).ToList()
+            )
             .ToList();
-        blocks[^1].AddRange(
-            strip.NotesOf(page).Select(note => new Line(Book.HeightOf(note, textWidth, Look.Note.Size), page, Text: note, Look: Look.Note)));
-        if (page.Subtitle.Length == 0) return new([], [], blocks);
+        blocks[^1]
+            .AddRange(
+                strip
+                    .NotesOf(page)
+                    .Select(note => new Line(Book.HeightOf(note, textWidth, Look.Note.Size), page, Text: note, Look: Look.Note))
+            );
+        if (page.Subtitle.Length == 0)
+            return new([], [], blocks);
 
         var look = new Look(11, Bold: true, Palette.Heading, Palette.Band) { Wrap = true, Rules = Rules.Top };
-        var heading = new Line(Book.HeightOf(page.Subtitle + PageFlow.Continued, textWidth, 12) + 3, page, Text: page.Subtitle, Look: look);
-        return new([heading with { Opens = page.Section.Heading }], [heading with { Text = page.Subtitle + PageFlow.Continued }], blocks);
+        var heading = new Line(
+            Book.HeightOf(page.Subtitle + PageFlow.Continued, textWidth, 12) + 3,
+            page,
+            Text: page.Subtitle,
+            Look: look
+        );
+        return new(
+            [heading with { Opens = page.Section.Heading }],
+            [heading with { Text = page.Subtitle + PageFlow.Continued }],
+            blocks
+        );
     }
 
     /// <param name="wrapping">How many columns wrap their text; figures do not.</param>
-    private double HeightOf(IReadOnlyList<LayoutCell> cells, int wrapping) => TableStrip.Place(cells).TakeWhile(each => each.Column < wrapping)
-        .Select(each => Book.HeightOf(each.Cell.ToString(), widths.Skip(each.Column).Take(each.Cell.Span).Sum() - each.Cell.Indent))
-        .Append(Book.LineHeight).Max();
+    private double HeightOf(IReadOnlyList<LayoutCell> cells, int wrapping) =>
+        TableStrip
+            .Place(cells)
+            .TakeWhile(each => each.Column < wrapping)
+            .Select(each =>
+                Book.HeightOf(each.Cell.ToString(), widths.Skip(each.Column).Take(each.Cell.Span).Sum() - each.Cell.Indent)
+            )
+            .Append(Book.LineHeight)
+            .Max();
 
     private double HeaderHeight(IReadOnlyList<LayoutCell> cells) => HeightOf(cells, widths.Length) + 1;
 
@@ -117,38 +166,57 @@ internal sealed class TableSheet
     {
         sheet = book.AddSheet(table.Strips.Count > 1 ? $"{table.Name} {strip.Caption}" : table.Name, Palette.Heading);
         sheet.ShowGridLines = false;
-        for (var i = 0; i < widths.Length; i++) sheet.Column(i + 1).Width = widths[i];
+        for (var i = 0; i < widths.Length; i++)
+            sheet.Column(i + 1).Width = widths[i];
 
         book.Put(sheet, 1, 1, Title, Look.Title with { Wrap = true }, textSpan);
         sheet.Row(1).Height = Math.Max(TitleHeight, Book.HeightOf(Title, textWidth, Look.Title.Size));
         if (book.Contents is { } contents)
-            book.Put(sheet, 2, 1, (SheetValue)"Contents" with { Link = new SheetPlace(contents, 1).ToString() }, Look.Link with { Size = 9 });
+            book.Put(
+                sheet,
+                2,
+                1,
+                (SheetValue)"Contents" with
+                {
+                    Link = new SheetPlace(contents, 1).ToString(),
+                },
+                Look.Link with
+                {
+                    Size = 9,
+                }
+            );
         sheet.Row(2).Height = Book.LineHeight;
         row = 2;
-        foreach (var cells in strip.First.Header) DrawHeader(cells);
+        foreach (var cells in strip.First.Header)
+            DrawHeader(cells);
 
         sheet.SheetView.FreezeRows(row);
-        if (widths.Sum() > 150 && widths.Take(strip.First.LabelColumns).Sum() < 70) sheet.SheetView.FreezeColumns(strip.First.LabelColumns);
+        if (widths.Sum() > 150 && widths.Take(strip.First.LabelColumns).Sum() < 70)
+            sheet.SheetView.FreezeColumns(strip.First.LabelColumns);
         sheet.PageSetup.SetRowsToRepeatAtTop(1, row);
         sheet.PageSetup.CenterHorizontally = true;
-        if (bands.Count == 1) return;
+        if (bands.Count == 1)
+            return;
 
         sheet.PageSetup.AdjustTo((int)(BandScale * 100));
         sheet.PageSetup.SetColumnsToRepeatAtLeft(1, strip.First.LabelColumns);
-        foreach (var band in bands.SkipLast(1).Take(book.Limits.PageBreaks)) sheet.PageSetup.AddVerticalPageBreak(band.End.Value);
+        foreach (var band in bands.SkipLast(1).Take(book.Limits.PageBreaks))
+            sheet.PageSetup.AddVerticalPageBreak(band.End.Value);
     }
 
     private void DrawHeader(IReadOnlyList<LayoutCell> cells)
     {
         sheet.Row(++row).Height = HeaderHeight(cells);
-        var rules = (cells == strip.First.Header[0] ? Rules.Top : Rules.None) | (cells == strip.First.Header[^1] ? Rules.Bottom : Rules.None);
+        var rules =
+            (cells == strip.First.Header[0] ? Rules.Top : Rules.None)
+            | (cells == strip.First.Header[^1] ? Rules.Bottom : Rules.None);
         foreach (var (column, cell) in TableStrip.Place(cells))
         {
             var centred = column + cell.Span > strip.First.LabelColumns;
             var look = Look.Header with
             {
                 Align = centred ? XLAlignmentHorizontalValues.Center : XLAlignmentHorizontalValues.Left,
-                Rules = rules | RuleAt(column)
+                Rules = rules | RuleAt(column),
             };
             book.Put(sheet, row, column + 1, cell.ToString(), look, cell.Span);
             Record(strip.First, cell, column);
@@ -167,17 +235,44 @@ internal sealed class TableSheet
         foreach (var (column, cell) in TableStrip.Place(layout.Cells))
         {
             var rules = RuleAt(column) | (layout.Style == RowStyle.Total ? Rules.Bottom : Rules.None);
-            var look = new Look(Bold: layout.Style == RowStyle.Heading, Ink: TableStrip.IsZero(cell) ? Palette.Zero : Palette.Text,
-                Fill: cell.Shade.Fill)
-            { Rules = rules };
+            var look = new Look(
+                Bold: layout.Style == RowStyle.Heading,
+                Ink: TableStrip.IsZero(cell) ? Palette.Zero : Palette.Text,
+                Fill: cell.Shade.Fill
+            )
+            {
+                Rules = rules,
+            };
             if (column < strip.First.LabelColumns)
             {
-                book.Put(sheet, row, column + 1, cell.ToString(), look with { Indent = (cell.Indent + 1) / 2, Wrap = true }, cell.Span);
+                book.Put(
+                    sheet,
+                    row,
+                    column + 1,
+                    cell.ToString(),
+                    look with
+                    {
+                        Indent = (cell.Indent + 1) / 2,
+                        Wrap = true,
+                    },
+                    cell.Span
+                );
             }
             else
             {
                 var (value, format) = columns.Figure(cell, column);
-                book.Put(sheet, row, column + 1, value, look with { Format = format, Align = XLAlignmentHorizontalValues.Center }, cell.Span);
+                book.Put(
+                    sheet,
+                    row,
+                    column + 1,
+                    value,
+                    look with
+                    {
+                        Format = format,
+                        Align = XLAlignmentHorizontalValues.Center,
+                    },
+                    cell.Span
+                );
             }
 
             Record(line.Page, cell, column);
@@ -197,10 +292,17 @@ internal sealed class TableSheet
 
     private void Record(LayoutPage page, LayoutCell cell, int column)
     {
-        if (cell.Cell is { } counted) drawn.Add(new DrawnCell(page.Section, counted, new SheetPlace(sheet.Name, row, column + 1)));
+        if (cell.Cell is { } counted)
+            drawn.Add(new DrawnCell(page.Section, counted, new SheetPlace(sheet.Name, row, column + 1)));
     }
 
     /// <summary>A row of the layout, or a line of text across the table.</summary>
-    private sealed record Line(double Height, LayoutPage Page, LayoutRow? Row = null, string Text = "", Look? Look = null,
-        SectionHeading? Opens = null);
+    private sealed record Line(
+        double Height,
+        LayoutPage Page,
+        LayoutRow? Row = null,
+        string Text = "",
+        Look? Look = null,
+        SectionHeading? Opens = null
+    );
 }

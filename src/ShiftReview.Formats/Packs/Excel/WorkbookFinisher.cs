@@ -33,15 +33,26 @@ internal sealed partial class WorkbookFinisher
         using var texts = saved.GetEntry(StringsPart)!.Open();
         strings = new SharedStrings(texts);
 
-        var targets = Load("xl/_rels/workbook.xml.rels").Elements()
+        var targets = Load("xl/_rels/workbook.xml.rels")
+            .Elements()
             .ToDictionary(each => each.Attribute("Id")!.Value, each => each.Attribute("Target")!.Value);
-        partOf = Load(WorkbookPart).Descendants(Main + "sheet").ToDictionary(
-            sheet => sheet.Attribute("name")!.Value,
-            sheet => "xl/worksheets/" + Path.GetFileName(targets[sheet.Attributes().Single(each => each.Name.LocalName == "id").Value]));
+        partOf = Load(WorkbookPart)
+            .Descendants(Main + "sheet")
+            .ToDictionary(
+                sheet => sheet.Attribute("name")!.Value,
+                sheet =>
+                    "xl/worksheets/"
+                    + Path.GetFileName(targets[sheet.Attributes().Single(each => each.Name.LocalName == "id").Value])
+            );
     }
 
-    public static void Write(Stream stream, Stream drawn, Dictionary<string, Dictionary<string, string>> links, List<ListSheet> lists,
-        PackProgress progress)
+    public static void Write(
+        Stream stream,
+        Stream drawn,
+        Dictionary<string, Dictionary<string, string>> links,
+        List<ListSheet> lists,
+        PackProgress progress
+    )
     {
         using var saved = new ZipArchive(drawn, ZipArchiveMode.Read, leaveOpen: true);
         using var output = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
@@ -51,8 +62,11 @@ internal sealed partial class WorkbookFinisher
     private void Write(List<ListSheet> lists, PackProgress progress)
     {
         WriteWorkbook();
-        foreach (var entry in saved.Entries.Where(
-            entry => entry.FullName is not (StringsPart or WorkbookPart) && !partOf.ContainsValue(entry.FullName)))
+        foreach (
+            var entry in saved.Entries.Where(entry =>
+                entry.FullName is not (StringsPart or WorkbookPart) && !partOf.ContainsValue(entry.FullName)
+            )
+        )
         {
             using var from = entry.Open();
             using var to = Create(entry.FullName);
@@ -73,8 +87,12 @@ internal sealed partial class WorkbookFinisher
             using var rows = list.Rows.GetEnumerator();
             foreach (var (name, count) in list.Sheets)
             {
-                Fill(name, count, list.Columns.Count, rows,
-                    row => progress.Report($"Writing {name}", ExcelPack.TablesShare + ((1 - ExcelPack.TablesShare) * (done + row) / total)));
+                Fill(name, count, list.Columns.Count, rows, row =>
+                    progress.Report(
+                        $"Writing {name}",
+                        ExcelPack.TablesShare + ((1 - ExcelPack.TablesShare) * (done + row) / total)
+                    )
+                );
                 done += count;
             }
         }
@@ -87,7 +105,11 @@ internal sealed partial class WorkbookFinisher
     private void WriteWorkbook()
     {
         var workbook = Load(WorkbookPart);
-        foreach (var name in workbook.Descendants(Main + "definedName").Where(name => name.Attribute("name")?.Value == "_xlnm.Print_Titles"))
+        foreach (
+            var name in workbook
+                .Descendants(Main + "definedName")
+                .Where(name => name.Attribute("name")?.Value == "_xlnm.Print_Titles")
+        )
         {
             name.Value = RelativeRange().Replace(name.Value, "!$$$1:$$$2");
         }
@@ -102,7 +124,9 @@ internal sealed partial class WorkbookFinisher
         var samples = sheet.Element(Main + "sheetData")!.Elements().Last();
         int[] styles = [.. samples.Elements().Select(cell => (int)cell.Attribute("s")!)];
         samples.Remove();
-        sheet.Element(Main + "dimension")?.SetAttributeValue("ref", $"A1:{new SheetPlace(name, ListSheet.HeaderRow + count, columns).Cell}");
+        sheet
+            .Element(Main + "dimension")
+            ?.SetAttributeValue("ref", $"A1:{new SheetPlace(name, ListSheet.HeaderRow + count, columns).Cell}");
 
         var xml = sheet.ToString(SaveOptions.DisableFormatting);
         var end = xml.IndexOf("</sheetData>", StringComparison.Ordinal);
@@ -111,8 +135,10 @@ internal sealed partial class WorkbookFinisher
         var writer = new RowStream(part, strings, styles, columns);
         for (var row = 0; row < count; row++)
         {
-            if (row % 5000 == 0) report(row);
-            if (!rows.MoveNext()) throw new InvalidOperationException("A list has fewer rows than it promised.");
+            if (row % 5000 == 0)
+                report(row);
+            if (!rows.MoveNext())
+                throw new InvalidOperationException("A list has fewer rows than it promised.");
             writer.Write(ListSheet.HeaderRow + 1 + row, rows.Current);
         }
 
@@ -125,17 +151,23 @@ internal sealed partial class WorkbookFinisher
         var sheet = Load(partOf[name]);
 
         // Without ClosedXML's prefix, the streamed rows need none either.
-        sheet.Attributes().Where(attribute => attribute.IsNamespaceDeclaration && attribute.Value == Main.NamespaceName).Remove();
-        if (!links.TryGetValue(name, out var targets)) return sheet;
+        sheet
+            .Attributes()
+            .Where(attribute => attribute.IsNamespaceDeclaration && attribute.Value == Main.NamespaceName)
+            .Remove();
+        if (!links.TryGetValue(name, out var targets))
+            return sheet;
 
         foreach (var cell in sheet.Element(Main + "sheetData")!.Elements().Elements())
         {
-            if (!targets.TryGetValue(cell.Attribute("r")!.Value, out var target) || cell.Element(Main + "v") is not { } value) continue;
+            if (!targets.TryGetValue(cell.Attribute("r")!.Value, out var target) || cell.Element(Main + "v") is not { } value)
+                continue;
 
             var shown = value.Value;
             if (cell.Attribute("t") is { Value: "s" } type)
             {
-                if (strings[(int)value].Length > LongestLinkText) continue;
+                if (strings[(int)value].Length > LongestLinkText)
+                    continue;
                 (type.Value, value.Value) = ("str", strings[(int)value]);
                 shown = Quoted(value.Value);
             }

@@ -22,10 +22,15 @@ internal sealed class PdfPack
     {
         var writer = new PdfPack(new PrintDocument(pack, PackFormat.Pdf, progress), pack.Options.Paper);
         using var pdf = new PdfDocument { PageMode = PdfPageMode.UseOutlines };
-        (pdf.Info.Title, pdf.Info.Author, pdf.Info.Creator) = (pack.Cover.Study, pack.Cover.MadeBy, $"ShiftReview {pack.Cover.ProductVersion}");
+        (pdf.Info.Title, pdf.Info.Author, pdf.Info.Creator) = (
+            pack.Cover.Study,
+            pack.Cover.MadeBy,
+            $"ShiftReview {pack.Cover.ProductVersion}"
+        );
         pdf.Info.CreationDate = pack.Cover.MadeAt.UtcDateTime;
         (pdf.Options.CompressContentStreams, pdf.Options.NoCompression) = (true, false);
-        foreach (var (number, page, opens) in writer.document.Pages()) writer.Draw(pdf, number, page, opens);
+        foreach (var (number, page, opens) in writer.document.Pages())
+            writer.Draw(pdf, number, page, opens);
 
         progress.Report("Saving the PDF", 0.95);
         pdf.Save(stream, closeStream: false);
@@ -38,7 +43,8 @@ internal sealed class PdfPack
     {
         var sheet = pdf.AddPage();
         (sheet.Width, sheet.Height) = (XUnit.FromPoint(paper.Width), XUnit.FromPoint(paper.Height));
-        if (opens is not null) part = pdf.Outlines.Add(opens, sheet);
+        if (opens is not null)
+            part = pdf.Outlines.Add(opens, sheet);
 
         using var graphics = canvas = XGraphics.FromPdfPage(sheet);
         var top = Draw(page.Title, PrintPage.EndMargin) + PrintPage.Gap;
@@ -50,18 +56,22 @@ internal sealed class PdfPack
         }
 
         // Fills, then rules, then text: each covers the one before, and the file need not switch between them.
-        foreach (var (row, y, height) in rows) DrawFills(row, page.Grid, y, height);
-        foreach (var (row, y, height) in rows) DrawRules(row, page.Grid, y, height);
+        foreach (var (row, y, height) in rows)
+            DrawFills(row, page.Grid, y, height);
+        foreach (var (row, y, height) in rows)
+            DrawRules(row, page.Grid, y, height);
         foreach (var (row, y, height) in rows)
         {
             DrawTexts(row, page.Grid, y);
-            if (row.Bookmark is { } name) part?.Outlines.Add(name, sheet);
+            if (row.Bookmark is { } name)
+                part?.Outlines.Add(name, sheet);
             if (row.GoesTo is { } target)
                 sheet.AddDocumentLink(new PdfRectangle(new XRect(0, paper.Height - y - height, paper.Width, height)), target);
         }
 
         top += PrintPage.Gap;
-        foreach (var note in page.Footnotes) top = Draw(note, top);
+        foreach (var note in page.Footnotes)
+            top = Draw(note, top);
         DrawMargins(FormattableString.Invariant($"Page {number} of {document.PageCount}"));
     }
 
@@ -70,7 +80,14 @@ internal sealed class PdfPack
         var (size, foot) = (PrintDocument.MarginSize, paper.Height - PrintPage.EndMargin + 12);
         Text(document.Heading, PrintPage.SideMargin, PrintPage.EndMargin - 20, size, false, Palette.Muted);
         Text(document.Footing, PrintPage.SideMargin, foot, size, false, Palette.Muted);
-        Text(pageNumber, paper.Width - PrintPage.SideMargin - document.Setter.Width(pageNumber, size), foot, size, false, Palette.Muted);
+        Text(
+            pageNumber,
+            paper.Width - PrintPage.SideMargin - document.Setter.Width(pageNumber, size),
+            foot,
+            size,
+            false,
+            Palette.Muted
+        );
     }
 
     private static IEnumerable<(PrintCell Cell, int Column, double Left, double Width)> Place(PrintRow row, PrintGrid grid)
@@ -93,9 +110,12 @@ internal sealed class PdfPack
     private void DrawRules(PrintRow row, PrintGrid grid, double top, double height)
     {
         var right = paper.Width - PrintPage.SideMargin;
-        if (row.RuleAbove) canvas.DrawLine(RulePen, PrintPage.SideMargin, top, right, top);
-        if (row.RuleBelow) canvas.DrawLine(RulePen, PrintPage.SideMargin, top + height, right, top + height);
-        foreach (var (_, _, left, _) in Place(row, grid).Where(each => each.Cell.RuleLeft)) canvas.DrawLine(RulePen, left, top, left, top + height);
+        if (row.RuleAbove)
+            canvas.DrawLine(RulePen, PrintPage.SideMargin, top, right, top);
+        if (row.RuleBelow)
+            canvas.DrawLine(RulePen, PrintPage.SideMargin, top + height, right, top + height);
+        foreach (var (_, _, left, _) in Place(row, grid).Where(each => each.Cell.RuleLeft))
+            canvas.DrawLine(RulePen, left, top, left, top + height);
     }
 
     private void DrawTexts(PrintRow row, PrintGrid grid, double top)
@@ -113,8 +133,14 @@ internal sealed class PdfPack
                     Alignment.Right => width - PrintGrid.Padding - length,
                     _ => grid.Anchors[column] - length,
                 };
-                Text(line + cell.Bracket, left + offset, top + (PrintGrid.RowGap / 2) + (i * Paragraph.LineHeight(grid.FontSize)), grid.FontSize,
-                    cell.Bold, cell.Ink);
+                Text(
+                    line + cell.Bracket,
+                    left + offset,
+                    top + (PrintGrid.RowGap / 2) + (i * Paragraph.LineHeight(grid.FontSize)),
+                    grid.FontSize,
+                    cell.Bold,
+                    cell.Ink
+                );
             }
         }
     }
@@ -124,8 +150,14 @@ internal sealed class PdfPack
     {
         foreach (var (i, line) in paragraph.Lines.Index())
         {
-            Text(line.TrimEnd(), PrintPage.SideMargin, top + (i * Paragraph.LineHeight(paragraph.Size)), paragraph.Size, paragraph.Bold,
-                paragraph.Ink);
+            Text(
+                line.TrimEnd(),
+                PrintPage.SideMargin,
+                top + (i * Paragraph.LineHeight(paragraph.Size)),
+                paragraph.Size,
+                paragraph.Bold,
+                paragraph.Ink
+            );
         }
 
         return top + paragraph.Height;
@@ -135,28 +167,35 @@ internal sealed class PdfPack
     {
         foreach (var (run, family, isBold) in Runs(text, bold))
         {
-            if (!fonts.TryGetValue((family, size, isBold), out var font)) fonts[(family, size, isBold)] = font = PackFonts.Font(family, size, isBold);
+            if (!fonts.TryGetValue((family, size, isBold), out var font))
+                fonts[(family, size, isBold)] = font = PackFonts.Font(family, size, isBold);
             canvas.DrawString(run, font, Brush(ink), left, top + (size * 0.95));
-            if (run.Length < text.Length) left += document.Setter.Width(run, size, isBold);
+            if (run.Length < text.Length)
+                left += document.Setter.Width(run, size, isBold);
         }
     }
 
     /// <summary>Stretches of text that one font can draw. A character that only a regular font has is drawn in that.</summary>
     private static List<(string Text, string Family, bool Bold)> Runs(string text, bool bold)
     {
-        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~')) return text.Length == 0 ? [] : [(text, PackFonts.Family, bold)];
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+            return text.Length == 0 ? [] : [(text, PackFonts.Family, bold)];
 
         List<(string Text, string Family, bool Bold)> runs = [];
         foreach (var rune in text.EnumerateRunes())
         {
-            var (family, isBold) = PackFonts.Find(rune.Value, bold).Family is { } own ? (own, bold)
+            var (family, isBold) = PackFonts.Find(rune.Value, bold).Family is { } own
+                ? (own, bold)
                 : (PackFonts.Find(rune.Value, bold: false).Family ?? PackFonts.Family, false);
-            if (runs is [.., var last] && (last.Family, last.Bold) == (family, isBold)) runs[^1] = last with { Text = last.Text + rune };
-            else runs.Add((rune.ToString(), family, isBold));
+            if (runs is [.., var last] && (last.Family, last.Bold) == (family, isBold))
+                runs[^1] = last with { Text = last.Text + rune };
+            else
+                runs.Add((rune.ToString(), family, isBold));
         }
 
         return runs;
     }
 
-    private XSolidBrush Brush(string hex) => brushes.TryGetValue(hex, out var brush) ? brush : brushes[hex] = new XSolidBrush(Colour(hex));
+    private XSolidBrush Brush(string hex) =>
+        brushes.TryGetValue(hex, out var brush) ? brush : brushes[hex] = new XSolidBrush(Colour(hex));
 }

@@ -24,10 +24,12 @@ internal sealed class PrintDocument
         [
             .. pack.Tables.Select(table => new Part(table.Title, () => TablePages.Of(Setter, table))),
             .. pack.Sheets.Select(sheet => new Part(sheet.Title, () => lists.Of(sheet))),
-            .. listed.Select(table => (table, Title: $"Listing {Figures.Whole(table.Number)}. Cell index: {table.Outline.Title}"))
+            .. listed
+                .Select(table => (table, Title: $"Listing {Figures.Whole(table.Number)}. Cell index: {table.Outline.Title}"))
                 .Select(each => new Part(each.Title, () => lists.Of(pack, each.table, each.Title))),
         ];
-        for (var i = 0; i < parts.Count; i++) parts[i] = Counted(parts[i], SettingShare * i / parts.Count);
+        for (var i = 0; i < parts.Count; i++)
+            parts[i] = Counted(parts[i], SettingShare * i / parts.Count);
         parts.RemoveAll(part => part.PageCount == 0);
 
         if (pack.Options.Cover)
@@ -51,7 +53,8 @@ internal sealed class PrintDocument
     public string Heading { get; }
 
     public string Footing =>
-        pack.Provenance + (Setter.HasCodes ? " · A character that cannot be printed appears as its Unicode number, such as [U+4E2D]." : "");
+        pack.Provenance
+        + (Setter.HasCodes ? " · A character that cannot be printed appears as its Unicode number, such as [U+4E2D]." : "");
 
     /// <returns>With the title of the part that each page opens, if it opens one.</returns>
     public IEnumerable<(int Number, PrintPage Page, string? Opens)> Pages()
@@ -61,20 +64,25 @@ internal sealed class PrintDocument
         {
             foreach (var (i, page) in part.Pages().Index())
             {
-                progress.Report($"Writing page {Figures.Whole(++number)} of {Figures.Whole(PageCount)}", SettingShare + (0.75 * number / PageCount));
+                progress.Report(
+                    $"Writing page {Figures.Whole(++number)} of {Figures.Whole(PageCount)}",
+                    SettingShare + (0.75 * number / PageCount)
+                );
                 yield return (number, page, i == 0 ? part.Title : null);
             }
         }
     }
 
-    private Part Counted(Part part, double fraction) => part with
-    {
-        PageCount = part.Pages().Count(_ =>
+    private Part Counted(Part part, double fraction) =>
+        part with
         {
-            progress.Report("Setting the pages", fraction);
-            return true;
-        }),
-    };
+            PageCount = part.Pages()
+                .Count(_ =>
+                {
+                    progress.Report("Setting the pages", fraction);
+                    return true;
+                }),
+        };
 
     private IEnumerable<PrintPage> Cover()
     {
@@ -87,14 +95,28 @@ internal sealed class PrintDocument
             Section("Reading the tables", [Pair("Shading", Palette.Legend)]),
             Section("Notes on the data", notes),
         ];
-        return Setter.Pages(Setter.Title(pack.Cover.Study, 18), grid, [], groups.Where(group => group.Blocks.Count > 0), [], keepGroups: false);
+        return Setter.Pages(
+            Setter.Title(pack.Cover.Study, 18),
+            grid,
+            [],
+            groups.Where(group => group.Blocks.Count > 0),
+            [],
+            keepGroups: false
+        );
 
-        PrintRow Pair(string label, string text) => new([Setter.Cell(label, grid, 0) with { Ink = Palette.Muted }, Setter.Cell(text, grid, 1)]);
+        PrintRow Pair(string label, string text) =>
+            new([Setter.Cell(label, grid, 0) with { Ink = Palette.Muted }, Setter.Cell(text, grid, 1)]);
 
         FlowGroup<PrintRow> Section(string title, IEnumerable<PrintRow> rows)
         {
-            PrintRow[] heading = [Setter.Across("", grid, bold: false, Palette.Text),
-                Setter.Across(title, grid, bold: true, Palette.Heading) with { RuleBelow = true }];
+            PrintRow[] heading =
+            [
+                Setter.Across("", grid, bold: false, Palette.Text),
+                Setter.Across(title, grid, bold: true, Palette.Heading) with
+                {
+                    RuleBelow = true,
+                },
+            ];
             return new(heading, heading, [.. rows.Select(row => Typesetter.Divide(row).ToList())]);
         }
     }

@@ -71,8 +71,13 @@ internal sealed record Paragraph(IReadOnlyList<string> Lines, double Size, bool 
 }
 
 /// <summary>A page with everything in its place. RTF and PDF only draw it.</summary>
-internal sealed record PrintPage(Paragraph Title, PrintGrid Grid, IReadOnlyList<PrintRow> Header, IReadOnlyList<PrintRow> Rows,
-    IReadOnlyList<Paragraph> Footnotes)
+internal sealed record PrintPage(
+    Paragraph Title,
+    PrintGrid Grid,
+    IReadOnlyList<PrintRow> Header,
+    IReadOnlyList<PrintRow> Rows,
+    IReadOnlyList<Paragraph> Footnotes
+)
 {
     public const double SideMargin = 36;
     public const double EndMargin = 46;

@@ -24,13 +24,18 @@ internal sealed class Typesetter(PackFormat format, Paper paper)
     /// <summary>The text with no control characters and, in a PDF, with [U+4E2D] for a character that cannot be drawn.</summary>
     public string Printable(string text)
     {
-        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~')) return text;
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+            return text;
 
         var printable = new StringBuilder();
         foreach (var rune in text.ReplaceLineEndings("\n").Replace('\t', ' ').EnumerateRunes())
         {
-            var drawn = rune.Value == '\n'
-                || (!Rune.IsControl(rune) && (format == PackFormat.Rtf || PackFonts.Find(rune.Value, bold: false).Family is not null));
+            var drawn =
+                rune.Value == '\n'
+                || (
+                    !Rune.IsControl(rune)
+                    && (format == PackFormat.Rtf || PackFonts.Find(rune.Value, bold: false).Family is not null)
+                );
             printable.Append(drawn ? rune.ToString() : $"[U+{rune.Value:X4}]");
             HasCodes |= !drawn;
         }
@@ -41,11 +46,13 @@ internal sealed class Typesetter(PackFormat format, Paper paper)
     public double Width(string text, double size, bool bold = false)
     {
         var width = 0.0;
-        foreach (var rune in Printable(text).EnumerateRunes()) width += Width(rune.Value, bold);
+        foreach (var rune in Printable(text).EnumerateRunes())
+            width += Width(rune.Value, bold);
         return width * size;
     }
 
-    public double LongestWord(string text, double size, bool bold = false) => text.Split(' ').Max(word => Width(word, size, bold));
+    public double LongestWord(string text, double size, bool bold = false) =>
+        text.Split(' ').Max(word => Width(word, size, bold));
 
     /// <summary>Breaks at spaces, and inside a word only when it is wider than the line.</summary>
     public List<string> Wrap(string text, double width, double size, bool bold = false)
@@ -53,23 +60,28 @@ internal sealed class Typesetter(PackFormat format, Paper paper)
         text = Printable(text);
         List<string> lines = [];
         var (room, start, afterSpace, used) = ((width + 0.01) / size, 0, 0, 0.0);
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             var length = Rune.DecodeFromUtf16(text.AsSpan(at), out var rune, out var read) == OperationStatus.Done ? read : 1;
             used += Width(rune.Value, bold);
             if (rune.Value == '\n' || (rune.Value != ' ' && used > room && at > start))
             {
-                var end = rune.Value == '\n' ? at + 1 : afterSpace > start ? afterSpace : at;
+                var end =
+                    rune.Value == '\n' ? at + 1
+                    : afterSpace > start ? afterSpace
+                    : at;
                 lines.Add(text[start..end]);
                 (start, at, used) = (end, end, 0);
                 continue;
             }
 
             at += length;
-            if (rune.Value == ' ') afterSpace = at;
+            if (rune.Value == ' ')
+                afterSpace = at;
         }
 
-        if (start < text.Length || lines.Count == 0) lines.Add(text[start..]);
+        if (start < text.Length || lines.Count == 0)
+            lines.Add(text[start..]);
         return lines;
     }
 
@@ -78,37 +90,64 @@ internal sealed class Typesetter(PackFormat format, Paper paper)
         {
             Span = span,
             Bold = bold,
-            Indent = indent
+            Indent = indent,
         };
 
     /// <summary>A row of text across the whole grid.</summary>
     public PrintRow Across(string text, PrintGrid grid, bool bold, string ink, string? fill = null) =>
         new([Cell(text, grid, 0, grid.Widths.Length, bold) with { Ink = ink, Fill = fill }]);
 
-    public Paragraph Title(string text, double size = TitleSize) => new(Wrap(text, PageWidth, size, bold: true), size, Bold: true, Palette.Heading);
+    public Paragraph Title(string text, double size = TitleSize) =>
+        new(Wrap(text, PageWidth, size, bold: true), size, Bold: true, Palette.Heading);
 
     public Paragraph Note(string text) => new(Wrap(text, PageWidth, NoteSize), NoteSize, Bold: false, Palette.Muted);
 
     /// <summary>Cuts a row that could outgrow a page into rows of a few lines.</summary>
-    public static IEnumerable<PrintRow> Divide(PrintRow row, int lines = 8) => row.LineCount <= lines
-        ? [row]
-        : Enumerable.Range(0, (row.LineCount + lines - 1) / lines).Select(i => row with
-        {
-            Cells = [.. row.Cells.Select(
-                cell => cell with { Lines = [.. cell.Lines.Skip(i * lines).Take(lines).DefaultIfEmpty("")], Bracket = i == 0 ? cell.Bracket : "" })],
-            RuleAbove = row.RuleAbove && i == 0,
-        });
+    public static IEnumerable<PrintRow> Divide(PrintRow row, int lines = 8) =>
+        row.LineCount <= lines
+            ? [row]
+            : Enumerable
+                .Range(0, (row.LineCount + lines - 1) / lines)
+                .Select(i =>
+                    row with
+                    {
+                        Cells =
+                        [
+                            .. row.Cells.Select(cell =>
+                                cell with
+                                {
+                                    Lines = [.. cell.Lines.Skip(i * lines).Take(lines).DefaultIfEmpty("")],
+                                    Bracket = i == 0 ? cell.Bracket : "",
+                                }
+                            ),
+                        ],
+                        RuleAbove = row.RuleAbove && i == 0,
+                    }
+                );
 
     /// <summary>Flows rows onto pages that each have the title, the header and the footnotes.</summary>
     public IEnumerable<PrintPage> Pages(
-        Paragraph title, PrintGrid grid, IReadOnlyList<PrintRow> header, IEnumerable<FlowGroup<PrintRow>> groups, IReadOnlyList<string> footnotes,
-            bool keepGroups)
+        Paragraph title,
+        PrintGrid grid,
+        IReadOnlyList<PrintRow> header,
+        IEnumerable<FlowGroup<PrintRow>> groups,
+        IReadOnlyList<string> footnotes,
+        bool keepGroups
+    )
     {
         var notes = footnotes.Select(Note).ToList();
         if (notes.Sum(note => note.Height) > PageHeight / 3)
         {
             // Footnotes that would crowd out the table are printed once, after it.
-            groups = groups.Append(new([], [], [[.. footnotes.SelectMany(note => Divide(Across(note, grid, bold: false, Palette.Muted)))]]));
+            groups = groups.Append(
+                new(
+                    [],
+                    [],
+                    [
+                        [.. footnotes.SelectMany(note => Divide(Across(note, grid, bold: false, Palette.Muted)))],
+                    ]
+                )
+            );
             notes = [Note("The footnotes follow the table.")];
         }
 
@@ -117,7 +156,8 @@ internal sealed class Typesetter(PackFormat format, Paper paper)
         {
             for (var i = 0; i < Math.Min(2, rows.Count); i++)
             {
-                if (i == 0 || rows[0].Cells.Count == 1) rows[i] = rows[i].AtTop ?? rows[i];
+                if (i == 0 || rows[0].Cells.Count == 1)
+                    rows[i] = rows[i].AtTop ?? rows[i];
             }
 
             rows[^1] = rows[^1] with { RuleBelow = header.Count > 0 };
@@ -127,7 +167,8 @@ internal sealed class Typesetter(PackFormat format, Paper paper)
 
     private double Width(int codePoint, bool bold)
     {
-        if (codePoint >= 128) return PackFonts.Find(codePoint, bold).Width * slack;
+        if (codePoint >= 128)
+            return PackFonts.Find(codePoint, bold).Width * slack;
 
         ref var known = ref ascii[codePoint + (bold ? 128 : 0)];
         return known > 0 ? known : known = PackFonts.Find(Math.Max(codePoint, ' '), bold).Width * slack;

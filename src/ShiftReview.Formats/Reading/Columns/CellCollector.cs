@@ -14,12 +14,14 @@ internal sealed class CellCollector
     public void Add(ReadOnlySpan<byte> cell)
     {
         codes[count++] = column.Dictionary(0).CodeOf(cell);
-        if (count == codes.Length) Flush();
+        if (count == codes.Length)
+            Flush();
     }
 
     public void Add(ReadOnlySpan<char> cell)
     {
-        if (encoded.Length < 3 * cell.Length) encoded = new byte[6 * cell.Length];
+        if (encoded.Length < 3 * cell.Length)
+            encoded = new byte[6 * cell.Length];
         Add(encoded.AsSpan(0, Encoding.UTF8.GetBytes(cell, encoded)));
     }
 

@@ -14,8 +14,12 @@ internal sealed class ColumnNames
         {
             var header = string.Join(' ', headers[index].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
             var name = header.Length > 0 ? header : header = FormattableString.Invariant($"Column {index + 1}");
-            for (var repeat = 2; !taken.Add(name); repeat++) name = FormattableString.Invariant($"{header} ({repeat})");
-            if (name != header) warnings.Add(context.Warning($"has more than one column \"{header}\". Column {index + 1} was read as \"{name}\"."));
+            for (var repeat = 2; !taken.Add(name); repeat++)
+                name = FormattableString.Invariant($"{header} ({repeat})");
+            if (name != header)
+                warnings.Add(
+                    context.Warning($"has more than one column \"{header}\". Column {index + 1} was read as \"{name}\".")
+                );
             All[index] = name;
         }
 

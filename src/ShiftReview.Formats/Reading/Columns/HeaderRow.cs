@@ -10,14 +10,16 @@ internal static class HeaderRow
     public static int Find(List<string[]> rows)
     {
         var table = rows.FindAll(row => Filled(row) > 1);
-        if (table.Count == 0) return rows.FindIndex(row => Filled(row) > 0);
+        if (table.Count == 0)
+            return rows.FindIndex(row => Filled(row) > 0);
 
         var (reach, filled) = (Median(table, Reach), Median(table, Filled));
         var header = rows.FindIndex(row => Reach(row) >= reach && Filled(row) >= Math.Max(2, filled - 1));
 
         // Data may have more cells than the header has names: row names, or notes in a column without one.
         var above = header > 0 && HasNumbers(rows[header]) ? rows.FindLastIndex(header - 1, row => Filled(row) > 0) : -1;
-        if (above >= 0 && 2 * Filled(rows[above]) > filled && !HasNumbers(rows[above])) return above;
+        if (above >= 0 && 2 * Filled(rows[above]) > filled && !HasNumbers(rows[above]))
+            return above;
         return header >= 0 ? header : rows.IndexOf(table[0]);
     }
 
@@ -36,7 +38,8 @@ internal static class HeaderRow
     /// <summary>The number of cells up to the last that holds something.</summary>
     public static int Reach(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
 
-    public static bool HasNumbers(string[] row) => row.Any(cell => cell.Length > 0 && char.IsAsciiDigit(cell[0]) && !cell.Any(char.IsLetter));
+    public static bool HasNumbers(string[] row) =>
+        row.Any(cell => cell.Length > 0 && char.IsAsciiDigit(cell[0]) && !cell.Any(char.IsLetter));
 
     private static int Median(List<string[]> rows, Func<string[], int> measure)
     {

@@ -17,7 +17,8 @@ internal sealed class RawColumn
     {
         var codeCount = Dictionary(worker).Count;
         var run = new Run(worker, block, CodeArray.Pack(codes, codeCount), codeCount);
-        lock (runs) runs.Add(run);
+        lock (runs)
+            runs.Add(run);
     }
 
     public bool Any(Func<ReadOnlySpan<byte>, bool> test) =>

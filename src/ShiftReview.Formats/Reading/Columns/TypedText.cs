@@ -21,19 +21,27 @@ internal static class TypedText
     /// <summary>Joins separate accents to their letters, narrows full-width letters and digits, and makes a no-break space a space.</summary>
     public static string Standard(string text)
     {
-        if (Ascii.IsValid(text)) return text;
+        if (Ascii.IsValid(text))
+            return text;
 
         var standard = new StringBuilder(text.Length);
         foreach (var letter in text)
         {
-            if (standard.Length > 0 && Accents.TryGetValue(letter, out var accent)
-                && accent.Plain.IndexOf(standard[^1], StringComparison.Ordinal) is >= 0 and var at)
+            if (
+                standard.Length > 0
+                && Accents.TryGetValue(letter, out var accent)
+                && accent.Plain.IndexOf(standard[^1], StringComparison.Ordinal) is >= 0 and var at
+            )
             {
                 standard[^1] = accent.Accented[at];
             }
             else
             {
-                standard.Append(letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter == '\u00A0' ? ' ' : letter);
+                standard.Append(
+                    letter is >= '！' and <= '～' ? (char)(letter - '！' + '!')
+                    : letter == '\u00A0' ? ' '
+                    : letter
+                );
             }
         }
 

@@ -27,11 +27,14 @@ internal sealed class ValueDictionary
         for (var slot = Home(digest) & mask; ; slot = (slot + 1) & mask)
         {
             var code = slots[slot] - 1;
-            if (code < 0) return Add(value, digest, slot);
+            if (code < 0)
+                return Add(value, digest, slot);
 
             ref var entry = ref entries[code];
-            if (entry.Digest != digest || entry.Length != value.Length) continue;
-            if (value.Length <= sizeof(ulong) || value.SequenceEqual(store.AsSpan(entry.Start, entry.Length))) return code;
+            if (entry.Digest != digest || entry.Length != value.Length)
+                continue;
+            if (value.Length <= sizeof(ulong) || value.SequenceEqual(store.AsSpan(entry.Start, entry.Length)))
+                return code;
         }
     }
 
@@ -39,12 +42,16 @@ internal sealed class ValueDictionary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Digest(ReadOnlySpan<byte> value)
     {
-        if (value.Length == 0) return 0;
-        if (value.Length < 4) return value[0] | ((ulong)value[value.Length / 2] << 8) | ((ulong)value[^1] << 16);
-        if (value.Length <= 8) return MemoryMarshal.Read<uint>(value) | ((ulong)MemoryMarshal.Read<uint>(value[^4..]) << 32);
+        if (value.Length == 0)
+            return 0;
+        if (value.Length < 4)
+            return value[0] | ((ulong)value[value.Length / 2] << 8) | ((ulong)value[^1] << 16);
+        if (value.Length <= 8)
+            return MemoryMarshal.Read<uint>(value) | ((ulong)MemoryMarshal.Read<uint>(value[^4..]) << 32);
 
         var digest = MemoryMarshal.Read<ulong>(value[^8..]);
-        for (; value.Length > 8; value = value[8..]) digest = BitOperations.RotateLeft(digest * multiplier, 29) ^ MemoryMarshal.Read<ulong>(value);
+        for (; value.Length > 8; value = value[8..])
+            digest = BitOperations.RotateLeft(digest * multiplier, 29) ^ MemoryMarshal.Read<ulong>(value);
         return digest;
     }
 
@@ -58,12 +65,14 @@ internal sealed class ValueDictionary
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Add(ReadOnlySpan<byte> value, ulong digest, int slot)
     {
-        if (store.Length - stored < value.Length) Array.Resize(ref store, (int)Math.Min(Array.MaxLength, 2L * stored + value.Length));
+        if (store.Length - stored < value.Length)
+            Array.Resize(ref store, (int)Math.Min(Array.MaxLength, 2L * stored + value.Length));
         value.CopyTo(store.AsSpan(stored));
         entries[Count] = new Entry(digest, stored, value.Length);
         stored += value.Length;
         slots[slot] = ++Count;
-        if (Count == entries.Length) Grow();
+        if (Count == entries.Length)
+            Grow();
         return Count - 1;
     }
 
@@ -76,7 +85,8 @@ internal sealed class ValueDictionary
         for (var code = 0; code < Count; code++)
         {
             var slot = Home(entries[code].Digest) & mask;
-            while (slots[slot] != 0) slot = (slot + 1) & mask;
+            while (slots[slot] != 0)
+                slot = (slot + 1) & mask;
             slots[slot] = code + 1;
         }
     }

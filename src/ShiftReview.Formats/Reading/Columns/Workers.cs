@@ -30,11 +30,13 @@ internal static class Workers
                 {
                     lock (turn)
                     {
-                        if (finished) return;
+                        if (finished)
+                            return;
                         (piece, finished) = (next++, true);
                         cancellation.ThrowIfCancellationRequested();
                         worker ??= create(index);
-                        if (!worker.Take(piece)) return;
+                        if (!worker.Take(piece))
+                            return;
                         finished = false;
                     }
 
@@ -46,7 +48,8 @@ internal static class Workers
                 lock (turn)
                 {
                     finished = true;
-                    if (failure is null || piece < failure.Value.Piece) failure = (piece, ExceptionDispatchInfo.Capture(error));
+                    if (failure is null || piece < failure.Value.Piece)
+                        failure = (piece, ExceptionDispatchInfo.Capture(error));
                 }
             }
         }

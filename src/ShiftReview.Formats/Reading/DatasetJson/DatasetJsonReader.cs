@@ -24,21 +24,31 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
         try
         {
             var reader = JsonTokens.Start();
-            if (tokens.Next(ref reader) != JsonTokenType.StartObject) throw NotDatasetJson();
-            while (tokens.Next(ref reader) == JsonTokenType.PropertyName) ReadAttribute(ref reader);
-            if (names is null) throw NotDatasetJson();
-            while (tokens.TryNext(ref reader)) ReadRow(ref reader);
+            if (tokens.Next(ref reader) != JsonTokenType.StartObject)
+                throw NotDatasetJson();
+            while (tokens.Next(ref reader) == JsonTokenType.PropertyName)
+                ReadAttribute(ref reader);
+            if (names is null)
+                throw NotDatasetJson();
+            while (tokens.TryNext(ref reader))
+                ReadRow(ref reader);
         }
         catch (JsonException error)
         {
             throw context.Damaged($"its JSON is broken or cut short on line {error.LineNumber + 1:N0}, after {rowCount:N0} rows");
         }
 
-        if (declaredRows is { } declared && declared != rowCount) throw context.Damaged($"it declares {declared:N0} records but holds {rowCount:N0}");
-        if (cells.Count != variables.Count) throw context.Damaged($"its rows have {cells.Count:N0} values for {variables.Count:N0} columns");
+        if (declaredRows is { } declared && declared != rowCount)
+            throw context.Damaged($"it declares {declared:N0} records but holds {rowCount:N0}");
+        if (cells.Count != variables.Count)
+            throw context.Damaged($"its rows have {cells.Count:N0} values for {variables.Count:N0} columns");
 
         var columns = Workers.Map(names.Wanted.Length, index => Finish(names.Wanted[index]), context.Cancellation);
-        return new Dataset("", rowCount, columns) { SkippedColumns = names.Skipped, Warnings = [.. names.Warnings, .. decoder.Warnings] };
+        return new Dataset("", rowCount, columns)
+        {
+            SkippedColumns = names.Skipped,
+            Warnings = [.. names.Warnings, .. decoder.Warnings],
+        };
     }
 
     private void ReadAttribute(ref Utf8JsonReader reader)
@@ -47,15 +57,19 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
         var token = tokens.Next(ref reader);
         if (attribute == "columns" && token == JsonTokenType.StartArray && names is null)
         {
-            while (tokens.Next(ref reader) != JsonTokenType.EndArray) ReadVariable(ref reader);
-            if (variables.Count == 0) throw NotDatasetJson();
+            while (tokens.Next(ref reader) != JsonTokenType.EndArray)
+                ReadVariable(ref reader);
+            if (variables.Count == 0)
+                throw NotDatasetJson();
 
             names = new ColumnNames(variables.ConvertAll(variable => variable.Name), context);
-            if (rowCount == 0) cells.AddRange(names.All.Select(name => context.Wants(name) ? new CellCollector() : null));
+            if (rowCount == 0)
+                cells.AddRange(names.All.Select(name => context.Wants(name) ? new CellCollector() : null));
         }
         else if (attribute == "rows" && token == JsonTokenType.StartArray)
         {
-            while (tokens.Next(ref reader) != JsonTokenType.EndArray) ReadRow(ref reader);
+            while (tokens.Next(ref reader) != JsonTokenType.EndArray)
+                ReadRow(ref reader);
         }
         else if (attribute == "records" && token == JsonTokenType.Number && reader.TryGetInt64(out var records))
         {
@@ -64,7 +78,9 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
         }
         else if (attribute is "clinicalData" or "referenceData")
         {
-            throw context.Refuse($"is Dataset-JSON 1.0, which version 1.1 has replaced. Export it as Dataset-JSON 1.1 or as XPT.");
+            throw context.Refuse(
+                $"is Dataset-JSON 1.0, which version 1.1 has replaced. Export it as Dataset-JSON 1.1 or as XPT."
+            );
         }
         else
         {
@@ -74,7 +90,8 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
 
     private void ReadVariable(ref Utf8JsonReader reader)
     {
-        if (reader.TokenType != JsonTokenType.StartObject) throw NotDatasetJson();
+        if (reader.TokenType != JsonTokenType.StartObject)
+            throw NotDatasetJson();
 
         var variable = new Variable("", "", "");
         while (tokens.Next(ref reader) == JsonTokenType.PropertyName)
@@ -97,7 +114,8 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
 
     private void ReadRow(ref Utf8JsonReader reader)
     {
-        if (reader.TokenType != JsonTokenType.StartArray) throw context.Damaged($"row {rowCount + 1:N0} is not a list of values");
+        if (reader.TokenType != JsonTokenType.StartArray)
+            throw context.Damaged($"row {rowCount + 1:N0} is not a list of values");
 
         var count = 0;
         for (; tokens.Next(ref reader) is var token && token != JsonTokenType.EndArray; count++)
@@ -113,11 +131,17 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
                 cells.Add(new CellCollector());
             }
 
-            if (count >= cells.Count || cells[count] is not { } column) continue;
-            column.Add(token == JsonTokenType.Null ? [] : reader.ValueIsEscaped ? Unescape(ref reader) : reader.ValueSpan);
+            if (count >= cells.Count || cells[count] is not { } column)
+                continue;
+            column.Add(
+                token == JsonTokenType.Null ? []
+                : reader.ValueIsEscaped ? Unescape(ref reader)
+                : reader.ValueSpan
+            );
         }
 
-        if (count != cells.Count) throw context.Damaged($"row {rowCount + 1:N0} has {count:N0} values for {cells.Count:N0} columns");
+        if (count != cells.Count)
+            throw context.Damaged($"row {rowCount + 1:N0} has {count:N0} values for {cells.Count:N0} columns");
         context.CheckRows(++rowCount, count);
     }
 
@@ -134,13 +158,15 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
         };
 
         // Text in a numeric column is kept, so that the data checks can show it.
-        if (kind != ColumnKind.Number) return column.ToTexts(name, label, decoder.Decode, kind);
+        if (kind != ColumnKind.Number)
+            return column.ToTexts(name, label, decoder.Decode, kind);
         return column.Any(cell => !cell.IsEmpty && double.IsNaN(Number(cell)))
             ? column.ToTexts(name, label, decoder.Decode)
             : column.ToNumbers(name, label, Number);
     }
 
-    private string Text(ref Utf8JsonReader reader) => decoder.Decode(reader.ValueIsEscaped ? Unescape(ref reader) : reader.ValueSpan);
+    private string Text(ref Utf8JsonReader reader) =>
+        decoder.Decode(reader.ValueIsEscaped ? Unescape(ref reader) : reader.ValueSpan);
 
     private byte[] Unescape(ref Utf8JsonReader reader)
     {
@@ -155,7 +181,9 @@ internal sealed class DatasetJsonReader(Input input, ReadContext context)
     }
 
     private static double Number(ReadOnlySpan<byte> cell) =>
-        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : double.NaN;
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : double.NaN;
 
     private Core.InputException NotDatasetJson() =>
         context.Refuse($"is JSON, but not CDISC Dataset-JSON 1.1: it describes no \"columns\". {FileFormats.Accepted}");

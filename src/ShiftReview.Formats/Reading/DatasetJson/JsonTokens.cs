@@ -10,25 +10,29 @@ internal sealed class JsonTokens(Input input, ReadContext context)
     private byte[] buffer = new byte[1 << 16];
     private int length;
 
-    public static Utf8JsonReader Start() => new([], isFinalBlock: false, new JsonReaderState(new JsonReaderOptions { AllowMultipleValues = true }));
+    public static Utf8JsonReader Start() =>
+        new([], isFinalBlock: false, new JsonReaderState(new JsonReaderOptions { AllowMultipleValues = true }));
 
     public bool TryNext(ref Utf8JsonReader reader)
     {
         while (!reader.Read())
         {
-            if (reader.IsFinalBlock) return false;
+            if (reader.IsFinalBlock)
+                return false;
             Refill(ref reader);
         }
 
         return true;
     }
 
-    public JsonTokenType Next(ref Utf8JsonReader reader) => TryNext(ref reader) ? reader.TokenType : throw context.Truncated("in the middle of its JSON");
+    public JsonTokenType Next(ref Utf8JsonReader reader) =>
+        TryNext(ref reader) ? reader.TokenType : throw context.Truncated("in the middle of its JSON");
 
     /// <summary>Moves to the last token of the value that starts at the current one.</summary>
     public void Skip(ref Utf8JsonReader reader)
     {
-        if (reader.TokenType is not (JsonTokenType.StartArray or JsonTokenType.StartObject)) return;
+        if (reader.TokenType is not (JsonTokenType.StartArray or JsonTokenType.StartObject))
+            return;
 
         var depth = reader.CurrentDepth;
         do Next(ref reader);
@@ -40,7 +44,8 @@ internal sealed class JsonTokens(Input input, ReadContext context)
         var rest = buffer.AsSpan((int)reader.BytesConsumed..length);
         if (rest.Length == buffer.Length)
         {
-            if (rest.Length >= MaxTokenLength) throw context.Damaged($"one of its values never ends");
+            if (rest.Length >= MaxTokenLength)
+                throw context.Damaged($"one of its values never ends");
             buffer = new byte[4 * buffer.Length];
         }
 

@@ -27,8 +27,10 @@ internal sealed class DelimitedReader
     {
         (this.input, this.context) = (input, context);
         var sample = Sample();
-        layout = TextLayout.Detect(sample, context) ?? throw context.Refuse(
-            $"does not hold a table: no header line with separated column names was found. {FileFormats.Accepted}");
+        layout = TextLayout.Detect(sample, context)
+            ?? throw context.Refuse(
+                $"does not hold a table: no header line with separated column names was found. {FileFormats.Accepted}"
+            );
 
         var above = sample.AsSpan(0, layout.DataStart);
         input.Take(above.Length);
@@ -55,8 +57,11 @@ internal sealed class DelimitedReader
         // Semicolons mostly come with decimal commas.
         if (layout.Separator == ';' && Spellings.UnprovenPoint(normal) is var (name, example))
         {
-            remarks.Add(context.Warning(
-                $"has \"{example}\" (column {name}), which was read as a decimal. If the point marks thousands, export the file without it."));
+            remarks.Add(
+                context.Warning(
+                    $"has \"{example}\" (column {name}), which was read as a decimal. If the point marks thousands, export the file without it."
+                )
+            );
         }
 
         return new Dataset("", (int)rowCount, normal)
@@ -73,8 +78,10 @@ internal sealed class DelimitedReader
         for (var size = 32 << 10; ; size *= 4)
         {
             var sample = input.Peek(size);
-            if (sample.Length < size) return [.. sample, (byte)'\n'];
-            if (size >= MaxLineLength / 4 || Math.Max(sample.Count((byte)'\n'), sample.Count((byte)'\r')) >= 30) return sample.ToArray();
+            if (sample.Length < size)
+                return [.. sample, (byte)'\n'];
+            if (size >= MaxLineLength / 4 || Math.Max(sample.Count((byte)'\n'), sample.Count((byte)'\r')) >= 30)
+                return sample.ToArray();
         }
     }
 
@@ -99,8 +106,10 @@ internal sealed class DelimitedReader
 
             block.Length = block.Fields.WholeLines(block.Buffer.AsSpan(0, read));
             input.Unread(block.Buffer.AsSpan(block.Length..read));
-            if (block.Length > 0) break;
-            if (read >= MaxLineLength) throw context.Damaged($"line {nextLine:N0} never ends, or opens a quote that is never closed");
+            if (block.Length > 0)
+                break;
+            if (read >= MaxLineLength)
+                throw context.Damaged($"line {nextLine:N0} never ends, or opens a quote that is never closed");
             block.Buffer = new byte[4 * block.Buffer.Length];
         }
 
@@ -112,14 +121,16 @@ internal sealed class DelimitedReader
     private void Process(Block block, int worker, int index)
     {
         var text = block.Text;
-        if (block.Fields.StrayZero(text) is >= 0 and var zero) throw context.Damaged($"line {LineAt(block, zero):N0} holds bytes that are not text");
+        if (block.Fields.StrayZero(text) is >= 0 and var zero)
+            throw context.Damaged($"line {LineAt(block, zero):N0} holds bytes that are not text");
 
         block.Fields.Split(text);
         var openQuote = block.Fields.StrayQuote >= 0 ? block.Fields.StrayQuote : block.Fields.End;
         if (openQuote < text.Length)
         {
             throw context.Refuse(
-                $"has a quote on line {LineAt(block, openQuote):N0} that is never closed. The file may be cut short; if not, close or remove the quote.");
+                $"has a quote on line {LineAt(block, openQuote):N0} that is never closed. The file may be cut short; if not, close or remove the quote."
+            );
         }
 
         var count = FindRows(block);
@@ -137,34 +148,41 @@ internal sealed class DelimitedReader
     {
         var (fields, width, count) = (block.Fields, layout.Headers.Length, 0);
         var text = block.Text;
-        if (block.Rows.Length < fields.LineCount) (block.Rows, block.Codes) = (new int[2 * fields.LineCount], new int[2 * fields.LineCount]);
+        if (block.Rows.Length < fields.LineCount)
+            (block.Rows, block.Codes) = (new int[2 * fields.LineCount], new int[2 * fields.LineCount]);
 
         var (counted, number) = (0, block.FirstLine);
         for (var line = 0; line < fields.LineCount; line++)
         {
             var (first, length) = (fields.First(line), fields.Count(line));
             var reach = length;
-            while (reach > 0 && Fields.IsBlank(fields.Get(text, first + reach - 1))) reach--;
+            while (reach > 0 && Fields.IsBlank(fields.Get(text, first + reach - 1)))
+                reach--;
 
             var content = text[fields.Start(first)..(fields.Start(first + length) - 1)];
-            if (reach == 0 || (content.StartsWith("\uFEFF"u8) ? content[3..] : content).SequenceEqual(header)) continue;
+            if (reach == 0 || (content.StartsWith("\uFEFF"u8) ? content[3..] : content).SequenceEqual(header))
+                continue;
 
-            var isNote = reach <= noteReach
-                ? HeaderRow.IsNote(Fields.Text(fields.Get(text, first + reach - 1), decoder))
-                : reach > 1 && IsTotal(fields.Get(text, first), fields.Get(text, first + 1));
+            var isNote =
+                reach <= noteReach
+                    ? HeaderRow.IsNote(Fields.Text(fields.Get(text, first + reach - 1), decoder))
+                    : reach > 1 && IsTotal(fields.Get(text, first), fields.Get(text, first + 1));
             if (isNote || length < width || reach > width)
             {
                 number += text[counted..fields.Start(first)].Count(lineEnd);
                 counted = fields.Start(first);
-                if (isNote) oddLines.Note(number);
-                else oddLines.Misfit(number, length, block.LacksLineEnd && line == fields.LineCount - 1);
+                if (isNote)
+                    oddLines.Note(number);
+                else
+                    oddLines.Misfit(number, length, block.LacksLineEnd && line == fields.LineCount - 1);
             }
             else if (reach < width && !oddLines.HasEmptyLastCells)
             {
                 oddLines.HasEmptyLastCells = true;
             }
 
-            if (!isNote) block.Rows[count++] = line;
+            if (!isNote)
+                block.Rows[count++] = line;
         }
 
         return count;
@@ -190,13 +208,16 @@ internal sealed class DelimitedReader
         var column = columns[index];
 
         // R quotes all text, needed or not, and leaves a missing value bare, which tells its NA from sodium.
-        var bareIsMissing = !column.Any(cell => !Fields.IsQuoted(cell) && !cell.SequenceEqual("NA"u8))
+        var bareIsMissing =
+            !column.Any(cell => !Fields.IsQuoted(cell) && !cell.SequenceEqual("NA"u8))
             && column.Any(cell => Fields.IsQuoted(cell) && !cell.Contains(layout.Separator) && cell.Count((byte)'"') == 2);
         return column.ToTexts(name, "", cell => bareIsMissing && !Fields.IsQuoted(cell) ? "" : Fields.Text(cell, decoder));
     }
 
     private bool IsTotal(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
-        Fields.IsBlank(second) && first.IndexOfAny("TtSs"u8) is >= 0 and <= 7 && !first.ContainsAnyInRange((byte)'0', (byte)'9')
+        Fields.IsBlank(second)
+        && first.IndexOfAny("TtSs"u8) is >= 0 and <= 7
+        && !first.ContainsAnyInRange((byte)'0', (byte)'9')
         && HeaderRow.IsTotal(Fields.Text(first, decoder));
 
     private long LineAt(Block block, int position) => block.FirstLine + block.Text[..position].Count(lineEnd);

@@ -43,26 +43,35 @@ internal sealed class Fields(byte separator)
         (bounds[0], StrayQuote) = (-1, -1);
         for (var offset = 0; offset < text.Length; offset += 32)
         {
-            if (field + 33 > bounds.Length) Array.Resize(ref bounds, 2 * bounds.Length);
-            if (line + 33 > firsts.Length) Array.Resize(ref firsts, 2 * firsts.Length);
+            if (field + 33 > bounds.Length)
+                Array.Resize(ref bounds, 2 * bounds.Length);
+            if (line + 33 > firsts.Length)
+                Array.Resize(ref firsts, 2 * firsts.Length);
             for (var marks = Marks(text[offset..]); marks != 0; marks &= marks - 1)
             {
                 var at = offset + BitOperations.TrailingZeroCount(marks);
                 var mark = text[at];
                 if (mark == Quote)
                 {
-                    if (quoted) (quoted, closedAt) = (false, at);
-                    else quoted = at == bounds[field] + 1 || at == closedAt + 1 || !text[(bounds[field] + 1)..at].ContainsAnyExcept((byte)' ');
+                    if (quoted)
+                        (quoted, closedAt) = (false, at);
+                    else
+                        quoted =
+                            at == bounds[field] + 1
+                            || at == closedAt + 1
+                            || !text[(bounds[field] + 1)..at].ContainsAnyExcept((byte)' ');
                 }
                 else if (!quoted)
                 {
                     bounds[++field] = at;
-                    if (mark != separator) firsts[++line] = field;
+                    if (mark != separator)
+                        firsts[++line] = field;
                 }
                 else if (mark != separator && StrayQuote < 0 && at >= checkedTo)
                 {
                     checkedTo = ClosingQuote(text, at);
-                    if (checkedTo < text.Length && !EndsField(text[(checkedTo + 1)..])) StrayQuote = bounds[field] + 1;
+                    if (checkedTo < text.Length && !EndsField(text[(checkedTo + 1)..]))
+                        StrayQuote = bounds[field] + 1;
                 }
             }
         }
@@ -75,12 +84,14 @@ internal sealed class Fields(byte separator)
     {
         var lastEnd = text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
         var quote = text[..lastEnd].LastIndexOf(Quote);
-        if (quote < 0) return lastEnd;
+        if (quote < 0)
+            return lastEnd;
 
         // A run of quotes that cannot open a field leaves one open only by being doubled.
         var before = text[..quote].LastIndexOfAnyExcept(Quote);
         var opensField = before < 0 || text[before] == separator || text[before] is (byte)'\n' or (byte)'\r' or (byte)' ';
-        if (!opensField && (quote - before) % 2 == 1) return lastEnd;
+        if (!opensField && (quote - before) % 2 == 1)
+            return lastEnd;
 
         Split(text);
         return End;
@@ -90,12 +101,15 @@ internal sealed class Fields(byte separator)
     public int StrayZero(ReadOnlySpan<byte> text)
     {
         const int longestPadding = 200;
-        for (var at = 0; text[at..].IndexOf((byte)0) is >= 0 and var next;)
+        for (var at = 0; text[at..].IndexOf((byte)0) is >= 0 and var next; )
         {
             var start = at + next;
             var length = text[start..].IndexOfAnyExcept((byte)0);
             at = start + length;
-            if (length is < 0 or > longestPadding || (text[at] != separator && text[at] is not (Quote or (byte)' ' or (byte)'\r' or (byte)'\n')))
+            if (
+                length is < 0 or > longestPadding
+                || (text[at] != separator && text[at] is not (Quote or (byte)' ' or (byte)'\r' or (byte)'\n'))
+            )
             {
                 return start;
             }
@@ -110,14 +124,16 @@ internal sealed class Fields(byte separator)
         while (text[from..].IndexOf(Quote) is >= 0 and var next)
         {
             from += next;
-            if (!text[(from + 1)..].StartsWith(Quote)) return from;
+            if (!text[(from + 1)..].StartsWith(Quote))
+                return from;
             from += 2;
         }
 
         return text.Length;
     }
 
-    private bool EndsField(ReadOnlySpan<byte> rest) => rest.IsEmpty || rest[0] == separator || rest[0] is (byte)' ' or (byte)'\r' or (byte)'\n';
+    private bool EndsField(ReadOnlySpan<byte> rest) =>
+        rest.IsEmpty || rest[0] == separator || rest[0] is (byte)' ' or (byte)'\r' or (byte)'\n';
 
     /// <summary>A bit for each separator, quote and line end in the first 32 bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -132,19 +148,25 @@ internal sealed class Fields(byte separator)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint Marks(Vector128<byte> bytes) => (
-        Vector128.Equals(bytes, Vector128.Create(separator)) | Vector128.Equals(bytes, Vector128.Create(Quote))
-        | Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))).ExtractMostSignificantBits();
+    private uint Marks(Vector128<byte> bytes) =>
+        (
+            Vector128.Equals(bytes, Vector128.Create(separator))
+            | Vector128.Equals(bytes, Vector128.Create(Quote))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))
+        ).ExtractMostSignificantBits();
 
     public static bool IsQuoted(ReadOnlySpan<byte> field) => field.TrimStart((byte)' ') is [Quote, ..];
 
-    public static bool IsBlank(ReadOnlySpan<byte> field) => field.IsEmpty || (field[0] <= Quote && field.Trim(" \t\u001A"u8) is [] or [Quote, Quote]);
+    public static bool IsBlank(ReadOnlySpan<byte> field) =>
+        field.IsEmpty || (field[0] <= Quote && field.Trim(" \t\u001A"u8) is [] or [Quote, Quote]);
 
     /// <summary>A field's text without quotes and padding. Excel's ="001", which keeps leading zeros, gives 001.</summary>
     public static string Text(ReadOnlySpan<byte> field, TextDecoder decoder)
     {
         var text = decoder.Decode(field.Contains((byte)0) ? Array.FindAll(field.ToArray(), letter => letter != 0) : field);
-        if (text is ['"', .., '"']) text = TextDecoder.Trim(text[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal).ReplaceLineEndings("\n"));
+        if (text is ['"', .., '"'])
+            text = TextDecoder.Trim(text[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal).ReplaceLineEndings("\n"));
         return TypedText.Standard(text is ['=', '"', .., '"'] && text.AsSpan().Count('"') == 2 ? text[2..^1].Trim() : text);
     }
 }

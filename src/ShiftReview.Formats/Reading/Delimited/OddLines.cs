@@ -30,38 +30,48 @@ internal sealed class OddLines(int width, ReadContext context)
         if (cells > width)
         {
             throw context.Refuse(
-                $"has {cells:N0} cells on line {line:N0}, but its header has {width:N0}. Put a value that holds the separator in double quotes.");
+                $"has {cells:N0} cells on line {line:N0}, but its header has {width:N0}. Put a value that holds the separator in double quotes."
+            );
         }
 
         lock (gate)
         {
             shortCount++;
             endsInShortLine |= lacksLineEnd;
-            if (line < firstShort.Line) firstShort = (line, cells);
+            if (line < firstShort.Line)
+                firstShort = (line, cells);
         }
     }
 
     /// <summary>Refuses the file, or gives the warnings.</summary>
     public List<string> Judge()
     {
-        if (shortCount == 1 && endsInShortLine) throw context.Truncated(FormattableString.Invariant($"in the middle of line {firstShort.Line:N0}"));
+        if (shortCount == 1 && endsInShortLine)
+            throw context.Truncated(FormattableString.Invariant($"in the middle of line {firstShort.Line:N0}"));
         if (shortCount > 0 && HasEmptyLastCells)
         {
             throw context.Refuse(
-                $"has {firstShort.Cells:N0} cells on line {firstShort.Line:N0}, but its header has {width:N0}. Add the missing separators, or remove the line.");
+                $"has {firstShort.Cells:N0} cells on line {firstShort.Line:N0}, but its header has {width:N0}. Add the missing separators, or remove the line."
+            );
         }
 
         List<string> warnings = [];
         if (shortCount > 0)
         {
-            warnings.Add(context.Warning(
-                $"has {Names.Count(shortCount, "line")} with fewer cells than its header, from line {firstShort.Line:N0} on. The last were taken as empty."));
+            warnings.Add(
+                context.Warning(
+                    $"has {Names.Count(shortCount, "line")} with fewer cells than its header, from line {firstShort.Line:N0} on. The last were taken as empty."
+                )
+            );
         }
 
         if (noteCount > 0)
         {
-            warnings.Add(context.Warning(
-                $"has {Names.Count(noteCount, "line")} with only a note or a total, from line {firstNote:N0} on. Such lines are left out."));
+            warnings.Add(
+                context.Warning(
+                    $"has {Names.Count(noteCount, "line")} with only a note or a total, from line {firstNote:N0} on. Such lines are left out."
+                )
+            );
         }
 
         return warnings;

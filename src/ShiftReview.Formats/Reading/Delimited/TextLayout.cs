@@ -14,20 +14,30 @@ internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderSt
     {
         // Excel's own hint, on a line above the header.
         var start = sample.AsSpan().TrimStart((byte)'"');
-        if (start.StartsWith("sep="u8) && start[4..] is [var named and (>= 9 and < 127), (byte)'\r' or (byte)'\n' or (byte)'"', ..])
+        if (
+            start.StartsWith("sep="u8)
+            && start[4..] is [var named and (>= 9 and < 127), (byte)'\r' or (byte)'\n' or (byte)'"', ..]
+        )
         {
             return Try(sample, named, context);
         }
 
         var usual = "\t;,|"u8.ToArray().Select(separator => Try(sample, separator, context)).OfType<TextLayout>().ToList();
         var best = usual.MaxBy(layout => layout.Fit);
-        if (best is { Headers.Length: > 1, HeaderStart: 0 }) return best;
+        if (best is { Headers.Length: > 1, HeaderStart: 0 })
+            return best;
 
-        var unusual = "~^$ "u8.ToArray().Select(separator => Try(sample, separator, context, strict: true)).FirstOrDefault(layout => layout is not null);
-        if (unusual?.Fit > (best?.Fit ?? 0)) return unusual;
+        var unusual = "~^$ "u8
+            .ToArray()
+            .Select(separator => Try(sample, separator, context, strict: true))
+            .FirstOrDefault(layout => layout is not null);
+        if (unusual?.Fit > (best?.Fit ?? 0))
+            return unusual;
 
         // A single column is a table only if its first line looks like a name.
-        return best is { Headers: [var only] } && (only.Length > 32 || !only.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or ' '))
+        return
+            best is { Headers: [var only] }
+            && (only.Length > 32 || !only.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or ' '))
             ? null
             : best;
     }
@@ -35,28 +45,41 @@ internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderSt
     /// <param name="strict">Whether every line must have the header's number of fields.</param>
     private static TextLayout? Try(byte[] sample, byte separator, ReadContext context, bool strict = false)
     {
-        if (separator != ',' && !sample.AsSpan().Contains(separator)) return null;
+        if (separator != ',' && !sample.AsSpan().Contains(separator))
+            return null;
 
         var fields = new Fields(separator);
         fields.Split(sample);
         var decoder = new TextDecoder(context);
-        var lines = Enumerable.Range(0, fields.LineCount)
+        var lines = Enumerable
+            .Range(0, fields.LineCount)
             .Where(line => fields.Get(sample, fields.First(line)) is var first && (fields.Count(line) > 1 || !first.IsEmpty))
             .Take(HeaderRow.Sample)
             .ToList();
-        var rows = lines.ConvertAll(line => Enumerable.Range(fields.First(line), Math.Min(fields.Count(line), context.Options.MaxColumns + 1))
-            .Select(field => Fields.Text(fields.Get(sample, field), decoder))
-            .ToArray());
-        if (sample[0] == '"' && HasRowNumbers(rows)) rows[0] = ["", .. rows[0]];
+        var rows = lines.ConvertAll(line =>
+            Enumerable
+                .Range(fields.First(line), Math.Min(fields.Count(line), context.Options.MaxColumns + 1))
+                .Select(field => Fields.Text(fields.Get(sample, field), decoder))
+                .ToArray()
+        );
+        if (sample[0] == '"' && HasRowNumbers(rows))
+            rows[0] = ["", .. rows[0]];
 
         var header = HeaderRow.Find(rows);
-        if (header < 0) return null;
+        if (header < 0)
+            return null;
 
         var width = rows[header].Length;
         var table = rows[header..];
-        if (strict && (width < 2 || table.Count < 2 || rows.Exists(row => row.Length != width))) return null;
+        if (strict && (width < 2 || table.Count < 2 || rows.Exists(row => row.Length != width)))
+            return null;
 
-        var agreement = table.Sum(row => row.Length == width ? 1 : row.Length > 1 ? 0.25 : 0) / rows.Count;
+        var agreement =
+            table.Sum(row =>
+                row.Length == width ? 1
+                : row.Length > 1 ? 0.25
+                : 0
+            ) / rows.Count;
         var fit = agreement * Math.Log2(width) * (HeaderRow.HasNumbers(rows[header]) ? 0.25 : 1);
         var (start, end) = (fields.Start(fields.First(lines[header])), fields.Start(fields.First(lines[header] + 1)));
         return new TextLayout(separator, rows[header], start, end, fit);
@@ -64,7 +87,8 @@ internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderSt
 
     /// <summary>R's write.table numbers the rows in a column that its header leaves out.</summary>
     private static bool HasRowNumbers(List<string[]> rows) =>
-        rows.Count > 1 && rows[0].Length > 1
+        rows.Count > 1
+        && rows[0].Length > 1
         && rows.Index().Skip(1).All(row => row.Item.Length == rows[0].Length + 1 && row.Item[0] == Figures.Whole(row.Index))
         && rows.Skip(1).Any(row => row[^1].Length > 0);
 }

@@ -19,8 +19,10 @@ internal sealed class CompoundFile
     private CompoundFile(Stream stream, ReadContext context)
     {
         (this.stream, this.context) = (stream, context);
-        if (stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false) < HeaderLength) throw context.Truncated("in its header");
-        if (header.AsSpan(30) is not [9 or 12, 0, 6, 0, ..]) throw Broken();
+        if (stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false) < HeaderLength)
+            throw context.Truncated("in its header");
+        if (header.AsSpan(30) is not [9 or 12, 0, 6, 0, ..])
+            throw Broken();
 
         sectorLength = 1 << header[30];
         sectorCount = (stream.Length - 1) / sectorLength;
@@ -35,7 +37,8 @@ internal sealed class CompoundFile
         List<int> smallSectors = [];
         for (var sector = Integer(file.header, 60); sector >= 0; sector = table.ElementAtOrDefault(sector))
         {
-            if (sector >= table.Count) throw file.Broken();
+            if (sector >= table.Count)
+                throw file.Broken();
             smallSectors.AddRange(file.Sector(sector));
         }
 
@@ -47,10 +50,11 @@ internal sealed class CompoundFile
     private List<int> AllocationTable()
     {
         var (tableSectors, listSectors) = (Integer(header, 44), Integer(header, 72));
-        if (tableSectors < 0 || tableSectors > sectorCount || listSectors < 0 || listSectors > sectorCount) throw Broken();
+        if (tableSectors < 0 || tableSectors > sectorCount || listSectors < 0 || listSectors > sectorCount)
+            throw Broken();
 
         var places = Enumerable.Range(0, 109).Select(index => Integer(header, 76 + (4 * index))).ToList();
-        for (var next = Integer(header, 68); next >= 0 && listSectors-- > 0;)
+        for (var next = Integer(header, 68); next >= 0 && listSectors-- > 0; )
         {
             var list = Sector(next);
             places.AddRange(list[..^1]);
@@ -67,15 +71,18 @@ internal sealed class CompoundFile
         for (var start = 0; start < table.Count; start++)
         {
             var sector = start;
-            for (; sector >= 0 && sector < table.Count && walks[sector] == 0; sector = table[sector]) walks[sector] = start + 1;
-            if (sector >= 0 && sector < table.Count && walks[sector] == start + 1) throw Broken();
+            for (; sector >= 0 && sector < table.Count && walks[sector] == 0; sector = table[sector])
+                walks[sector] = start + 1;
+            if (sector >= 0 && sector < table.Count && walks[sector] == start + 1)
+                throw Broken();
         }
     }
 
     private int[] Sector(int number)
     {
         var bytes = new byte[sectorLength];
-        if (number >= sectorCount) throw context.Truncated("before its last part");
+        if (number >= sectorCount)
+            throw context.Truncated("before its last part");
 
         stream.Position = (number + 1L) * sectorLength;
         var length = stream.ReadAtLeast(bytes, sectorLength, throwOnEndOfStream: false);

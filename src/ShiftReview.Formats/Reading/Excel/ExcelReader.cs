@@ -33,7 +33,9 @@ internal static class ExcelReader
         {
             // The library reports a broken file with whatever exception its parsing ran into.
             throw context.Refuse(
-                $"cannot be read as an Excel workbook: it is damaged, cut short, or another kind of Office file. Save it again as .xlsx.", error);
+                $"cannot be read as an Excel workbook: it is damaged, cut short, or another kind of Office file. Save it again as .xlsx.",
+                error
+            );
         }
     }
 
@@ -45,24 +47,30 @@ internal static class ExcelReader
         {
             var name = workbook.Name?.Trim() ?? "";
             names.Add(name);
-            if (context.Options.Sheet is { } chosen && !name.Equals(chosen.Trim(), StringComparison.OrdinalIgnoreCase)) continue;
+            if (context.Options.Sheet is { } chosen && !name.Equals(chosen.Trim(), StringComparison.OrdinalIgnoreCase))
+                continue;
 
-            var sheetContext = workbook.ResultsCount > 1 ? context with { FileName = $"{context.FileName} (sheet {name})" } : context;
-            if (new SheetReader(workbook, sheetContext).Read() is { } sheet) sheets.Add(sheet with { Name = name, FileName = sheetContext.FileName });
-        }
-        while (workbook.NextResult());
+            var sheetContext =
+                workbook.ResultsCount > 1 ? context with { FileName = $"{context.FileName} (sheet {name})" } : context;
+            if (new SheetReader(workbook, sheetContext).Read() is { } sheet)
+                sheets.Add(sheet with { Name = name, FileName = sheetContext.FileName });
+        } while (workbook.NextResult());
 
         if (context.Options.Sheet is { } wanted && sheets.Count == 0)
         {
             throw context.Refuse($"has no sheet \"{wanted}\" with data in it. Its sheets are: {Names.List(names)}.");
         }
 
-        if (sheets.Count == 0) throw context.Refuse($"has no sheet with data in it. Check that the right workbook was sent.");
+        if (sheets.Count == 0)
+            throw context.Refuse($"has no sheet with data in it. Check that the right workbook was sent.");
 
         var tables = sheets.FindAll(sheet => sheet.RowCount > 0 && sheet.ColumnNames.Count() > 1);
-        if (tables.Count == 0) tables = sheets[..1];
+        if (tables.Count == 0)
+            tables = sheets[..1];
 
-        var notes = sheets.Except(tables).Select(sheet => context.Warning($"has a sheet \"{sheet.Name}\" that holds no table. It was left out."));
+        var notes = sheets
+            .Except(tables)
+            .Select(sheet => context.Warning($"has a sheet \"{sheet.Name}\" that holds no table. It was left out."));
         tables[0] = tables[0] with { Warnings = [.. tables[0].Warnings, .. notes] };
 
         // A lone sheet goes by the file's name.

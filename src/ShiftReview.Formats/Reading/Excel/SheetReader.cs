@@ -18,8 +18,10 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
     {
         using var rows = Rows().GetEnumerator();
         List<string[]> sample = [];
-        while (sample.Count < HeaderRow.Sample && rows.MoveNext()) sample.Add(rows.Current);
-        if (sample.Count == 0) return null;
+        while (sample.Count < HeaderRow.Sample && rows.MoveNext())
+            sample.Add(rows.Current);
+        if (sample.Count == 0)
+            return null;
 
         var top = HeaderRow.Find(sample);
         var header = sample[top];
@@ -31,26 +33,36 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
         var (rowCount, noteCount) = (0, 0);
         var noteReach = HeaderRow.NoteReach(header);
 
-        foreach (var row in sample.Skip(top + 1)) Add(row);
-        while (rows.MoveNext()) Add(rows.Current);
+        foreach (var row in sample.Skip(top + 1))
+            Add(row);
+        while (rows.MoveNext())
+            Add(rows.Current);
 
-        var columns = names.Wanted
-            .Select((position, index) => cells[index].Finish().ToTexts(names.All[position], "", Encoding.UTF8.GetString))
+        var columns = names
+            .Wanted.Select((position, index) => cells[index].Finish().ToTexts(names.All[position], "", Encoding.UTF8.GetString))
             .Where((column, index) => column.CodeCount > 1 || header[names.Wanted[index]].Length > 0);
         var computed = columnsWithFractions.Where(column => column < width).Select(column => names.All[column]).ToHashSet();
         return new Dataset("", rowCount, Spellings.Normalise([.. columns], computed))
         {
             IsUntyped = true,
             SkippedColumns = names.Skipped,
-            Warnings = noteCount == 0
-                ? names.Warnings
-                : [.. names.Warnings, context.Warning($"has {Names.Count(noteCount, "row")} with only a note or a total. Such rows are left out.")],
+            Warnings =
+                noteCount == 0
+                    ? names.Warnings
+                    :
+                    [
+                        .. names.Warnings,
+                        context.Warning(
+                            $"has {Names.Count(noteCount, "row")} with only a note or a total. Such rows are left out."
+                        ),
+                    ],
         };
 
         void Add(string[] row)
         {
             var reach = Array.FindLastIndex(row, width - 1, cell => cell.Length > 0) + 1;
-            if (reach == 0 || row.AsSpan(0, width).SequenceEqual(header.AsSpan(0, width))) return;
+            if (reach == 0 || row.AsSpan(0, width).SequenceEqual(header.AsSpan(0, width)))
+                return;
             if (reach <= noteReach ? HeaderRow.IsNote(row[reach - 1]) : row is [var first, "", ..] && HeaderRow.IsTotal(first))
             {
                 noteCount++;
@@ -58,7 +70,8 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
             }
 
             context.CheckRows(++rowCount, width);
-            for (var index = 0; index < cells.Length; index++) cells[index].Add(row[names.Wanted[index]]);
+            for (var index = 0; index < cells.Length; index++)
+                cells[index].Add(row[names.Wanted[index]]);
         }
     }
 
@@ -72,38 +85,45 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var filled = false;
-            for (var column = 0; column < width; column++) filled |= (row[column] = Text(column)).Length > 0;
-            if (!filled) continue;
+            for (var column = 0; column < width; column++)
+                filled |= (row[column] = Text(column)).Length > 0;
+            if (!filled)
+                continue;
 
-            foreach (var range in merges[number].Where(range => range.FromColumn < width)) carried[range.FromColumn] = (range.ToRow, row[range.FromColumn]);
+            foreach (var range in merges[number].Where(range => range.FromColumn < width))
+                carried[range.FromColumn] = (range.ToRow, row[range.FromColumn]);
             foreach (var (column, (lastRow, text)) in carried)
             {
-                if (number <= lastRow) row[column] = text;
+                if (number <= lastRow)
+                    row[column] = text;
             }
 
             yield return row[..width];
         }
     }
 
-    private string Text(int column) => sheet.GetValue(column) switch
-    {
-        null => "",
-        string text => TypedText.Standard(TextDecoder.Trim(text)),
-        double number => Number(number, column),
-        int number => Number(number, column),
-        DateTime { Year: < 1900 } time => IsoText.Time(ToSecond(time).TimeOfDay),
-        DateTime moment when moment.TimeOfDay == TimeSpan.Zero
-            && !Format(column).Contains('h', StringComparison.OrdinalIgnoreCase) => IsoText.Date(moment),
-        DateTime moment => IsoText.DateAndTime(ToSecond(moment)),
-        TimeSpan time => IsoText.Time(TimeSpan.FromSeconds((long)Math.Round(time.TotalSeconds))),
-        bool truth => truth ? "TRUE" : "FALSE",
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-    };
+    private string Text(int column) =>
+        sheet.GetValue(column) switch
+        {
+            null => "",
+            string text => TypedText.Standard(TextDecoder.Trim(text)),
+            double number => Number(number, column),
+            int number => Number(number, column),
+            DateTime { Year: < 1900 } time => IsoText.Time(ToSecond(time).TimeOfDay),
+            DateTime moment
+                when moment.TimeOfDay == TimeSpan.Zero && !Format(column).Contains('h', StringComparison.OrdinalIgnoreCase) =>
+                IsoText.Date(moment),
+            DateTime moment => IsoText.DateAndTime(ToSecond(moment)),
+            TimeSpan time => IsoText.Time(TimeSpan.FromSeconds((long)Math.Round(time.TotalSeconds))),
+            bool truth => truth ? "TRUE" : "FALSE",
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>A format such as 0000 or 000-000 is how a sheet shows an identifier's leading zeros.</summary>
     private string Number(double number, int column)
     {
-        if (!double.IsInteger(number)) columnsWithFractions.Add(column);
+        if (!double.IsInteger(number))
+            columnsWithFractions.Add(column);
 
         var couldBeIdentifier = double.IsInteger(number) && number is >= 0 and < 1e15;
         return couldBeIdentifier && Format(column) is ['0', '0', ..] format && !format.AsSpan().ContainsAnyExcept("0-\\\"")

@@ -20,7 +20,10 @@ internal static class ParquetFileReader
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             // The library reports a broken file with whatever exception its parsing ran into.
-            throw context.Refuse($"cannot be read as Parquet: it is damaged, or uses a feature that is not supported. Export it again, or as CSV.", error);
+            throw context.Refuse(
+                $"cannot be read as Parquet: it is damaged, or uses a feature that is not supported. Export it again, or as CSV.",
+                error
+            );
         }
     }
 
@@ -28,10 +31,12 @@ internal static class ParquetFileReader
     {
         var options = new ParquetOptions { UseDateOnlyTypeForDates = true };
         await using var file = await ParquetReader.CreateAsync(stream, options, leaveStreamOpen: true, context.Cancellation);
-        if (file.Metadata?.EncryptionAlgorithm is not null) throw context.Encrypted();
+        if (file.Metadata?.EncryptionAlgorithm is not null)
+            throw context.Encrypted();
 
         var fields = file.Schema.Fields.OfType<DataField>().Where(ParquetColumn.CanRead).ToList();
-        if (fields.Count == 0) throw context.Refuse($"has no column of plain values. Export it as a flat table.");
+        if (fields.Count == 0)
+            throw context.Refuse($"has no column of plain values. Export it as a flat table.");
 
         var names = new ColumnNames(fields.ConvertAll(field => field.Name), context);
         var rowCount = 0L;
@@ -44,12 +49,20 @@ internal static class ParquetFileReader
         var columns = Array.ConvertAll(names.Wanted, index => new ParquetColumn(fields[index]));
         foreach (var group in file.RowGroups.Where(group => group.RowCount > 0))
         {
-            foreach (var column in columns) await column.ReadAsync(group, context.Cancellation);
+            foreach (var column in columns)
+                await column.ReadAsync(group, context.Cancellation);
         }
 
-        var left = file.Schema.Fields.Where(field => !fields.Contains(field))
-            .Select(field => context.Warning($"has a column \"{field.Name}\" of lists, records or binary data. It was left out."));
-        return new Dataset("", (int)rowCount, [.. columns.Select((column, index) => column.Finish(names.All[names.Wanted[index]]))])
+        var left = file
+            .Schema.Fields.Where(field => !fields.Contains(field))
+            .Select(field =>
+                context.Warning($"has a column \"{field.Name}\" of lists, records or binary data. It was left out.")
+            );
+        return new Dataset(
+            "",
+            (int)rowCount,
+            [.. columns.Select((column, index) => column.Finish(names.All[names.Wanted[index]]))]
+        )
         {
             SkippedColumns = names.Skipped,
             Warnings = [.. names.Warnings, .. left],

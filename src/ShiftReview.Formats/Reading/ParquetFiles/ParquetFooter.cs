@@ -37,10 +37,12 @@ internal sealed class ParquetFooter(byte[] bytes, ReadContext context)
             stream.ReadExactly(ending);
         }
 
-        if (!ending.EndsWith("PAR1"u8)) throw context.Truncated("before its Parquet footer");
+        if (!ending.EndsWith("PAR1"u8))
+            throw context.Truncated("before its Parquet footer");
 
         var length = BinaryPrimitives.ReadUInt32LittleEndian(ending);
-        if (length > Math.Min(MaxLength, stream.Length - 12)) throw Broken(context);
+        if (length > Math.Min(MaxLength, stream.Length - 12))
+            throw Broken(context);
 
         var footer = new byte[length];
         stream.Seek(-ending.Length - footer.Length, SeekOrigin.End);
@@ -66,14 +68,17 @@ internal sealed class ParquetFooter(byte[] bytes, ReadContext context)
                 break;
             case ThriftType.List or ThriftType.Set when depth < MaxDepth:
                 var list = Next();
-                for (var count = list >> 4 == 15 ? Number() : (ulong)(list >> 4); count > 0; count--) Skip((ThriftType)(list & 15), depth + 1);
+                for (var count = list >> 4 == 15 ? Number() : (ulong)(list >> 4); count > 0; count--)
+                    Skip((ThriftType)(list & 15), depth + 1);
                 break;
             case ThriftType.Struct when depth < MaxDepth:
                 for (var field = Next(); field != 0; field = Next())
                 {
                     // A field's number follows unless it is a small step, and a truth value is in the type itself.
-                    if (field >> 4 == 0) Number();
-                    if ((ThriftType)(field & 15) is not (ThriftType.True or ThriftType.False)) Skip((ThriftType)(field & 15), depth + 1);
+                    if (field >> 4 == 0)
+                        Number();
+                    if ((ThriftType)(field & 15) is not (ThriftType.True or ThriftType.False))
+                        Skip((ThriftType)(field & 15), depth + 1);
                 }
 
                 break;
@@ -89,7 +94,8 @@ internal sealed class ParquetFooter(byte[] bytes, ReadContext context)
         {
             var part = Next();
             value |= (ulong)(part & 0x7F) << shift;
-            if (part < 0x80) return value;
+            if (part < 0x80)
+                return value;
         }
 
         throw Broken(context);

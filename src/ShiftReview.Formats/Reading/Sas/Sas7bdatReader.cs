@@ -26,7 +26,8 @@ internal sealed class Sas7bdatReader : ISasRows
     {
         (this.input, pages, this.context) = (input, input, context);
         var header = input.Take(288);
-        if (header.Length < 288) throw context.Truncated("in its header");
+        if (header.Length < 288)
+            throw context.Truncated("in its header");
 
         bytes = new SasBytes(header[32] == 0x33 ? 8 : 4, BigEndian: header[37] == 0, context);
         var sizes = header[35] == 0x33 ? 200 : 196;
@@ -42,7 +43,8 @@ internal sealed class Sas7bdatReader : ISasRows
         metadata = new SasMetadata(bytes);
         input.Take(headerSize - header.Length);
         page = new SasPage(input.Take(pageSize), bytes);
-        if (page.Content.Length < pageSize) throw context.Truncated("before its first row");
+        if (page.Content.Length < pageSize)
+            throw context.Truncated("before its first row");
     }
 
     public int RowLength => metadata.RowLength;
@@ -53,16 +55,16 @@ internal sealed class Sas7bdatReader : ISasRows
 
     public Dataset Read()
     {
-        while (!ReadDescriptions() && NextPage())
-        {
-        }
+        while (!ReadDescriptions() && NextPage()) { }
 
         context.CheckRows(metadata.RowCount - metadata.DeletedRowCount, 1);
         using var rest = metadata.LacksText ? ReadAmendments() : null;
         var dataset = new SasTable(metadata.Variables(decoder), this, context).Read(decoder);
         return liveRows == metadata.RowCount - metadata.DeletedRowCount
             ? dataset
-            : throw context.Damaged($"it declares {metadata.RowCount - metadata.DeletedRowCount:N0} rows but holds {liveRows:N0}");
+            : throw context.Damaged(
+                $"it declares {metadata.RowCount - metadata.DeletedRowCount:N0} rows but holds {liveRows:N0}"
+            );
     }
 
     public double Number(ReadOnlySpan<byte> cell) => bytes.Number(cell);
@@ -73,8 +75,10 @@ internal sealed class Sas7bdatReader : ISasRows
         while ((count + 1L) * RowLength <= buffer.Length)
         {
             var row = buffer.Slice(count * RowLength, RowLength);
-            if (NextSubheaderRow(row) || NextPlainRow(row)) count++;
-            else if (!NextPage()) break;
+            if (NextSubheaderRow(row) || NextPlainRow(row))
+                count++;
+            else if (!NextPage())
+                break;
         }
 
         liveRows += count;
@@ -89,8 +93,10 @@ internal sealed class Sas7bdatReader : ISasRows
 
     private bool NextPage()
     {
-        if (pagesLeft == 0) return false;
-        if (!TryRead(pages, page)) throw context.Truncated("before its last page");
+        if (pagesLeft == 0)
+            return false;
+        if (!TryRead(pages, page))
+            throw context.Truncated("before its last page");
 
         pagesLeft--;
         (nextSubheader, nextRow, pageRowCount) = (0, 0, -1);
@@ -103,8 +109,10 @@ internal sealed class Sas7bdatReader : ISasRows
         for (; nextSubheader < page.SubheaderCount; nextSubheader++)
         {
             var subheader = page.Subheader(nextSubheader, out var compressed);
-            if (subheader.IsEmpty) continue;
-            if (compressed || IsUncompressedRow(subheader)) return true;
+            if (subheader.IsEmpty)
+                continue;
+            if (compressed || IsUncompressedRow(subheader))
+                return true;
             metadata.Add(subheader);
         }
 
@@ -121,7 +129,8 @@ internal sealed class Sas7bdatReader : ISasRows
             var later = new SasPage(new byte[page.Content.Length], bytes);
             while (TryRead(rest, later))
             {
-                for (var index = 0; later.IsAmendment && index < later.SubheaderCount; index++) metadata.AddText(later.Subheader(index, out _));
+                for (var index = 0; later.IsAmendment && index < later.SubheaderCount; index++)
+                    metadata.AddText(later.Subheader(index, out _));
             }
 
             rest.Position = start;
@@ -137,21 +146,29 @@ internal sealed class Sas7bdatReader : ISasRows
 
     /// <summary>A compressed dataset keeps a row as it is when compression would not shorten it.</summary>
     private bool IsUncompressedRow(ReadOnlySpan<byte> subheader) =>
-        subheader.Length == RowLength && !page.IsMixed && ((metadata.DescribesEveryColumn && !page.IsAmendment) || !metadata.IsDescription(subheader));
+        subheader.Length == RowLength
+        && !page.IsMixed
+        && ((metadata.DescribesEveryColumn && !page.IsAmendment) || !metadata.IsDescription(subheader));
 
     private bool NextSubheaderRow(Span<byte> row)
     {
         while (nextSubheader < page.SubheaderCount)
         {
             var subheader = page.Subheader(nextSubheader++, out var compressed);
-            if (subheader.IsEmpty) continue;
+            if (subheader.IsEmpty)
+                continue;
             if (compressed)
             {
-                var whole = metadata.UsesRossCompression ? SasCompression.ExpandRoss(subheader, row) : SasCompression.ExpandRunLengths(subheader, row);
-                return whole ? true : throw context.Damaged($"a row cannot be decompressed (an encrypted SAS dataset can look like this too)");
+                var whole = metadata.UsesRossCompression
+                    ? SasCompression.ExpandRoss(subheader, row)
+                    : SasCompression.ExpandRunLengths(subheader, row);
+                return whole
+                    ? true
+                    : throw context.Damaged($"a row cannot be decompressed (an encrypted SAS dataset can look like this too)");
             }
 
-            if (IsUncompressedRow(subheader)) return subheader.TryCopyTo(row);
+            if (IsUncompressedRow(subheader))
+                return subheader.TryCopyTo(row);
         }
 
         return false;
@@ -161,14 +178,18 @@ internal sealed class Sas7bdatReader : ISasRows
     {
         if (pageRowCount < 0)
         {
-            var capacity = page.IsData ? page.BlockCount : page.IsMixed ? metadata.MixedPageRowCount : 0;
+            var capacity =
+                page.IsData ? page.BlockCount
+                : page.IsMixed ? metadata.MixedPageRowCount
+                : 0;
             pageRowCount = (int)Math.Clamp(Math.Min(capacity, metadata.RowCount - storedRows), 0, page.Content.Length);
             storedRows += pageRowCount;
         }
 
         for (var start = RowsStart(); nextRow < pageRowCount; nextRow++)
         {
-            if (page.IsDeleted(nextRow, start + ((long)pageRowCount * RowLength))) continue;
+            if (page.IsDeleted(nextRow, start + ((long)pageRowCount * RowLength)))
+                continue;
             bytes.Slice(page.Content, start + ((long)nextRow++ * RowLength), RowLength).CopyTo(row);
             return true;
         }

@@ -12,10 +12,14 @@ internal sealed record SasBytes(int Word, bool BigEndian, ReadContext Context)
             : throw Context.Damaged($"a part of it lies outside its page (an encrypted SAS dataset can look like this too)");
 
     public int Short(ReadOnlySpan<byte> bytes, int at) =>
-        BigEndian ? BinaryPrimitives.ReadUInt16BigEndian(Slice(bytes, at, 2)) : BinaryPrimitives.ReadUInt16LittleEndian(Slice(bytes, at, 2));
+        BigEndian
+            ? BinaryPrimitives.ReadUInt16BigEndian(Slice(bytes, at, 2))
+            : BinaryPrimitives.ReadUInt16LittleEndian(Slice(bytes, at, 2));
 
     public int Integer(ReadOnlySpan<byte> bytes, int at) =>
-        BigEndian ? BinaryPrimitives.ReadInt32BigEndian(Slice(bytes, at, 4)) : BinaryPrimitives.ReadInt32LittleEndian(Slice(bytes, at, 4));
+        BigEndian
+            ? BinaryPrimitives.ReadInt32BigEndian(Slice(bytes, at, 4))
+            : BinaryPrimitives.ReadInt32LittleEndian(Slice(bytes, at, 4));
 
     public long WordAt(ReadOnlySpan<byte> bytes, int at) =>
         Word == 4 ? Integer(bytes, at)

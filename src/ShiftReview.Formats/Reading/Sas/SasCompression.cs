@@ -12,8 +12,14 @@ internal static class SasCompression
         while (!packed.IsEmpty)
         {
             var (command, low) = (packed[0] >> 4, packed[0] & 0x0F);
-            var used = command switch { 4 => 3, 0 or 1 or 5 or 6 or 7 or 12 => 2, _ => 1 };
-            if (command == 3 || packed.Length < used) return false;
+            var used = command switch
+            {
+                4 => 3,
+                0 or 1 or 5 or 6 or 7 or 12 => 2,
+                _ => 1,
+            };
+            if (command == 3 || packed.Length < used)
+                return false;
 
             var count = command switch
             {
@@ -27,10 +33,22 @@ internal static class SasCompression
                 _ => 2 + low,
             };
             var copies = command is <= 2 or (>= 8 and <= 11);
-            if (count > row.Length || (copies && count > packed.Length - used)) return false;
+            if (count > row.Length || (copies && count > packed.Length - used))
+                return false;
 
-            if (copies) packed.Slice(used, count).CopyTo(row);
-            else row[..count].Fill(command switch { 4 or 12 => packed[used - 1], 5 or 13 => (byte)'@', 6 or 14 => (byte)' ', _ => 0 });
+            if (copies)
+                packed.Slice(used, count).CopyTo(row);
+            else
+                row[..count]
+                    .Fill(
+                        command switch
+                        {
+                            4 or 12 => packed[used - 1],
+                            5 or 13 => (byte)'@',
+                            6 or 14 => (byte)' ',
+                            _ => 0,
+                        }
+                    );
             packed = packed[(copies ? used + count : used)..];
             row = row[count..];
         }
@@ -47,21 +65,37 @@ internal static class SasCompression
         {
             if ((mask >>= 1) == 0)
             {
-                if (packed.Length < 3) break;
+                if (packed.Length < 3)
+                    break;
                 (marks, mask) = ((packed[0] << 8) | packed[1], 0x8000);
                 packed = packed[2..];
             }
 
             var command = (marks & mask) == 0 ? -1 : packed[0] >> 4;
-            var used = command switch { -1 => 1, 1 or 2 => 3, _ => 2 };
-            if (packed.Length < used) return false;
+            var used = command switch
+            {
+                -1 => 1,
+                1 or 2 => 3,
+                _ => 2,
+            };
+            if (packed.Length < used)
+                return false;
 
             var low = packed[0] & 0x0F;
-            var count = command switch { -1 => 1, 0 => 3 + low, 1 => 19 + low + (packed[1] << 4), 2 => 16 + packed[2], _ => command };
+            var count = command switch
+            {
+                -1 => 1,
+                0 => 3 + low,
+                1 => 19 + low + (packed[1] << 4),
+                2 => 16 + packed[2],
+                _ => command,
+            };
             var distance = command >= 2 ? 3 + low + (packed[1] << 4) : 0;
-            if (count > row.Length - written || distance > written) return false;
+            if (count > row.Length - written || distance > written)
+                return false;
 
-            for (var end = written + count; written < end; written++) row[written] = distance > 0 ? row[written - distance] : packed[used - 1];
+            for (var end = written + count; written < end; written++)
+                row[written] = distance > 0 ? row[written - distance] : packed[used - 1];
             packed = packed[used..];
         }
 

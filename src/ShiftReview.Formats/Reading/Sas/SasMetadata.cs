@@ -26,13 +26,16 @@ internal sealed class SasMetadata(SasBytes bytes)
 
     public long MixedPageRowCount { get; private set; }
 
-    public bool UsesRossCompression => texts.Count > 0 && texts[0].AsSpan(0, Math.Min(texts[0].Length, 32)).IndexOf("SASYZCR2"u8) >= 0;
+    public bool UsesRossCompression =>
+        texts.Count > 0 && texts[0].AsSpan(0, Math.Min(texts[0].Length, 32)).IndexOf("SASYZCR2"u8) >= 0;
 
     public bool DescribesEveryColumn => columnCount > 0 && displays.Count >= columnCount;
 
     /// <summary>Renaming or labelling a column in place puts the new text on a page at the file's end.</summary>
     public bool LacksText =>
-        names.Concat(displays.SelectMany(display => new[] { display.Format, display.Label })).Any(text => text.Length > 0 && text.Block >= texts.Count);
+        names
+            .Concat(displays.SelectMany(display => new[] { display.Format, display.Label }))
+            .Any(text => text.Length > 0 && text.Block >= texts.Count);
 
     public bool IsDescription(ReadOnlySpan<byte> subheader) =>
         Signature(subheader) is RowSize or ColumnSize or SubheaderCounts or FormatAndLabel or (>= -7 and <= -1);
@@ -54,12 +57,15 @@ internal sealed class SasMetadata(SasBytes bytes)
                 AddText(subheader);
                 break;
             case ColumnName:
-                for (var at = word + 8; at + 8 <= subheader.Length - word - 4; at += 8) names.Add(Reference(subheader, at));
+                for (var at = word + 8; at + 8 <= subheader.Length - word - 4; at += 8)
+                    names.Add(Reference(subheader, at));
                 break;
             case ColumnAttributes:
                 for (var at = word + 8; at + word + 8 <= subheader.Length - word - 4; at += word + 8)
                 {
-                    places.Add((Clamp(bytes.WordAt(subheader, at)), bytes.Integer(subheader, at + word), subheader[at + word + 6] == 1));
+                    places.Add(
+                        (Clamp(bytes.WordAt(subheader, at)), bytes.Integer(subheader, at + word), subheader[at + word + 6] == 1)
+                    );
                 }
 
                 break;
@@ -73,7 +79,8 @@ internal sealed class SasMetadata(SasBytes bytes)
 
     public void AddText(ReadOnlySpan<byte> subheader)
     {
-        if (Signature(subheader) != ColumnText) return;
+        if (Signature(subheader) != ColumnText)
+            return;
         if (texts.Count >= bytes.Context.Options.MaxColumns || subheader.Length > ushort.MaxValue)
         {
             throw bytes.Context.Damaged($"it holds too much column text");
@@ -86,14 +93,30 @@ internal sealed class SasMetadata(SasBytes bytes)
     {
         if (columnCount < 0 || names.Count < columnCount || places.Count < columnCount || RowLength == 0)
         {
-            throw bytes.Context.Damaged($"the description of its columns is missing (an encrypted SAS dataset can look like this too)");
+            throw bytes.Context.Damaged(
+                $"the description of its columns is missing (an encrypted SAS dataset can look like this too)"
+            );
         }
 
-        return [.. places.Take((int)columnCount).Select((place, index) =>
-        {
-            var (format, label) = displays.ElementAtOrDefault(index);
-            return new SasVariable(Text(names[index]), Text(label), place.IsNumber, place.Offset, place.Length, Text(format));
-        })];
+        return
+        [
+            .. places
+                .Take((int)columnCount)
+                .Select(
+                    (place, index) =>
+                    {
+                        var (format, label) = displays.ElementAtOrDefault(index);
+                        return new SasVariable(
+                            Text(names[index]),
+                            Text(label),
+                            place.IsNumber,
+                            place.Offset,
+                            place.Length,
+                            Text(format)
+                        );
+                    }
+                ),
+        ];
 
         string Text(TextReference text) =>
             text.Length == 0 ? "" : decoder.Decode(bytes.Slice(texts.ElementAtOrDefault(text.Block), text.Offset, text.Length));
@@ -102,10 +125,13 @@ internal sealed class SasMetadata(SasBytes bytes)
     /// <summary>In a 64-bit big-endian file the telling half comes second, except sometimes for the two size subheaders.</summary>
     private int Signature(ReadOnlySpan<byte> subheader)
     {
-        if (subheader.Length < bytes.Word) return 0;
+        if (subheader.Length < bytes.Word)
+            return 0;
 
         var first = bytes.Integer(subheader, 0);
-        return bytes is { Word: 8, BigEndian: true } && first is not (RowSize or ColumnSize) ? bytes.Integer(subheader, 4) : first;
+        return bytes is { Word: 8, BigEndian: true } && first is not (RowSize or ColumnSize)
+            ? bytes.Integer(subheader, 4)
+            : first;
     }
 
     private TextReference Reference(ReadOnlySpan<byte> subheader, int at) =>

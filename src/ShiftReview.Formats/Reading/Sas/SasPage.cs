@@ -39,7 +39,7 @@ internal sealed class SasPage(byte[] content, SasBytes bytes)
     /// <summary>A bit for each row follows the rows and the page's unused bytes.</summary>
     public bool IsDeleted(int row, long rowsEnd) =>
         (Type & HasDeletedRows) != 0
-            && (bytes.Slice(content, rowsEnd + bytes.WordAt(content, 3 * bytes.Word) + (row / 8), 1)[0] & (0x80 >> (row % 8))) != 0;
+        && (bytes.Slice(content, rowsEnd + bytes.WordAt(content, 3 * bytes.Word) + (row / 8), 1)[0] & (0x80 >> (row % 8))) != 0;
 
     private int Pointer(int index) => (4 * bytes.Word) + 8 + (index * 3 * bytes.Word);
 }

@@ -38,8 +38,10 @@ internal sealed class SasTable
     public SasTable(IReadOnlyList<SasVariable> variables, ISasRows rows, ReadContext context)
     {
         (this.rows, this.context) = (rows, context);
-        if (variables.Count == 0) throw context.Refuse($"has no columns. Check that the right dataset was exported.");
-        if (rows.RowLength is < 1 or > MaxRowLength) throw context.Damaged($"its rows are said to be {rows.RowLength:N0} bytes long");
+        if (variables.Count == 0)
+            throw context.Refuse($"has no columns. Check that the right dataset was exported.");
+        if (rows.RowLength is < 1 or > MaxRowLength)
+            throw context.Damaged($"its rows are said to be {rows.RowLength:N0} bytes long");
         if (variables.FirstOrDefault(variable => !Fits(variable)) is { } misfit)
         {
             throw context.Damaged($"the column \"{misfit.Name}\" does not fit in a row");
@@ -54,13 +56,23 @@ internal sealed class SasTable
     {
         Workers.Run(CreateWorker, context.Cancellation);
         var read = Workers.Map(columns.Length, index => Finish(wanted[index], columns[index], decoder), context.Cancellation);
-        var shortened = wanted.Where((variable, index) => HasLostDigits(variable, read[index])).Select(variable => context.Warning(
-            $"stores {variable.Name} in {variable.Length} bytes, so it has lost digits and a result at a limit may be misclassified. Ask for 8 bytes."));
-        return new Dataset("", rowCount, read) { SkippedColumns = names.Skipped, Warnings = [.. names.Warnings, .. decoder.Warnings, .. shortened] };
+        var shortened = wanted
+            .Where((variable, index) => HasLostDigits(variable, read[index]))
+            .Select(variable =>
+                context.Warning(
+                    $"stores {variable.Name} in {variable.Length} bytes, so it has lost digits and a result at a limit may be misclassified. Ask for 8 bytes."
+                )
+            );
+        return new Dataset("", rowCount, read)
+        {
+            SkippedColumns = names.Skipped,
+            Warnings = [.. names.Warnings, .. decoder.Warnings, .. shortened],
+        };
     }
 
     private bool Fits(SasVariable variable) =>
-        variable is { Offset: >= 0, Length: >= 0 } && (long)variable.Offset + variable.Length <= rows.RowLength
+        variable is { Offset: >= 0, Length: >= 0 }
+        && (long)variable.Offset + variable.Length <= rows.RowLength
         && (!variable.IsNumber || variable.Length is >= 2 and <= 8);
 
     private Worker CreateWorker(int worker)
@@ -95,20 +107,26 @@ internal sealed class SasTable
         for (var row = 0; row < codes.Length; row++, start += stride)
         {
             var cell = buffer.AsSpan(start, length);
-            if (length <= sizeof(double)) codes[row] = dictionary.CodeOf(cell);
-            else if (row > 0 && cell.SequenceEqual(buffer.AsSpan(start - stride, length))) codes[row] = codes[row - 1];
-            else codes[row] = dictionary.CodeOf(cell[..(cell.LastIndexOfAnyExcept((byte)' ', (byte)0) + 1)]);
+            if (length <= sizeof(double))
+                codes[row] = dictionary.CodeOf(cell);
+            else if (row > 0 && cell.SequenceEqual(buffer.AsSpan(start - stride, length)))
+                codes[row] = codes[row - 1];
+            else
+                codes[row] = dictionary.CodeOf(cell[..(cell.LastIndexOfAnyExcept((byte)' ', (byte)0) + 1)]);
         }
     }
 
-    private Column Finish(SasVariable variable, RawColumn column, TextDecoder decoder) => variable.Kind switch
-    {
-        ColumnKind.Text => column.ToTexts(variable.Name, variable.Label, decoder.Decode),
-        ColumnKind.Number => column.ToNumbers(variable.Name, variable.Label, rows.Number),
-        var kind => column.ToTexts(variable.Name, variable.Label, bytes => IsoText.FromSas(rows.Number(bytes), kind), kind),
-    };
+    private Column Finish(SasVariable variable, RawColumn column, TextDecoder decoder) =>
+        variable.Kind switch
+        {
+            ColumnKind.Text => column.ToTexts(variable.Name, variable.Label, decoder.Decode),
+            ColumnKind.Number => column.ToNumbers(variable.Name, variable.Label, rows.Number),
+            var kind => column.ToTexts(variable.Name, variable.Label, bytes => IsoText.FromSas(rows.Number(bytes), kind), kind),
+        };
 
     /// <summary>Whole numbers, halves and the like survive a short length; other fractions cannot.</summary>
     private static bool HasLostDigits(SasVariable variable, Column column) =>
-        variable.Length < 8 && column.Kind == ColumnKind.Number && column.Numbers.Skip(1).Any(number => !double.IsInteger(number * 16));
+        variable.Length < 8
+        && column.Kind == ColumnKind.Number
+        && column.Numbers.Skip(1).Any(number => !double.IsInteger(number * 16));
 }

@@ -15,17 +15,18 @@ internal sealed class XptReader(Input input, ReadContext context)
     private static ReadOnlySpan<byte> HeaderMark => "HEADER RECORD*******"u8;
 
     /// <summary>Files joined end to end repeat the library's header before the member's.</summary>
-    public static bool StartsMember(ReadOnlySpan<byte> record) => HeaderName(record) is "MEMBER" or "MEMBV8" or "LIBRARY" or "LIBV8";
+    public static bool StartsMember(ReadOnlySpan<byte> record) =>
+        HeaderName(record) is "MEMBER" or "MEMBV8" or "LIBRARY" or "LIBV8";
 
     public List<Dataset> Read()
     {
         List<Dataset> members = [];
         do
         {
-            if (HeaderName(input.Peek(RecordLength)) is "LIBRARY" or "LIBV8") Take(3 * RecordLength);
+            if (HeaderName(input.Peek(RecordLength)) is "LIBRARY" or "LIBV8")
+                Take(3 * RecordLength);
             members.Add(ReadMember());
-        }
-        while (!input.Peek(1).IsEmpty);
+        } while (!input.Peek(1).IsEmpty);
 
         // A lone member goes by the file's name.
         return members is [var only] ? [only with { Name = "" }] : members;
@@ -36,7 +37,8 @@ internal sealed class XptReader(Input input, ReadContext context)
         var member = Header("MEMBER", "MEMBV8");
         var longNames = HeaderName(member) == "MEMBV8";
         var entryLength = Integer(member.AsSpan(74, 4));
-        if (entryLength is not (140 or 136)) throw context.Damaged($"its column descriptions have an unknown size");
+        if (entryLength is not (140 or 136))
+            throw context.Damaged($"its column descriptions have an unknown size");
 
         Header("DSCRPTR", "DSCPTV8");
         var name = decoder.Decode(Take(2 * RecordLength).AsSpan(8, longNames ? 32 : 8));
@@ -44,7 +46,8 @@ internal sealed class XptReader(Input input, ReadContext context)
         context.CheckColumns(count);
 
         var variables = ReadVariables(count, entryLength, longNames);
-        if (HeaderName(input.Peek(RecordLength)) is "LABELV8" or "LABELV9") ReadLongLabels(variables);
+        if (HeaderName(input.Peek(RecordLength)) is "LABELV8" or "LABELV9")
+            ReadLongLabels(variables);
         var start = Header("OBS", "OBSV8");
 
         var rows = new XptRows(input, variables.Sum(variable => variable.Length), context);
@@ -52,7 +55,8 @@ internal sealed class XptReader(Input input, ReadContext context)
 
         // Version 8 may say how many rows there are. Blank ones in the last record cannot be told from its padding.
         var declared = longNames && int.TryParse(start.AsSpan(48, 15), CultureInfo.InvariantCulture, out var said) ? said : 0;
-        if ((declared - rows.Count) * rows.RowLength < RecordLength) return dataset;
+        if ((declared - rows.Count) * rows.RowLength < RecordLength)
+            return dataset;
         throw context.Truncated(FormattableString.Invariant($"after {rows.Count:N0} of its {declared:N0} rows"));
     }
 
@@ -65,10 +69,21 @@ internal sealed class XptReader(Input input, ReadContext context)
         {
             var entry = entries.AsSpan(index * entryLength, entryLength);
             var (type, length) = (Short(entry), Short(entry[4..]));
-            if (type is not (1 or 2)) throw context.Damaged($"column {index + 1} is neither numeric nor character");
+            if (type is not (1 or 2))
+                throw context.Damaged($"column {index + 1} is neither numeric nor character");
 
-            var name = longNames && decoder.Decode(entry.Slice(88, 32)) is { Length: > 0 } longName ? longName : decoder.Decode(entry.Slice(8, 8));
-            variables[index] = new SasVariable(name, decoder.Decode(entry.Slice(16, 40)), type == 1, offset, length, decoder.Decode(entry.Slice(56, 8)));
+            var name =
+                longNames && decoder.Decode(entry.Slice(88, 32)) is { Length: > 0 } longName
+                    ? longName
+                    : decoder.Decode(entry.Slice(8, 8));
+            variables[index] = new SasVariable(
+                name,
+                decoder.Decode(entry.Slice(16, 40)),
+                type == 1,
+                offset,
+                length,
+                decoder.Decode(entry.Slice(56, 8))
+            );
             offset += length;
         }
 
@@ -85,12 +100,15 @@ internal sealed class XptReader(Input input, ReadContext context)
         {
             var lengths = Take(2 + (2 * textCount));
             var index = Short(lengths) - 1;
-            if (index < 0 || index >= variables.Length) throw context.Damaged($"a label belongs to no column");
+            if (index < 0 || index >= variables.Length)
+                throw context.Damaged($"a label belongs to no column");
 
             var texts = Enumerable.Range(1, textCount).Select(text => Take(Short(lengths.AsSpan(2 * text)))).ToArray();
             size += lengths.Length + texts.Sum(text => text.Length);
-            if (texts[1].Length > 0) variables[index] = variables[index] with { Label = decoder.Decode(texts[1]) };
-            if (texts is [_, _, { Length: > 0 } format, _]) variables[index] = variables[index] with { Format = decoder.Decode(format) };
+            if (texts[1].Length > 0)
+                variables[index] = variables[index] with { Label = decoder.Decode(texts[1]) };
+            if (texts is [_, _, { Length: > 0 } format, _])
+                variables[index] = variables[index] with { Format = decoder.Decode(format) };
         }
 
         Take(Padding(size));
@@ -99,7 +117,9 @@ internal sealed class XptReader(Input input, ReadContext context)
     private bool HeaderFollows(int padding)
     {
         var ahead = input.Peek(padding + RecordLength);
-        return ahead.Length > padding && HeaderName(ahead[padding..]) is not null && !ahead[..padding].ContainsAnyExcept((byte)' ', (byte)0);
+        return ahead.Length > padding
+            && HeaderName(ahead[padding..]) is not null
+            && !ahead[..padding].ContainsAnyExcept((byte)' ', (byte)0);
     }
 
     private byte[] Header(string version5, string version8)
@@ -109,7 +129,8 @@ internal sealed class XptReader(Input input, ReadContext context)
         return name == version5 || name == version8 ? record : throw context.Damaged($"its {version5} header is missing");
     }
 
-    private byte[] Take(int count) => input.Take(count) is var bytes && bytes.Length == count ? bytes : throw context.Truncated("before its first row");
+    private byte[] Take(int count) =>
+        input.Take(count) is var bytes && bytes.Length == count ? bytes : throw context.Truncated("before its first row");
 
     private int Integer(ReadOnlySpan<byte> digits) =>
         int.TryParse(digits.Trim((byte)' '), NumberStyles.None, CultureInfo.InvariantCulture, out var value)

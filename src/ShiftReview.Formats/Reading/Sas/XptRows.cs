@@ -17,13 +17,15 @@ internal sealed class XptRows(Input input, int rowLength, ReadContext context) :
 
     public int Fill(Span<byte> buffer)
     {
-        if (ended) return 0;
+        if (ended)
+            return 0;
 
         // Two records of look-ahead show whether the block's last rows are only the final record's padding.
         var blockLength = (buffer.Length - SasTable.Slack) / rowLength * rowLength;
         var bytes = buffer[..input.Fill(buffer[..(blockLength + SasTable.Slack)])];
         var end = NextMember(bytes);
-        if (end < 0 && bytes.Length < blockLength + SasTable.Slack) end = bytes.Length;
+        if (end < 0 && bytes.Length < blockLength + SasTable.Slack)
+            end = bytes.Length;
         ended = end >= 0;
 
         var used = ended ? end : blockLength;
@@ -40,7 +42,8 @@ internal sealed class XptRows(Input input, int rowLength, ReadContext context) :
         Span<byte> whole = stackalloc byte[8];
         bytes.CopyTo(whole);
         var fraction = BinaryPrimitives.ReadInt64BigEndian(whole) & 0x00FF_FFFF_FFFF_FFFF;
-        if (fraction == 0) return bytes[0] is (byte)'.' or (byte)'_' or (>= (byte)'A' and <= (byte)'Z') ? double.NaN : 0;
+        if (fraction == 0)
+            return bytes[0] is (byte)'.' or (byte)'_' or (>= (byte)'A' and <= (byte)'Z') ? double.NaN : 0;
 
         var size = Math.ScaleB(fraction, (4 * ((bytes[0] & 0x7F) - 64)) - 56);
         return bytes[0] < 0x80 ? size : -size;
@@ -51,7 +54,8 @@ internal sealed class XptRows(Input input, int rowLength, ReadContext context) :
     {
         for (var start = (int)((Record - (position % Record)) % Record); start + Record <= bytes.Length; start += Record)
         {
-            if (bytes[start] == 'H' && XptReader.StartsMember(bytes.Slice(start, Record))) return start;
+            if (bytes[start] == 'H' && XptReader.StartsMember(bytes.Slice(start, Record)))
+                return start;
         }
 
         return -1;
@@ -66,9 +70,11 @@ internal sealed class XptRows(Input input, int rowLength, ReadContext context) :
             throw context.Truncated(FormattableString.Invariant($"in the middle of row {Count + count + 1:N0}"));
         }
 
-        while (count > 0 && bytes.Length - ((count - 1) * rowLength) < Record && IsPadding(bytes[((count - 1) * rowLength)..])) count--;
+        while (count > 0 && bytes.Length - ((count - 1) * rowLength) < Record && IsPadding(bytes[((count - 1) * rowLength)..]))
+            count--;
         return count;
     }
 
-    private static bool IsPadding(ReadOnlySpan<byte> bytes) => !bytes.ContainsAnyExcept((byte)' ') || !bytes.ContainsAnyExcept((byte)0);
+    private static bool IsPadding(ReadOnlySpan<byte> bytes) =>
+        !bytes.ContainsAnyExcept((byte)' ') || !bytes.ContainsAnyExcept((byte)0);
 }

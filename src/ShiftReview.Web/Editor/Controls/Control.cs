@@ -7,7 +7,13 @@ public abstract record Control(string Label, string Help);
 /// <param name="Help">Shown in place of the control's own while this is chosen.</param>
 public sealed record ChoiceOption(string Key, string Label, string Help = "");
 
-public sealed record ChoiceControl(string Label, string Help, string Key, IReadOnlyList<ChoiceOption> Options, Action<string> Choose) : Control(Label, Help);
+public sealed record ChoiceControl(
+    string Label,
+    string Help,
+    string Key,
+    IReadOnlyList<ChoiceOption> Options,
+    Action<string> Choose
+) : Control(Label, Help);
 
 /// <param name="Enter">Returns why the text was not taken, or null.</param>
 public sealed record TextControl(string Label, string Help, string Text, Func<string, string?> Enter) : Control(Label, Help)
@@ -21,7 +27,13 @@ public sealed record CheckControl(string Label, string Help, bool IsOn, Action<b
 
 /// <summary>Several of the options, in the order in which they were picked.</summary>
 public sealed record PickControl(
-    string Label, string Help, IReadOnlyList<string> Picked, IReadOnlyList<ChoiceOption> Options, Action<string> Add, Action<string> Remove) : Control(Label, Help)
+    string Label,
+    string Help,
+    IReadOnlyList<string> Picked,
+    IReadOnlyList<ChoiceOption> Options,
+    Action<string> Add,
+    Action<string> Remove
+) : Control(Label, Help)
 {
     /// <summary>A value that is not among the options can be typed.</summary>
     public bool TakesOthers { get; init; }
@@ -38,7 +50,8 @@ public sealed record FoldControl(string Label, string Help, Func<IEnumerable<Con
 /// <param name="Name">Tells it from the others, for a screen reader and on a folded item.</param>
 public sealed record ListItem(string Name, string Summary, Func<IEnumerable<Control>> Controls);
 
-public sealed record ListControl(string Label, string Help, IReadOnlyList<ListItem> Items, Control Adder, Action<int> Remove) : Control(Label, Help)
+public sealed record ListControl(string Label, string Help, IReadOnlyList<ListItem> Items, Control Adder, Action<int> Remove)
+    : Control(Label, Help)
 {
     /// <summary>Null where the order means nothing.</summary>
     public Action<int, int>? Swap { get; init; }

@@ -27,12 +27,16 @@ internal sealed record Setting<T>(T Value, Action<Func<T, T>> Change)
 
     /// <returns>Null if the value is of another type.</returns>
     public Setting<TKind>? As<TKind>()
-        where TKind : class, T => Value is TKind kind ? new(kind, change => Change(value => value is TKind same ? change(same) : value)) : null;
+        where TKind : class, T =>
+        Value is TKind kind ? new(kind, change => Change(value => value is TKind same ? change(same) : value)) : null;
 }
 
 internal static class Settings
 {
-    private static readonly MethodInfo Copy = typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!;
+    private static readonly MethodInfo Copy = typeof(object).GetMethod(
+        nameof(MemberwiseClone),
+        BindingFlags.Instance | BindingFlags.NonPublic
+    )!;
 
     /// <summary>What <c>with</c> does, for a property that is chosen at run time.</summary>
     public static T With<T>(T whole, PropertyInfo property, object? value)
@@ -44,7 +48,11 @@ internal static class Settings
 
     /// <summary>A table or block of another type, with the settings that both types inherit.</summary>
     public static T Retype<T>(T original, T blank)
-        where T : class => blank.GetType().GetProperties().Where(property => property.CanWrite && property.DeclaringType!.IsInstanceOfType(original))
+        where T : class =>
+        blank
+            .GetType()
+            .GetProperties()
+            .Where(property => property.CanWrite && property.DeclaringType!.IsInstanceOfType(original))
             .Aggregate(blank, (made, property) => With(made, property, property.GetValue(original)));
 
     /// <summary>An optional group of settings, which is left out of the plan while it equals <paramref name="empty"/>.</summary>
@@ -56,17 +64,31 @@ internal static class Settings
         setting.Map(list => list ?? [], (_, list) => list.Count == 0 ? null : list);
 
     /// <summary>A text that cannot be unset: clearing its control changes nothing.</summary>
-    public static Setting<string?> Required(this Setting<string> setting) => setting.Map<string?>(text => text, (before, text) => text ?? before);
+    public static Setting<string?> Required(this Setting<string> setting) =>
+        setting.Map<string?>(text => text, (before, text) => text ?? before);
 
     public static Setting<T> At<T>(this Setting<IReadOnlyList<T>> list, int index) =>
-        new(list.Value[index], change => list.Change(items => [.. items.Select((item, place) => place == index ? change(item) : item)]));
+        new(list.Value[index], change =>
+            list.Change(items => [.. items.Select((item, place) => place == index ? change(item) : item)])
+        );
 
     public static void Add<T>(this Setting<IReadOnlyList<T>> list, T item) => list.Change(items => [.. items, item]);
 
-    public static void RemoveAt<T>(this Setting<IReadOnlyList<T>> list, int index) => list.Change(items => [.. items.Where((_, place) => place != index)]);
+    public static void RemoveAt<T>(this Setting<IReadOnlyList<T>> list, int index) =>
+        list.Change(items => [.. items.Where((_, place) => place != index)]);
 
-    public static void Swap<T>(this Setting<IReadOnlyList<T>> list, int one, int other) => list.Change(items =>
-        Math.Min(one, other) < 0 || Math.Max(one, other) >= items.Count
-            ? items
-            : [.. items.Select((item, place) => place == one ? items[other] : place == other ? items[one] : item)]);
+    public static void Swap<T>(this Setting<IReadOnlyList<T>> list, int one, int other) =>
+        list.Change(items =>
+            Math.Min(one, other) < 0 || Math.Max(one, other) >= items.Count
+                ? items
+                :
+                [
+                    .. items.Select(
+                        (item, place) =>
+                            place == one ? items[other]
+                            : place == other ? items[one]
+                            : item
+                    ),
+                ]
+        );
 }

@@ -11,9 +11,17 @@ internal static class BlockWording
         new(new CategoricalBlock(), "Counts by category", "Subjects at each value of a column, such as sex or preferred term."),
         new(new ContinuousBlock(), "Mean and spread", "Mean, SD, median and range of a number, such as age."),
         new(new BinomialBlock(), "Rate with confidence interval", "Each arm's percentage with its interval."),
-        new(new RiskDifferenceBlock(), "Risk difference", "Each arm's percentage minus that of a reference arm, with its interval."),
+        new(
+            new RiskDifferenceBlock(),
+            "Risk difference",
+            "Each arm's percentage minus that of a reference arm, with its interval."
+        ),
         new(new PValueBlock { Test = BlockTest.ChiSquare }, "p-value", "A test that the arms differ, without the counts."),
-        new(new LabCategoriesBlock(), "Laboratory categories by visit", "Subjects in each category, with those at the visit and those tested."),
+        new(
+            new LabCategoriesBlock(),
+            "Laboratory categories by visit",
+            "Subjects in each category, with those at the visit and those tested."
+        ),
         new(new ShiftBlock(), "Shifts as rows", "A shift matrix written as rows, such as Normal to High."),
     ];
 
@@ -21,7 +29,11 @@ internal static class BlockWording
     [
         new(BlockDenominator.Population, "Subjects in the arm", "The N in the header."),
         new(BlockDenominator.Evaluable, "Subjects with a value", "Those at any level of this block."),
-        new(BlockDenominator.Group, "Subjects in the group", "Those whom the group or filter is about, such as the women of the arm."),
+        new(
+            BlockDenominator.Group,
+            "Subjects in the group",
+            "Those whom the group or filter is about, such as the women of the arm."
+        ),
     ];
 
     public static Choice<LevelOrder>[] Orders { get; } =
@@ -51,7 +63,11 @@ internal static class BlockWording
         new(null, "Where it is needed", "Shown when it is the denominator, and in a nested block."),
         new(SummaryLine.Off, "Off", "No line for the subjects at any level."),
         new(SummaryLine.On, "Count", "A line with the number of subjects at any level."),
-        new(SummaryLine.WithPercent, "Count and percentage", "A line with the subjects at any level, and their share of the arm."),
+        new(
+            SummaryLine.WithPercent,
+            "Count and percentage",
+            "A line with the subjects at any level, and their share of the arm."
+        ),
         new(SummaryLine.Alone, "Alone", "That line in place of the levels."),
     ];
 

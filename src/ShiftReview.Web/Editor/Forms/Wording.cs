@@ -24,18 +24,40 @@ internal static class Wording
 
     public static Choice<FlagSource>[] Flags { get; } =
     [
-        new(FlagSource.Supplied, "As supplied in the file", "Uses the file's own flag or grade. If it has none, they are worked out."),
-        new(FlagSource.Derived, "Worked out from the results", "Compares each result with its limits, whatever the file's flag says."),
+        new(
+            FlagSource.Supplied,
+            "As supplied in the file",
+            "Uses the file's own flag or grade. If it has none, they are worked out."
+        ),
+        new(
+            FlagSource.Derived,
+            "Worked out from the results",
+            "Compares each result with its limits, whatever the file's flag says."
+        ),
     ];
 
     public static Choice<GradingCriteria>[] Criteria { get; } =
     [
-        new(GradingCriteria.Ctcae5, "CTCAE 5.0", "For grades that are worked out. Liver tests are graded against an abnormal baseline."),
-        new(GradingCriteria.Ctcae403, "CTCAE 4.03", "For grades that are worked out. Liver tests are graded against the normal range alone."),
+        new(
+            GradingCriteria.Ctcae5,
+            "CTCAE 5.0",
+            "For grades that are worked out. Liver tests are graded against an abnormal baseline."
+        ),
+        new(
+            GradingCriteria.Ctcae403,
+            "CTCAE 4.03",
+            "For grades that are worked out. Liver tests are graded against the normal range alone."
+        ),
     ];
 
     public static Choice<OutlierCriteria>[] OutlierLevels { get; } =
-        [new(OutlierCriteria.Fda2025, "FDA, April 2025", "Levels 1 to 3 of the standard safety tables, converted to each result's unit.")];
+    [
+        new(
+            OutlierCriteria.Fda2025,
+            "FDA, April 2025",
+            "Levels 1 to 3 of the standard safety tables, converted to each result's unit."
+        ),
+    ];
 
     public static Choice<MissingRule>[] MissingInShift { get; } =
     [
@@ -47,8 +69,16 @@ internal static class Wording
     [
         new(ShiftDenominator.Evaluable, "Subjects in the matrix", "Each matrix adds up to 100%."),
         new(ShiftDenominator.Population, "Subjects in the arm", "The N in the header, the same at every visit."),
-        new(ShiftDenominator.Baseline, "Subjects in the baseline category", "Of those who were Normal at baseline, how many became High?"),
-        new(ShiftDenominator.Post, "Subjects in the later category", "Of those who are High now, how many were Normal at baseline?"),
+        new(
+            ShiftDenominator.Baseline,
+            "Subjects in the baseline category",
+            "Of those who were Normal at baseline, how many became High?"
+        ),
+        new(
+            ShiftDenominator.Post,
+            "Subjects in the later category",
+            "Of those who are High now, how many were Normal at baseline?"
+        ),
     ];
 
     public static Choice<ShiftTest?>[] ShiftTests { get; } =
@@ -85,17 +115,23 @@ internal static class Wording
         new(CellIndexOrder.CountDescending, "Largest first", "The cell with most subjects is listed first."),
     ];
 
-    public static string Of(Role role) => role switch
-    {
-        Role.Parameter => "Parameter code",
-        Role.Value => "Numeric result",
-        Role.Text => "Result as text",
-        Role.Low => "Lower limit of normal",
-        Role.High => "Upper limit of normal",
-        Role.ConcernLow => "Low limit of concern",
-        Role.ConcernHigh => "High limit of concern",
-        Role.FirstDose => "Date of first dose",
-        Role.DerivedType => "Derivation type",
-        _ => string.Concat(role.ToString().Select((letter, place) => place > 0 && char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")),
-    };
+    public static string Of(Role role) =>
+        role switch
+        {
+            Role.Parameter => "Parameter code",
+            Role.Value => "Numeric result",
+            Role.Text => "Result as text",
+            Role.Low => "Lower limit of normal",
+            Role.High => "Upper limit of normal",
+            Role.ConcernLow => "Low limit of concern",
+            Role.ConcernHigh => "High limit of concern",
+            Role.FirstDose => "Date of first dose",
+            Role.DerivedType => "Derivation type",
+            _ => string.Concat(
+                role.ToString()
+                    .Select(
+                        (letter, place) => place > 0 && char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"
+                    )
+            ),
+        };
 }

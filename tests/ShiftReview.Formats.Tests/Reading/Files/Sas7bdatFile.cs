@@ -29,25 +29,54 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
     public byte[] Of(Table table)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(Charset.CodePage) ?? Encoding.UTF8;
-        var rows = table.Rows
-            .Select(row => row.SelectMany((cell, column) => table.Holds<string>(column)
-                ? XptFile.Padded(encoding.GetBytes(cell as string ?? ""), table.Width(column))
-                : Integer(BitConverter.DoubleToInt64Bits(Table.SasNumber(cell) ?? double.NaN), 8)).ToArray())
-            .SelectMany(row => WithDeletedRows ? new[] { (Bytes: row, Deleted: false), (Bytes: row, Deleted: true) } : [(Bytes: row, Deleted: false)])
+        var rows = table
+            .Rows.Select(row =>
+                row.SelectMany(
+                        (cell, column) =>
+                            table.Holds<string>(column)
+                                ? XptFile.Padded(encoding.GetBytes(cell as string ?? ""), table.Width(column))
+                                : Integer(BitConverter.DoubleToInt64Bits(Table.SasNumber(cell) ?? double.NaN), 8)
+                    )
+                    .ToArray()
+            )
+            .SelectMany(row =>
+                WithDeletedRows
+                    ? new[] { (Bytes: row, Deleted: false), (Bytes: row, Deleted: true) }
+                    : [(Bytes: row, Deleted: false)]
+            )
             .ToList();
 
-        byte[] names = [.. Signature(-3), .. new byte[8], .. table.Names.SelectMany(name => Encoding.ASCII.GetBytes(name.PadRight(32)))];
+        byte[] names =
+        [
+            .. Signature(-3),
+            .. new byte[8],
+            .. table.Names.SelectMany(name => Encoding.ASCII.GetBytes(name.PadRight(32))),
+        ];
         var descriptions = Describe(table, rows[0].Bytes.Length, rows.Count, rows.Count(row => row.Deleted), names);
         List<byte[]> pages = [Page(0, descriptions.ConvertAll(subheader => (subheader, 0)))];
         foreach (var chunk in rows.Chunk(8))
         {
             // Every third row stays as it is, as SAS leaves a row that compression would not shorten.
-            pages.Add(Packing == RowPacking.None
-                ? DataPage(chunk)
-                : Page(0, [.. chunk.Select((row, index) => (index % 3 == 0 ? row.Bytes : Pack(row.Bytes), (index % 3 == 0 ? 0 : 4) | (row.Deleted ? 5 : 0)))]));
+            pages.Add(
+                Packing == RowPacking.None
+                    ? DataPage(chunk)
+                    : Page(
+                        0,
+                        [
+                            .. chunk.Select(
+                                (row, index) =>
+                                    (
+                                        index % 3 == 0 ? row.Bytes : Pack(row.Bytes),
+                                        (index % 3 == 0 ? 0 : 4) | (row.Deleted ? 5 : 0)
+                                    )
+                            ),
+                        ]
+                    )
+            );
         }
 
-        if (Renamed) pages.Add(Page(0x0400, [(names, 0)]));
+        if (Renamed)
+            pages.Add(Page(0x0400, [(names, 0)]));
 
         var header = new byte[1024];
         Convert.FromHexString("C2EA8160B31411CFBD92080009C7318C181F1011").CopyTo(header, 12);
@@ -61,22 +90,52 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
     private List<byte[]> Describe(Table table, int rowLength, int rowCount, int deletedCount, byte[] names)
     {
         var columns = Enumerable.Range(0, table.Names.Length).ToList();
-        var method = Packing switch { RowPacking.RunLength => "SASYZCRL", RowPacking.Ross => "SASYZCR2", _ => "        " };
-        var attributes = columns.SelectMany(IEnumerable<byte> (column) =>
-            [.. Integer(columns.Take(column).Sum(table.Width), Word), .. Integer(table.Width(column), 4), 0, 0,
-             (byte)(table.Holds<string>(column) ? 2 : 1), 0]);
+        var method = Packing switch
+        {
+            RowPacking.RunLength => "SASYZCRL",
+            RowPacking.Ross => "SASYZCR2",
+            _ => "        ",
+        };
+        var attributes = columns.SelectMany(
+            IEnumerable<byte> (column) =>
+                [
+                    .. Integer(columns.Take(column).Sum(table.Width), Word),
+                    .. Integer(table.Width(column), 4),
+                    0,
+                    0,
+                    (byte)(table.Holds<string>(column) ? 2 : 1),
+                    0,
+                ]
+        );
         return
         [
-            [.. Signature(0xF7F7F7F7), .. new byte[4 * Word], .. Integer(rowLength, Word), .. Integer(rowCount, Word),
-             .. Integer(deletedCount, Word), .. new byte[400]],
+            [
+                .. Signature(0xF7F7F7F7),
+                .. new byte[4 * Word],
+                .. Integer(rowLength, Word),
+                .. Integer(rowCount, Word),
+                .. Integer(deletedCount, Word),
+                .. new byte[400],
+            ],
             [.. Signature(0xF6F6F6F6), .. Integer(columns.Count, Word), .. new byte[Word]],
             [.. Signature(-3), .. new byte[12], .. Encoding.ASCII.GetBytes(method + "DATE")],
             .. Renamed ? Array.Empty<byte[]>() : [names],
-            [.. Signature(-1), .. new byte[8],
-             .. columns.SelectMany(IEnumerable<byte> (column) => [.. Reference(1, 8 + (32 * column), 32), 0, 0]), .. new byte[Word + 4]],
+            [
+                .. Signature(-1),
+                .. new byte[8],
+                .. columns.SelectMany(IEnumerable<byte> (column) => [.. Reference(1, 8 + (32 * column), 32), 0, 0]),
+                .. new byte[Word + 4],
+            ],
             [.. Signature(-4), .. new byte[8], .. attributes, .. new byte[Word + 4]],
-            .. columns.Select(byte[] (column) =>
-                [.. Signature(-1026), .. new byte[(2 * Word) + 22], .. Reference(0, 20, table.Holds<DateOnly>(column) ? 4 : 0), .. new byte[12]]),
+            .. columns.Select(
+                byte[] (column) =>
+                    [
+                        .. Signature(-1026),
+                        .. new byte[(2 * Word) + 22],
+                        .. Reference(0, 20, table.Holds<DateOnly>(column) ? 4 : 0),
+                        .. new byte[12],
+                    ]
+            ),
         ];
     }
 
@@ -105,7 +164,11 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
     }
 
     private byte[] EmptyPage(int type, int blocks, int subheaders) =>
-        XptFile.Padded([.. new byte[4 * Word], .. Integer(type, 2), .. Integer(blocks, 2), .. Integer(subheaders, 2)], PageSize, 0);
+        XptFile.Padded(
+            [.. new byte[4 * Word], .. Integer(type, 2), .. Integer(blocks, 2), .. Integer(subheaders, 2)],
+            PageSize,
+            0
+        );
 
     /// <summary>Uses one command for runs and one for single bytes; the other commands are tested on their own.</summary>
     private byte[] Pack(byte[] row)
@@ -115,7 +178,10 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
         {
             run = row.Skip(at).Take(18).TakeWhile(next => next == row[at]).Count() is >= 3 and var length ? length : 1;
             items.Add(
-                Packing == RowPacking.RunLength ? [(byte)(run > 1 ? 0xC0 + run - 3 : 0x80), row[at]] : run > 1 ? [(byte)(run - 3), row[at]] : [row[at]]);
+                Packing == RowPacking.RunLength ? [(byte)(run > 1 ? 0xC0 + run - 3 : 0x80), row[at]]
+                : run > 1 ? [(byte)(run - 3), row[at]]
+                : [row[at]]
+            );
         }
 
         return Packing == RowPacking.RunLength ? [.. items.SelectMany(item => item)] : [.. items.Chunk(16).SelectMany(Marked)];
@@ -129,7 +195,8 @@ internal sealed record Sas7bdatFile(int Word = 8, bool BigEndian = false, RowPac
 
     private byte[] Signature(long value) => Integer(value, Word);
 
-    private byte[] Reference(int block, int offset, int length) => [.. Integer(block, 2), .. Integer(offset, 2), .. Integer(length, 2)];
+    private byte[] Reference(int block, int offset, int length) =>
+        [.. Integer(block, 2), .. Integer(offset, 2), .. Integer(length, 2)];
 
     private byte[] Integer(long value, int size) =>
         [.. Enumerable.Range(0, size).Select(index => (byte)(value >> (8 * (BigEndian ? size - 1 - index : index))))];

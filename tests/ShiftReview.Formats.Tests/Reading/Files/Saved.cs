@@ -18,12 +18,34 @@ internal static class Saved
         return encoding.GetBytes(marked ? "\uFEFF" + text : text);
     }
 
-    public static byte[] Json(Table table) => JsonSerializer.SerializeToUtf8Bytes(
-        new { datasetJSONVersion = "1.1.0", records = table.Rows.Length, columns = Columns(table), rows = table.Rows });
+    public static byte[] Json(Table table) =>
+        JsonSerializer.SerializeToUtf8Bytes(
+            new
+            {
+                datasetJSONVersion = "1.1.0",
+                records = table.Rows.Length,
+                columns = Columns(table),
+                rows = table.Rows,
+            }
+        );
 
-    public static byte[] Ndjson(Table table) => Utf8(string.Concat(table.Rows
-        .Select(row => JsonSerializer.Serialize(row) + "\n")
-        .Prepend(JsonSerializer.Serialize(new { datasetJSONVersion = "1.1.0", records = table.Rows.Length, columns = Columns(table) }) + "\n")));
+    public static byte[] Ndjson(Table table) =>
+        Utf8(
+            string.Concat(
+                table
+                    .Rows.Select(row => JsonSerializer.Serialize(row) + "\n")
+                    .Prepend(
+                        JsonSerializer.Serialize(
+                            new
+                            {
+                                datasetJSONVersion = "1.1.0",
+                                records = table.Rows.Length,
+                                columns = Columns(table),
+                            }
+                        ) + "\n"
+                    )
+            )
+        );
 
     public static byte[] Gzip(byte[] content) => Compressed(content, stream => new GZipStream(stream, CompressionLevel.Optimal));
 
@@ -73,41 +95,68 @@ internal static class Saved
     }
 
     /// <param name="asPandas">Writes numbers in single precision and dates as midnight.</param>
-    public static byte[] Parquet(Table table, bool asPandas = false) => Task.Run(async () =>
-    {
-        var fields = table.Names.Select((name, column) =>
-            table.Holds<string>(column) ? new DataField<string>(name)
-            : table.Holds<double>(column) ? new DataField(name, asPandas ? typeof(float?) : typeof(double?))
-            : new DateTimeDataField(name, asPandas ? DateTimeFormat.DateAndTime : DateTimeFormat.Date, isNullable: true)).ToArray();
-        using var stream = new MemoryStream();
-        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream))
-        {
-            foreach (var rows in table.Rows.Chunk(20))
+    public static byte[] Parquet(Table table, bool asPandas = false) =>
+        Task.Run(async () =>
             {
-                using var group = writer.CreateRowGroup();
-                foreach (var (column, field) in fields.Index())
+                var fields = table
+                    .Names.Select(
+                        (name, column) =>
+                            table.Holds<string>(column) ? new DataField<string>(name)
+                            : table.Holds<double>(column) ? new DataField(name, asPandas ? typeof(float?) : typeof(double?))
+                            : new DateTimeDataField(
+                                name,
+                                asPandas ? DateTimeFormat.DateAndTime : DateTimeFormat.Date,
+                                isNullable: true
+                            )
+                    )
+                    .ToArray();
+                using var stream = new MemoryStream();
+                await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream))
                 {
-                    var cells = Array.ConvertAll(rows, row => row[column]);
-                    await (table.Holds<string>(column) ? group.WriteAsync(field, Array.ConvertAll(cells, cell => (string?)cell))
-                        : field is DateTimeDataField ? group.WriteAsync<DateTime>(
-                            field, Array.ConvertAll(cells, cell => ((DateOnly?)cell)?.ToDateTime(default, DateTimeKind.Utc)))
-                        : asPandas ? group.WriteAsync<float>(field, Array.ConvertAll(cells, cell => (float?)(double?)cell))
-                        : group.WriteAsync<double>(field, Array.ConvertAll(cells, cell => (double?)cell)));
+                    foreach (var rows in table.Rows.Chunk(20))
+                    {
+                        using var group = writer.CreateRowGroup();
+                        foreach (var (column, field) in fields.Index())
+                        {
+                            var cells = Array.ConvertAll(rows, row => row[column]);
+                            await (
+                                table.Holds<string>(column)
+                                    ? group.WriteAsync(field, Array.ConvertAll(cells, cell => (string?)cell))
+                                : field is DateTimeDataField
+                                    ? group.WriteAsync<DateTime>(
+                                        field,
+                                        Array.ConvertAll(cells, cell => ((DateOnly?)cell)?.ToDateTime(default, DateTimeKind.Utc))
+                                    )
+                                : asPandas
+                                    ? group.WriteAsync<float>(field, Array.ConvertAll(cells, cell => (float?)(double?)cell))
+                                : group.WriteAsync<double>(field, Array.ConvertAll(cells, cell => (double?)cell))
+                            );
+                        }
+                    }
                 }
-            }
-        }
 
-        return stream.ToArray();
-    }).GetAwaiter().GetResult();
+                return stream.ToArray();
+            })
+            .GetAwaiter()
+            .GetResult();
 
     private static IEnumerable<object> Columns(Table table) =>
         table.Names.Select(
-            (name, column) => new { name, dataType = table.Holds<string>(column) ? "string" : table.Holds<double>(column) ? "double" : "date" });
+            (name, column) =>
+                new
+                {
+                    name,
+                    dataType = table.Holds<string>(column) ? "string"
+                    : table.Holds<double>(column) ? "double"
+                    : "date",
+                }
+        );
 
     private static byte[] Compressed(byte[] content, Func<Stream, Stream> compress)
     {
         using var stream = new MemoryStream();
-        using (var compressed = compress(stream)) compressed.Write(content);
+        using (var compressed = compress(stream))
+            compressed.Write(content);
         return stream.ToArray();
     }
 }

@@ -14,11 +14,19 @@ internal sealed record Table(string[] Names, object?[][] Rows)
 
     public bool Holds<T>(int column) => Array.Exists(Rows, row => row[column] is T);
 
-    public int Width(int column) => Holds<string>(column) ? Rows.Max(row => Encoding.UTF8.GetByteCount(row[column] as string ?? "")) + 25 : 8;
+    public int Width(int column) =>
+        Holds<string>(column) ? Rows.Max(row => Encoding.UTF8.GetByteCount(row[column] as string ?? "")) + 25 : 8;
 
-    public static double? SasNumber(object? cell) => cell is DateOnly date ? date.DayNumber - new DateOnly(1960, 1, 1).DayNumber : (double?)cell;
+    public static double? SasNumber(object? cell) =>
+        cell is DateOnly date ? date.DayNumber - new DateOnly(1960, 1, 1).DayNumber : (double?)cell;
 
-    public string Text(char separator, string dates = "yyyy-MM-dd", Func<double, string>? numbers = null, string missing = "", bool quoteText = false)
+    public string Text(
+        char separator,
+        string dates = "yyyy-MM-dd",
+        Func<double, string>? numbers = null,
+        string missing = "",
+        bool quoteText = false
+    )
     {
         return string.Concat(Rows.Prepend([.. Names]).Select(row => string.Join(separator, row.Select(Cell)) + "\n"));
 
@@ -38,7 +46,11 @@ internal sealed record Table(string[] Names, object?[][] Rows)
     private static Table MakeStudy()
     {
         (string Code, string Name, double Low, double High)[] tests =
-            [("NA", "Sodium (mmol/L)", 135, 145), ("CK", "Créatine kinase, total (µkat/L)", 0.5, 3.6), ("NEUT", "Neutrophils (/µL)", 1500, 7700.5)];
+        [
+            ("NA", "Sodium (mmol/L)", 135, 145),
+            ("CK", "Créatine kinase, total (µkat/L)", 0.5, 3.6),
+            ("NEUT", "Neutrophils (/µL)", 1500, 7700.5),
+        ];
         var rows =
             from subject in Enumerable.Range(1, 6)
             from test in tests
@@ -46,10 +58,21 @@ internal sealed record Table(string[] Names, object?[][] Rows)
             let values = new double?[] { test.Low - 0.25, test.Low, test.High, test.High + 1, null }
             select new object?[]
             {
-                $"00{subject}", subject % 2 == 0 ? "Active" : "Placebo", test.Code, test.Name, visit == 0 ? "Baseline" : $"Week {2 * visit}", 2.0 * visit,
-                new DateOnly(2025, 1, 4 + subject).AddDays(14 * visit), visit == 0 ? "Y" : null,
-                values[((subject * (visit + 1)) + test.Code.Length + visit) % values.Length], test.Low, test.High,
+                $"00{subject}",
+                subject % 2 == 0 ? "Active" : "Placebo",
+                test.Code,
+                test.Name,
+                visit == 0 ? "Baseline" : $"Week {2 * visit}",
+                2.0 * visit,
+                new DateOnly(2025, 1, 4 + subject).AddDays(14 * visit),
+                visit == 0 ? "Y" : null,
+                values[((subject * (visit + 1)) + test.Code.Length + visit) % values.Length],
+                test.Low,
+                test.High,
             };
-        return new Table(["USUBJID", "TRTA", "PARAMCD", "PARAM", "AVISIT", "AVISITN", "ADT", "ABLFL", "AVAL", "ANRLO", "ANRHI"], [.. rows]);
+        return new Table(
+            ["USUBJID", "TRTA", "PARAMCD", "PARAM", "AVISIT", "AVISITN", "ADT", "ABLFL", "AVAL", "ANRLO", "ANRHI"],
+            [.. rows]
+        );
     }
 }
