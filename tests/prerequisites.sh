@@ -7,7 +7,7 @@ apt_install() {
     has apt-get || return 1
     [ "$(id -u)" = 0 ] || { sudo -n true 2>/dev/null && as_root=(sudo -n "${as_root[@]}"); } || return 1
     echo "Installing $*"
-    "${as_root[@]}" apt-get update -qq && "${as_root[@]}" apt-get install -y -qq "$@" >/dev/null
+    "${as_root[@]}" apt-get update -qq && "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }
 
 # With npm the app fetches PostgreSQL itself; with neither, the tests print the line to run.
