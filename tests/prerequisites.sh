@@ -18,6 +18,6 @@ need_postgres() {
 
 # Failing this, the browser tests have Playwright download its own. Ubuntu's package is only a pointer to a snap.
 need_chromium() {
-    [ -n "${SHIFTREVIEW_TEST_CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || grep -qsx ID=ubuntu /etc/os-release ||
-        apt_install chromium || true
+    [ -n "${SHIFTREVIEW_TEST_CHROMIUM:-}" ] || has chromium-headless-shell || grep -qsx ID=ubuntu /etc/os-release ||
+        apt_install chromium-headless-shell || has chromium || has google-chrome || apt_install chromium || true
 }

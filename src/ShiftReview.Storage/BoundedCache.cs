@@ -59,7 +59,7 @@ internal sealed class BoundedCache(long limit)
                 return;
 
             size += node.Value.Weight = weight;
-            for (var oldest = byUse.Last; oldest is not null && size > limit; )
+            for (var oldest = byUse.Last; oldest is not null && size > limit;)
             {
                 var next = oldest.Previous;
                 if (oldest != node && oldest.Value.Weight > 0)

@@ -2,7 +2,7 @@ namespace ShiftReview.Benchmarks;
 
 internal static class Report
 {
-    public static void Line(string work, string figures) => Console.WriteLine($"  {work, -44}{figures}");
+    public static void Line(string work, string figures) => Console.WriteLine($"  {work,-44}{figures}");
 
     public static double Median(IEnumerable<double> values) => Percentile(values, 50);
 

@@ -10,7 +10,15 @@ namespace ShiftReview.Browser.Tests;
 /// <summary>One app and one Chromium for all browser tests. A test class takes it in its constructor.</summary>
 public sealed class BrowserApp : IAsyncLifetime
 {
-    private static readonly string[] ChromiumNames = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+    // The headless shell comes first because it opens a tab several times as fast as the whole browser.
+    private static readonly string[] ChromiumNames =
+    [
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "google-chrome-stable",
+    ];
 
     private readonly Lazy<Task<RunInfo>> demo;
     private IPlaywright? playwright;

@@ -18,6 +18,8 @@ internal sealed class TeamApp(TestApp app) : IAsyncDisposable
 {
     public const string Password = "correct horse battery";
 
+    private const string AdministratorEmail = "admin@example.com";
+
     /// <summary>The limits are out of the way, since every test comes from one address.</summary>
     public static readonly string[] Settings = ["ShiftReview:Mode=Team", "ShiftReview:Limits:SignInsPerMinute=10000"];
 
@@ -47,12 +49,22 @@ internal sealed class TeamApp(TestApp app) : IAsyncDisposable
         var team = new TeamApp(await TestApp.StartAsync([.. Settings, .. settings ?? []], configure, connectionString));
         var code = await AccountService.AppointAsync(
             team.App.Get<Database>(),
-            "admin@example.com",
+            AdministratorEmail,
             "Admin",
             "test",
             TimeProvider.System
         );
-        team.Administrator = await team.WelcomeAsync("Admin", "admin@example.com", code);
+        team.Administrator = await team.WelcomeAsync("Admin", AdministratorEmail, code);
+        return team;
+    }
+
+    /// <summary>On a database that an earlier <see cref="StartAsync"/> left, with its administrator signed in.</summary>
+    public static async Task<TeamApp> ReopenAsync(string connectionString)
+    {
+        var team = new TeamApp(await TestApp.StartAsync(Settings, connectionString: connectionString));
+        var client = team.NewClient();
+        await client.SignInAsync(AdministratorEmail);
+        team.Administrator = await team.SignedInAsync("Admin", AdministratorEmail, client);
         return team;
     }
 
@@ -120,6 +132,11 @@ internal sealed class TeamApp(TestApp app) : IAsyncDisposable
     {
         var client = NewClient();
         await client.AcceptAsync($"welcome?code={code}");
+        return await SignedInAsync(name, email, client);
+    }
+
+    private async Task<TestPerson> SignedInAsync(string name, string email, ApiClient client)
+    {
         await client.ActAsPageAsync();
         var ids = await TestPostgres.QueryAsync<Guid>(app.ConnectionString, "SELECT id FROM accounts WHERE email = $1", email);
         return new TestPerson(ids.Single(), name, email, client);

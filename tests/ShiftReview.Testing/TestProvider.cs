@@ -30,17 +30,17 @@ internal sealed class TestProvider : IAsyncDisposable
         builder.Logging.ClearProviders();
         app = builder.Build();
         app.MapGet("/.well-known/openid-configuration", () => new
-            {
-                issuer = Issuer,
-                authorization_endpoint = $"{Issuer}/authorize",
-                token_endpoint = $"{Issuer}/token",
-                userinfo_endpoint = $"{Issuer}/user",
-                jwks_uri = $"{Issuer}/keys",
-            });
+        {
+            issuer = Issuer,
+            authorization_endpoint = $"{Issuer}/authorize",
+            token_endpoint = $"{Issuer}/token",
+            userinfo_endpoint = $"{Issuer}/user",
+            jwks_uri = $"{Issuer}/keys",
+        });
         var open = key.ExportParameters(includePrivateParameters: false);
         app.MapGet("/keys", () => new
-            {
-                keys = new[]
+        {
+            keys = new[]
                 {
                     new
                     {
@@ -50,7 +50,7 @@ internal sealed class TestProvider : IAsyncDisposable
                         e = "AQAB",
                     },
                 },
-            });
+        });
         app.MapGet("/authorize", Authorize);
         app.MapPost("/token", TokenAsync);
         app.MapGet("/user", Describe);

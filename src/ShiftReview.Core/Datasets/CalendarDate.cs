@@ -97,7 +97,7 @@ internal static class CalendarDate
     private static List<string> Words(string text)
     {
         List<string> words = [];
-        for (var at = 0; at < text.Length && words.Count < 4; )
+        for (var at = 0; at < text.Length && words.Count < 4;)
         {
             var (start, digits) = (at, char.IsAsciiDigit(text[at]));
             while (at < text.Length && (digits ? char.IsAsciiDigit(text[at]) : char.IsLetter(text[at])))

@@ -93,7 +93,7 @@ internal sealed class BlockGroups
     public ReadOnlySpan<int> RowsOf(BlockGroup group, int subject, ref int from)
     {
         var (rows, subjectOf) = (group.Rows, data.SubjectOf);
-        for (var end = rows.Length; from < end && subjectOf[rows[from]] < subject; )
+        for (var end = rows.Length; from < end && subjectOf[rows[from]] < subject;)
         {
             var middle = from + ((end - from) / 2);
             if (subjectOf[rows[middle]] < subject)

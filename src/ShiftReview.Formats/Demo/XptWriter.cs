@@ -24,12 +24,12 @@ internal sealed class XptWriter : RowWriter
         this.variables = [.. variables];
 
         Header("LIBRARY", "");
-        Card($"{"SAS", -8}{"SAS", -8}{"SASLIB", -8}{"9.4", -8}{"", -32}{Stamp}");
+        Card($"{"SAS",-8}{"SAS",-8}{"SASLIB",-8}{"9.4",-8}{"",-32}{Stamp}");
         Card(Stamp);
         Header("MEMBER", "000000000000000001600000000140");
         Header("DSCRPTR", "");
-        Card($"{"SAS", -8}{name, -8}{"SASDATA", -8}{"9.4", -8}{"", -32}{Stamp}");
-        Card($"{Stamp, -32}{label}");
+        Card($"{"SAS",-8}{name,-8}{"SASDATA",-8}{"9.4",-8}{"",-32}{Stamp}");
+        Card($"{Stamp,-32}{label}");
         Header("NAMESTR", variables.Count.ToString("D10", CultureInfo.InvariantCulture));
         DescribeVariables();
         Header("OBS", "");
@@ -105,7 +105,7 @@ internal sealed class XptWriter : RowWriter
     }
 
     private void Header(string kind, string digits) =>
-        Card($"HEADER RECORD*******{kind, -8}HEADER RECORD!!!!!!!{digits.PadRight(30, '0')}");
+        Card($"HEADER RECORD*******{kind,-8}HEADER RECORD!!!!!!!{digits.PadRight(30, '0')}");
 
     private void Card(string text) => Pad(text, Take(CardSize));
 

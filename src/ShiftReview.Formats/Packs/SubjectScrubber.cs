@@ -75,7 +75,7 @@ internal sealed partial class SubjectScrubber
     public string Scrub(string text)
     {
         var clean = new StringBuilder(text.Length);
-        for (var at = 0; at < text.Length; )
+        for (var at = 0; at < text.Length;)
         {
             var length = at > 0 && char.IsLetterOrDigit(text[at - 1]) ? 0 : Array.Find(lengths, each => IsId(text, at, each));
             if (length > 0)

@@ -45,7 +45,7 @@ internal sealed record BackupTable(string Name, IReadOnlyList<string> Columns, s
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var buffer = new byte[1 << 16];
-        for (int length; (length = await from.ReadAsync(buffer, token)) > 0; )
+        for (int length; (length = await from.ReadAsync(buffer, token)) > 0;)
         {
             hash.AppendData(buffer, 0, length);
             await to.WriteAsync(buffer.AsMemory(0, length), token);

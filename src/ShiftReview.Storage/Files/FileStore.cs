@@ -27,7 +27,7 @@ internal static class FileStore
         // While one chunk arrives and is hashed, the ones before it are being compressed.
         Queue<Task<byte[]>> compressing = [];
         var position = 0;
-        for (var length = FileChunk.PlainLength; length == FileChunk.PlainLength; )
+        for (var length = FileChunk.PlainLength; length == FileChunk.PlainLength;)
         {
             var buffer = ArrayPool<byte>.Shared.Rent(FileChunk.PlainLength);
             length = await content.ReadAtLeastAsync(

@@ -93,7 +93,7 @@ internal sealed partial class PrivateCluster : IAsyncDisposable
 
         inUse ??= OpenLock("users.lock", FileShare.Read);
         var waited = Stopwatch.StartNew();
-        for (var failedStarts = 0; !await TryCreateDatabaseAsync(token); )
+        for (var failedStarts = 0; !await TryCreateDatabaseAsync(token);)
         {
             if (ProcessId is null && await TryStartServerAsync(token))
                 continue;

@@ -114,10 +114,11 @@ internal sealed record NewAbnormalities(
                 cell.Kind == CellKind.Count
                 && cell.Address.Baseline != side
                 && cell.Address
-                    is {
-                        Baseline: not (CellAddress.Total or CellAddress.Missing),
-                        Category: not (CellAddress.Total or CellAddress.Missing)
-                    }
+                    is
+                {
+                    Baseline: not (CellAddress.Total or CellAddress.Missing),
+                    Category: not (CellAddress.Total or CellAddress.Missing)
+                }
             )
             .ToLookup(cell => cell.Address.Arm);
         return outline.Arms.Select(arm => new Share(

@@ -68,10 +68,11 @@ internal static class ShiftScatter
     /// <summary>Each counted subject is in exactly one such cell of a visit.</summary>
     private static bool IsInner(Cell cell) =>
         cell
-            is {
-                Kind: CellKind.Count,
-                Address: { Arm: not CellAddress.Total, Baseline: not CellAddress.Total, Category: not CellAddress.Total }
-            };
+            is
+        {
+            Kind: CellKind.Count,
+            Address: { Arm: not CellAddress.Total, Baseline: not CellAddress.Total, Category: not CellAddress.Total }
+        };
 
     private static (double Before, double After)? Values(Member member, Measurements measured, string unit)
     {

@@ -103,11 +103,12 @@ public sealed partial class SubjectPage
                     section
                         .Cells.Where(cell =>
                             cell
-                                is {
-                                    Kind: CellKind.Count,
-                                    Address:
-                                    { Baseline: not CellAddress.Total, Category: not (CellAddress.Total or SummaryNames.AtVisit) }
-                                }
+                                is
+                            {
+                                Kind: CellKind.Count,
+                                Address:
+                                { Baseline: not CellAddress.Total, Category: not (CellAddress.Total or SummaryNames.AtVisit) }
+                            }
                         )
                         .Where(cell =>
                             cell.Address.Arm == population.Subjects[place].Arm

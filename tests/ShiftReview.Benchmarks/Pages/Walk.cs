@@ -28,7 +28,7 @@ internal sealed class Walk(RunAccepted run, IReadOnlyList<Walk.Stop> stops)
         List<Stop> stops = [];
         using var index = new StreamReader(await api.Http.GetStreamAsync($"api/runs/{run.RunId}/cell-index.csv"));
         await index.ReadLineAsync();
-        for (var last = ""; await index.ReadLineAsync() is { } line; )
+        for (var last = ""; await index.ReadLineAsync() is { } line;)
         {
             if (line.AsSpan(0, line.IndexOf(',', StringComparison.Ordinal)).SequenceEqual(last))
                 continue;

@@ -11,7 +11,7 @@ public class CochranMantelHaenszelTests
             0.002224134669,
             CochranMantelHaenszel
                 .RowMeanScores(
-                    new[,,]
+                    new[, ,]
                     {
                         {
                             { 10, 5 },
@@ -36,7 +36,7 @@ public class CochranMantelHaenszelTests
             0.002559961249,
             CochranMantelHaenszel
                 .RowMeanScores(
-                    new[,,]
+                    new[, ,]
                     {
                         {
                             { 10, 5, 1 },
@@ -53,7 +53,7 @@ public class CochranMantelHaenszelTests
     public void It_is_undefined_when_everyone_has_one_outcome() =>
         Assert.Null(
             CochranMantelHaenszel.RowMeanScores(
-                new[,,]
+                new[, ,]
                 {
                     {
                         { 10, 0 },

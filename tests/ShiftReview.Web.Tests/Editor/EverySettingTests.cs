@@ -136,10 +136,10 @@ public sealed class EverySettingTests
         !seen.Add(type)
             ? []
             : from kind in type.Assembly.GetTypes().Where(type.IsAssignableFrom)
-            from property in Properties(kind)
-            let inner = property.PropertyType.GenericTypeArguments is [var item] ? item : property.PropertyType
-            from name in IsGroup(inner) ? SettingsOf(inner, seen) : [NameOf(property)]
-            select name;
+              from property in Properties(kind)
+              let inner = property.PropertyType.GenericTypeArguments is [var item] ? item : property.PropertyType
+              from name in IsGroup(inner) ? SettingsOf(inner, seen) : [NameOf(property)]
+              select name;
 
     private static IEnumerable<(string Path, string Setting, string Value)> Leaves(
         object? value,

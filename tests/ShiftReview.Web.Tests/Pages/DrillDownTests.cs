@@ -84,7 +84,7 @@ public sealed partial class DrillDownTests(PagesApp shared) : IAsyncDisposable
         var study = await shared.OpeningAsync(shared.Demo, address, CellKind.Denominator);
 
         List<string> listed = [];
-        for (var next = study.Address; next is not null; )
+        for (var next = study.Address; next is not null;)
         {
             var panel = await RenderAsync(study with { Address = next });
             listed.AddRange(Subjects(panel));

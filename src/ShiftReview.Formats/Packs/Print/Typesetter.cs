@@ -60,7 +60,7 @@ internal sealed class Typesetter(PackFormat format, Paper paper)
         text = Printable(text);
         List<string> lines = [];
         var (room, start, afterSpace, used) = ((width + 0.01) / size, 0, 0, 0.0);
-        for (var at = 0; at < text.Length; )
+        for (var at = 0; at < text.Length;)
         {
             var length = Rune.DecodeFromUtf16(text.AsSpan(at), out var rune, out var read) == OperationStatus.Done ? read : 1;
             used += Width(rune.Value, bold);

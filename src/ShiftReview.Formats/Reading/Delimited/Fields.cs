@@ -101,7 +101,7 @@ internal sealed class Fields(byte separator)
     public int StrayZero(ReadOnlySpan<byte> text)
     {
         const int longestPadding = 200;
-        for (var at = 0; text[at..].IndexOf((byte)0) is >= 0 and var next; )
+        for (var at = 0; text[at..].IndexOf((byte)0) is >= 0 and var next;)
         {
             var start = at + next;
             var length = text[start..].IndexOfAnyExcept((byte)0);

@@ -54,7 +54,7 @@ internal sealed class CompoundFile
             throw Broken();
 
         var places = Enumerable.Range(0, 109).Select(index => Integer(header, 76 + (4 * index))).ToList();
-        for (var next = Integer(header, 68); next >= 0 && listSectors-- > 0; )
+        for (var next = Integer(header, 68); next >= 0 && listSectors-- > 0;)
         {
             var list = Sector(next);
             places.AddRange(list[..^1]);

@@ -17,7 +17,8 @@ internal static class SettingControls
             var text = string.Concat(typed.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
             setting.Set(text.Length == 0 ? null : text);
             return null;
-        }) { Placeholder = placeholder };
+        })
+        { Placeholder = placeholder };
 
     public static TextControl Number(
         this Setting<decimal?> setting,
@@ -36,7 +37,8 @@ internal static class SettingControls
 
             setting.Set(number);
             return null;
-        }) { IsNumber = true };
+        })
+    { IsNumber = true };
 
     public static TextControl Number(
         this Setting<decimal> setting,

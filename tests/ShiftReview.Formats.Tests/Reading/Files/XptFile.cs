@@ -109,7 +109,7 @@ internal static class XptFile
         ];
 
     private static byte[] Header(string name, string digits = "") =>
-        Text($"HEADER RECORD*******{name, -8}HEADER RECORD!!!!!!!{digits.PadRight(30, '0')}", 80);
+        Text($"HEADER RECORD*******{name,-8}HEADER RECORD!!!!!!!{digits.PadRight(30, '0')}", 80);
 
     private static byte[] Text(string text, int length) => Padded(Encoding.ASCII.GetBytes(text), length);
 
