@@ -52,6 +52,19 @@ internal class StudyAccess(Database database)
         return exists;
     }
 
+    /// <summary>The most that the user may do.</summary>
+    /// <exception cref="NotFoundException">There is no such study, or the user may not know of it.</exception>
+    public async Task<Permission> RoleAsync(Guid studyId)
+    {
+        foreach (var permission in Enum.GetValues<Permission>().Reverse())
+        {
+            if (await AllowsAsync(studyId, permission))
+                return permission;
+        }
+
+        throw new NotFoundException(NoSuchStudy);
+    }
+
     /// <summary>Whether the user may see what was done to accounts. It opens no study.</summary>
     public virtual Task<bool> IsAdministratorAsync() => Task.FromResult(true);
 

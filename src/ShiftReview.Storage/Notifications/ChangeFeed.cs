@@ -8,6 +8,7 @@ namespace ShiftReview.Storage.Notifications;
 internal sealed partial class ChangeFeed(Database database, ILogger<ChangeFeed> logger)
 {
     private readonly Dictionary<string, HashSet<Subscription>> subscriptions = [];
+    private readonly Dictionary<string, Task> sharedReads = [];
 
     /// <summary>
     /// Calls <paramref name="changed"/> on a pool thread after each change, one call at a time; changes during a call become one more call.
@@ -25,6 +26,24 @@ internal sealed partial class ChangeFeed(Database database, ILogger<ChangeFeed> 
 
         _ = Task.Run(() => DeliverAsync(subscription, changed));
         return subscription;
+    }
+
+    /// <summary>
+    /// Lets a topic's subscribers, who all ask the same thing after each change, share one read until the next change is heard.
+    /// It can therefore lack a change that the caller has only just made.
+    /// </summary>
+    public Task<T> ReadOnceAsync<T>(string topic, Func<Task<T>> read)
+    {
+        lock (subscriptions)
+        {
+            if (sharedReads.GetValueOrDefault(topic) is Task<T> { IsFaulted: false } shared)
+                return shared;
+
+            var reading = Task.Run(read);
+            if (subscriptions.ContainsKey(topic))
+                sharedReads[topic] = reading;
+            return reading;
+        }
     }
 
     /// <summary>Listens until cancelled, and reconnects when PostgreSQL comes back.</summary>
@@ -65,13 +84,11 @@ internal sealed partial class ChangeFeed(Database database, ILogger<ChangeFeed> 
     {
         lock (subscriptions)
         {
-            foreach (
-                var subscription in topic is null
-                    ? subscriptions.Values.SelectMany(all => all)
-                    : subscriptions.GetValueOrDefault(topic) ?? []
-            )
+            foreach (var changed in topic is null ? [.. subscriptions.Keys] : new[] { topic })
             {
-                subscription.Signals.Writer.TryWrite(true);
+                sharedReads.Remove(changed);
+                foreach (var subscription in subscriptions.GetValueOrDefault(changed) ?? [])
+                    subscription.Signals.Writer.TryWrite(true);
             }
         }
     }
@@ -109,7 +126,10 @@ internal sealed partial class ChangeFeed(Database database, ILogger<ChangeFeed> 
             lock (feed.subscriptions)
             {
                 if (feed.subscriptions.TryGetValue(topic, out var listeners) && listeners.Remove(this) && listeners.Count == 0)
+                {
                     feed.subscriptions.Remove(topic);
+                    feed.sharedReads.Remove(topic);
+                }
             }
         }
     }

@@ -13,6 +13,14 @@ internal sealed class RunService(Database database, StudyAccess access, ICurrent
 {
     public Task<RunInfo> GetAsync(Guid runId, CancellationToken token = default) => RequireAsync(runId, Permission.View, token);
 
+    /// <summary>For a subscriber to the job's topic: the run as of the last change heard.</summary>
+    public async Task<RunInfo> FollowAsync(Guid runId)
+    {
+        var run = await feed.ReadOnceAsync(Topics.Job(runId), () => ReadAsync(runId, default));
+        await access.RequireAsync(run.StudyId, Permission.View, Run.Unknown);
+        return run;
+    }
+
     /// <summary>Returns the run once it has succeeded, failed or been cancelled.</summary>
     public async Task<RunInfo> WaitAsync(Guid runId, CancellationToken token = default)
     {
@@ -139,10 +147,15 @@ internal sealed class RunService(Database database, StudyAccess access, ICurrent
     /// <summary>The run, if the user has this permission on its study.</summary>
     public async Task<RunInfo> RequireAsync(Guid runId, Permission permission, CancellationToken token = default)
     {
-        await using var db = database.CreateDbContext();
-        var run = await db.Runs.Where(run => run.Id == runId).Select(RunInfo.From).SingleOrDefaultAsync(token)
-            ?? throw new NotFoundException(Run.Unknown);
+        var run = await ReadAsync(runId, token);
         await access.RequireAsync(run.StudyId, permission, Run.Unknown, token);
         return run;
+    }
+
+    private async Task<RunInfo> ReadAsync(Guid runId, CancellationToken token)
+    {
+        await using var db = database.CreateDbContext();
+        return await db.Runs.Where(run => run.Id == runId).Select(RunInfo.From).SingleOrDefaultAsync(token)
+            ?? throw new NotFoundException(Run.Unknown);
     }
 }

@@ -14,6 +14,7 @@ internal sealed class StudyService(
     StudyAccess access,
     ICurrentUser user,
     ResultStore results,
+    ChangeFeed feed,
     TimeProvider clock
 )
 {
@@ -59,6 +60,13 @@ internal sealed class StudyService(
     {
         await access.RequireAsync(studyId, Permission.View, token);
         return await DescribeAsync(database, studyId, token);
+    }
+
+    /// <summary>For a subscriber to the study's topic: the study as of the last change heard, and the most that the user may do in it.</summary>
+    public async Task<(StudyInfo Study, Permission Role)> FollowAsync(Guid studyId)
+    {
+        var role = await access.RoleAsync(studyId);
+        return (await feed.ReadOnceAsync(Topics.Study(studyId), () => DescribeAsync(database, studyId, default)), role);
     }
 
     /// <summary>For jobs, which have no user: it checks no access.</summary>

@@ -46,17 +46,22 @@ public sealed partial class StudyFrame : IDisposable
             Follow(address.StudyId);
 
         // A click within a run asks the database nothing here; the page's own reads check access.
-        if (current is not null && !studyChanged && loaded == (address.StudyId, address.Run))
+        var isSameRun = current is not null && loaded == (address.StudyId, address.Run);
+        if (current is not null && isSameRun && !studyChanged)
         {
             current = current with { Address = address with { Run = current.Address.Run } };
             return;
         }
 
         (studyChanged, loaded) = (false, (address.StudyId, address.Run));
-        var study = await Studies.GetAsync(address.StudyId);
+
+        // A move to another run can follow the user's own change, which the feed may not have heard of yet.
+        var (study, role) = isSameRun
+            ? await Studies.FollowAsync(address.StudyId)
+            : (await Studies.GetAsync(address.StudyId), await Access.RoleAsync(address.StudyId));
         chosen = address.Run is { } id ? await FindRunAsync(study, id) : study.ShownRun;
         var shown = chosen?.Status == JobStatus.Succeeded ? chosen : null;
-        current = new StudyContext(study, shown, address with { Run = chosen?.Id }, await PermissionAsync(study.Id));
+        current = new StudyContext(study, shown, address with { Run = chosen?.Id }, role);
     }
 
     private void Follow(Guid studyId)
@@ -74,9 +79,4 @@ public sealed partial class StudyFrame : IDisposable
         var run = study.Runs.FirstOrDefault(own => own.Id == runId) ?? await Runs.GetAsync(runId);
         return run.StudyId == study.Id ? run : throw new NotFoundException("This study has no such run.");
     }
-
-    private async Task<Permission> PermissionAsync(Guid studyId) =>
-        await Access.AllowsAsync(studyId, Permission.Lead) ? Permission.Lead
-        : await Access.AllowsAsync(studyId, Permission.Review) ? Permission.Review
-        : Permission.View;
 }

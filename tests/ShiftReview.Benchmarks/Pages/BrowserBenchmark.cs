@@ -5,7 +5,7 @@ namespace ShiftReview.Benchmarks.Pages;
 /// <summary>One reviewer in Chromium: from a click on a link to the frame that shows its answer.</summary>
 internal static class BrowserBenchmark
 {
-    private const string Chromium = "/usr/bin/chromium";
+    private const string Chromium = "/usr/bin/chromium-headless-shell";
     private const int WarmUp = 12;
     private const int Measured = 160;
 

@@ -42,4 +42,32 @@ public sealed class ChangeFeedTests(DatabaseFixture fixture) : IClassFixture<Dat
         await stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => listening);
     }
+
+    [Fact]
+    public async Task Subscribers_share_a_read_until_the_next_change_but_never_a_failure()
+    {
+        using var stop = new CancellationTokenSource(Patience.Limit);
+        var feed = new ChangeFeed(fixture.Database, NullLogger<ChangeFeed>.Instance);
+        var heard = Channel.CreateUnbounded<bool>();
+        var reads = 0;
+        Task<int> ReadAsync() => feed.ReadOnceAsync("shared", () => Task.FromResult(++reads));
+
+        var subscription = feed.Subscribe("shared", () => heard.Writer.WriteAsync(true).AsTask());
+        var listening = feed.ListenAsync(stop.Token);
+        await heard.Reader.ReadAsync(stop.Token);
+        await Assert.ThrowsAsync<IOException>(() =>
+            feed.ReadOnceAsync("shared", () => Task.FromException<int>(new IOException()))
+        );
+        Assert.Equal((1, 1), (await ReadAsync(), await ReadAsync()));
+
+        await using (var db = fixture.Database.CreateDbContext())
+            await db.NotifyAsync("shared", stop.Token);
+        await heard.Reader.ReadAsync(stop.Token);
+        Assert.Equal((2, 2), (await ReadAsync(), await ReadAsync()));
+
+        subscription.Dispose();
+        Assert.Equal((3, 4), (await ReadAsync(), await ReadAsync()));
+        await stop.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => listening);
+    }
 }
