@@ -1,5 +1,8 @@
 # Sourced by tests/run and .ci/run: installs what is missing, where apt can do that unattended.
 
+# The compiler and the tests are short-lived, so profiling their own code only slows them.
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_TieredPGO=0
+
 has() { command -v "$1" >/dev/null 2>&1; }
 
 apt_install() {

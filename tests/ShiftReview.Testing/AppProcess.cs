@@ -16,7 +16,8 @@ internal sealed partial class AppProcess : IAsyncDisposable
     /// <param name="user">Who runs it, where the tests run as root.</param>
     public AppProcess(string[] arguments, string[] environment, string? user = null, string? folder = null)
     {
-        var program = Path.Combine(folder ?? AppContext.BaseDirectory, "shiftreview.dll");
+        folder ??= Environment.GetEnvironmentVariable("SHIFTREVIEW_TEST_APP") ?? AppContext.BaseDirectory;
+        var program = Path.Combine(folder, "shiftreview.dll");
         var start = new ProcessStartInfo(
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
             [program, .. arguments]
