@@ -110,7 +110,7 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
     private static Scale Listed(TableData data, ShiftTablePlan plan)
     {
         if (plan.Flags == FlagSource.Derived)
-            return Collapsed(Range(data, plan.Flags), plan);
+            return ListedRange(data, plan);
 
         var levels = plan
             .Scale.Levels.Index()
@@ -120,13 +120,19 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
 
         // An ECG interpretation or a severity is the result itself, in a dataset that may also have range flags.
         var roles = data.Roles;
-        Column?[] candidates = roles.IsMapped(Role.Category)
-            ? [roles[Role.Category]]
+        Column?[] candidates =
+            roles.IsMapped(Role.Category) ? [roles[Role.Category]]
+            : roles.IsMapped(Role.Grade) ? [roles[Role.Grade], roles[Role.Category], roles[Role.Text]]
             : [roles[Role.Category], roles[Role.Text], roles[Role.Value]];
-        var column = candidates
-            .OfType<Column>()
-            .MaxBy(each => each.Texts.Skip(1).Select(LevelOf).Where(level => level != Classifier.Missing).Distinct().Count())
-            ?? throw roles.Missing(Role.Category);
+        var column = candidates.OfType<Column>().MaxBy(LevelsFound) ?? throw roles.Missing(Role.Category);
+        if (
+            FlagColumns(roles, plan.Flags).Post is null
+            && LevelsFound(column) == 0
+            && data.Measurements.HasLimits
+            && levels.Keys.All(value => FlagValues.RangeLevel(value) != Classifier.Missing)
+        )
+            return ListedRange(data, plan);
+
         var baseline = BaselineTwin(roles, column);
         var classifier = new SuppliedClassifier(AxisOf(plan.Scale), column, baseline, LevelOf);
         return new Scale(
@@ -137,6 +143,20 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
         );
 
         int LevelOf(string text) => levels.GetValueOrDefault(RowFilter.MatchKey(text), Classifier.Missing);
+
+        int LevelsFound(Column each) =>
+            each.Texts.Skip(1).Select(LevelOf).Where(level => level != Classifier.Missing).Distinct().Count();
+    }
+
+    /// <summary>Listed levels that are worked out from the result. They may be spelt as flags are: N for Normal.</summary>
+    private static Scale ListedRange(TableData data, ShiftTablePlan plan)
+    {
+        var levels = plan.Scale.Levels.Select(level => level with { Values = [.. level.Matches.Select(Spelt).Distinct()] });
+        return Collapsed(Range(data, FlagSource.Derived), plan with { Scale = plan.Scale with { Levels = [.. levels] } });
+
+        // HIGH HIGH is left to be refused: the normal range cannot tell it from High.
+        static string Spelt(string value) =>
+            FlagValues.ConcernLevel(value) is >= 1 and <= 3 and var level ? Axis.Concern.Levels[level] : value;
     }
 
     private static Scale Collapsed(Scale scale, ShiftTablePlan plan) =>
@@ -176,9 +196,12 @@ internal sealed record Scale(string Title, string Footnote, Func<LabParameter, C
     {
         if (roles.IsMapped(Role.BaselineCategory))
             return roles[Role.BaselineCategory];
+        if (category == roles[Role.Grade] && roles.IsMapped(Role.BaselineGrade))
+            return roles[Role.BaselineGrade];
         var twin = category.Name.ToUpperInvariant() switch
         {
             ['A', 'V', 'A', 'L', .. var rest] => roles.Dataset.Find("BASE" + rest),
+            ['A', 'T', 'O', 'X', .. var rest] => roles.Dataset.Find("BTOX" + rest),
             var name when name == "ANRIND" || (category == roles[Role.Category] && !roles.IsMapped(Role.Category)) => roles[
                 Role.BaselineCategory
             ],

@@ -100,8 +100,9 @@ internal static class FdaLevels
                 new(Lymphocytes, High, "Lymphocytes", Over(PerUl, 4000, 10_000, 20_000)),
                 new(Neutrophils, Low, "Neutrophils", Under(PerUl, 2000, 1000, 500)),
                 new(Eosinophils, High, "Eosinophils", Over(PerUl, 650, 1500, 5000)),
-                new(ProthrombinTime, High, "PT", TimesUln(1.1m, 1.3m, 1.5m)),
-                new(Aptt, High, "PTT", TimesUln(1, 1.21m, 1.41m)),
+                // Table 57 calls these two an increase, though it measures them against ULN and not the baseline.
+                new(ProthrombinTime, Increase, "PT", TimesUln(1.1m, 1.3m, 1.5m)),
+                new(Aptt, Increase, "PTT", TimesUln(1, 1.21m, 1.41m)),
             ]
         );
 

@@ -23,10 +23,19 @@ internal static class CopiedRows
                 or "BOCF"
                 or "BLOCF"
                 or "WOCF"
+                or "POCF"
+                or "SOCF"
                 or "NOCB"
+                or "BOC"
+                or "WOC"
                 or "BC"
                 or "WC"
                 or "BOV"
                 or "WOV"
-                or "WORST";
+                or "WORST"
+                or "MOTH"
+                or "MOV"
+                or "ML"
+                or "INTERP"
+                or "EXTRAP";
 }

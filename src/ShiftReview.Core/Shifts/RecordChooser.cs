@@ -123,7 +123,13 @@ internal sealed class RecordChooser
                 return level;
         }
 
-        // Some files fill the baseline column on post-baseline records only.
+        // Some files fill the baseline column on post-baseline records only. Where those leave it blank, so does every visit.
+        foreach (var standing in Standings)
+        {
+            if (standing == Standing.PostBaseline)
+                return Classifier.Missing;
+        }
+
         return BaselineRow == Member.NoRow ? Classifier.Missing : Classifier.ClassifyBaseline(BaselineRow, reason);
     }
 

@@ -105,7 +105,14 @@ internal static class ShiftFootnotes
     )
     {
         if (pages.All(page => page.Section is null))
-            yield return "It is empty: no post-baseline record passes its filter.";
+        {
+            var copies =
+                plan.Timepoint != Timepoint.EachVisit && CopiedRows.Of(data.Roles).Values.Contains(true)
+                    ? " Copied records, such as those with DTYPE = MAXIMUM, count only in a table by visit."
+                    : "";
+            yield return $"It is empty: no post-baseline record passes its filter.{copies}";
+        }
+
         if (data.Records.Unnamed > 0)
             yield return $"{Names.Count(data.Records.Unnamed, "record")} with no parameter left out.";
         if (pages.Sum(page => page.Chooser.OutsidePeriods) is > 0 and var outside)

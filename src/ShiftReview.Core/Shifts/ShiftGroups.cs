@@ -26,6 +26,8 @@ internal static class ShiftGroups
 {
     public const string Blank = "(Blank)";
 
+    private const int Unseen = -1;
+
     /// <summary>The combinations of values that occur. Subjects are listed on demand, after the table's size is known.</summary>
     public static IReadOnlyList<Lazy<ShiftGroup>> Of(TableData data, IReadOnlyList<string> by)
     {
@@ -96,16 +98,20 @@ internal static class ShiftGroups
         }
 
         var values = new DistinctValues(data.Column(name));
-        var ofSubject = new int[data.Population.Subjects.Count];
+        var ofSubject = Enumerable.Repeat(Unseen, data.Population.Subjects.Count).ToArray();
+
+        // A blank is a gap in a column such as sex, but it is the other value of a flag that is Y or nothing.
+        var isFlag = values.Names.Count == 2;
         for (var row = 0; row < data.Dataset.RowCount; row++)
         {
-            if (data.SubjectOf[row] is not (>= 0 and var subject) || values.Of[row] == 0)
+            if (data.SubjectOf[row] is not (>= 0 and var subject) || (values.Of[row] == 0 && !isFlag))
                 continue;
-            if (ofSubject[subject] != 0 && ofSubject[subject] != values.Of[row])
+            if (ofSubject[subject] != Unseen && ofSubject[subject] != values.Of[row])
                 return (values, null);
             ofSubject[subject] = values.Of[row];
         }
 
+        ofSubject.AsSpan().Replace(Unseen, 0);
         return (values, ofSubject);
     }
 }

@@ -39,10 +39,13 @@ internal sealed class BlockSource
         subjectFilter = new RowFilter([.. data.Table.Where.Where(test => listed?.Find(test.Column) is not null)], name =>
             listed!.Find(name)!
         );
+
+        // An events file in which nobody happens to have two records is told apart by the subjects who have none.
         isSubjectLevel =
             !data.Roles.Has(Role.Parameter)
             && !data.Roles.Has(Role.Visit)
-            && data.Roles.Require(Role.Subject).CodeCount > data.Dataset.RowCount;
+            && data.Roles.Require(Role.Subject).CodeCount > data.Dataset.RowCount
+            && data.SubjectOf.Values.Count(subject => subject >= 0) == data.Population.Subjects.Count;
     }
 
     public TableData Data { get; }

@@ -119,6 +119,32 @@ public class ScaleTests
     }
 
     [Theory]
+    [InlineData("")]
+    [InlineData("'flags': 'derived',")]
+    public void Listed_range_levels_are_worked_out_in_a_file_with_no_flags(string flags) =>
+        Assert.Equal(
+            "Above",
+            Level(
+                "50",
+                flags + "'scale': {'levels': [{'label': 'Not above', 'values': ['L', 'N']}, {'label': 'Above', 'values': ['H']}]}"
+            )
+        );
+
+    [Theory]
+    [InlineData("ATOXGR,BTOXGR", "'grade': 'ATOXGR'")]
+    [InlineData("ATOXGR,BTOXGR", "'category': 'ATOXGR'")]
+    [InlineData("NOW,THEN", "'grade': 'NOW', 'baselineGrade': 'THEN'")]
+    public void A_listed_scale_reads_the_grade_column_that_the_plan_names(string header, string columns) =>
+        Assert.Equal(
+            ["Week 4: 0>2 S1 S2"],
+            Shift(
+                    $"USUBJID,PARAMCD,AVISIT,AVAL,{header}\nS1,BILI,Week 4,1,2,0\nS2,BILI,Week 4,0,2,0",
+                    $"'scale': {{'levels': ['0', '1', '2']}}, 'columns': {{{columns}}}"
+                )
+                .Shifts()
+        );
+
+    [Theory]
     [InlineData("ATOXGR,BTOXGR", "-2,1", "grade-high", "Grade 1>Grade 0")]
     [InlineData("ATOXGR,BTOXGR", "-2,1", "grade-low", "Grade 0>Grade 2")]
     [InlineData("ATOXGRL,BTOXGRL", "2,1", "grade-low", "Grade 1>Grade 2")]

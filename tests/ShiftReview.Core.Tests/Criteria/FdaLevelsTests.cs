@@ -58,8 +58,8 @@ public class FdaLevelsTests
     [InlineData("LYM", "High", "10^9/L", "", "4:001 10:112 20:223")]
     [InlineData("NEUT", "Low", "10^9/L", "", "2:100 1:211 0.5:322")]
     [InlineData("EOS", "High", "cells/uL", "", "650:001 1500:112 5000:223")]
-    [InlineData("PT", "High", "sec", "high=13", "14.3:001 16.9:112 19.5:223")]
-    [InlineData("APTT", "High", "sec", "high=35", "35:001 42.35:112 49.35:223")]
+    [InlineData("PT", "Increase", "sec", "high=13", "14.3:001 16.9:112 19.5:223")]
+    [InlineData("APTT", "Increase", "sec", "high=35", "35:001 42.35:112 49.35:223")]
     public void Levels_hold_below_at_and_above_each_cut_point(
         string code,
         string direction,

@@ -107,6 +107,22 @@ public class MatrixTests
     }
 
     [Fact]
+    public void A_page_by_a_flag_holds_only_the_flagged_records()
+    {
+        var table = Shift(
+            """
+            USUBJID,PARAMCD,LBFAST,AVISIT,ABLFL,AVAL,ANRHI
+            S1,GLUC,Y,Baseline,Y,5,7
+            S1,GLUC,Y,Week 2,,6,7
+            S1,GLUC,,Week 4,,9,7
+            """,
+            "'by': ['LBFAST'], 'timepoint': 'highest'"
+        );
+        Assert.Equal("S1", table.Subjects("", "Normal", "Normal", group: "Y"));
+        Assert.Equal("S1", table.Subjects("", "Normal", "High", group: "(Blank)"));
+    }
+
+    [Fact]
     public void A_table_of_millions_of_cells_is_refused_with_the_reason()
     {
         var rows = Enumerable.Range(0, 400).Select(i => $"S{i},ALT,Week 4,NORMAL,HIGH");

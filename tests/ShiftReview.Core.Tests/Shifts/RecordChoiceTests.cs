@@ -178,6 +178,43 @@ public class RecordChoiceTests
         );
 
     [Fact]
+    public void A_blank_baseline_column_is_missing_at_visits_that_the_subject_skipped_too()
+    {
+        const string Adlb = """
+            USUBJID,PARAMCD,AVISIT,ABLFL,ANRIND,BNRIND
+            S1,ALT,Baseline,Y,LOW,
+            S1,ALT,Week 2,,HIGH,
+            S2,ALT,Week 4,,HIGH,NORMAL
+            S3,ALT,Baseline,Y,LOW,
+            """;
+        Assert.Equal(
+            [
+                "Week 2: Low>Missing S3",
+                "Week 2: Normal>Missing S2",
+                "Week 2: Missing>High S1",
+                "Week 4: Low>Missing S3",
+                "Week 4: Normal>High S2",
+                "Week 4: Missing>Missing S1",
+            ],
+            Shift(Adlb, "'missing': 'show'").Shifts()
+        );
+    }
+
+    [Theory]
+    [InlineData("WOC")]
+    [InlineData("SOCF")]
+    [InlineData("INTERP")]
+    public void An_imputed_record_is_not_in_a_period_table_and_an_empty_one_says_so(string derivedType)
+    {
+        var adlb = $"USUBJID,PARAMCD,AVISIT,DTYPE,BNRIND,ANRIND\nS1,ALT,Week 4,{derivedType},NORMAL,HIGH";
+        Assert.Equal(["Week 4: Normal>High S1"], Shift(adlb).Shifts());
+
+        var highest = Shift(adlb, "'timepoint': 'highest'");
+        Assert.Empty(highest.Shifts());
+        Assert.Contains("count only in a table by visit", highest.Warnings);
+    }
+
+    [Fact]
     public void Several_baseline_types_need_a_choice()
     {
         const string Adlb =

@@ -41,6 +41,14 @@ public class CategoricalTests
     }
 
     [Fact]
+    public void Missing_holds_a_subject_whose_event_is_filtered_out_though_nobody_has_two_events()
+    {
+        var adae = Dataset("adae", "USUBJID,AESEV,TRTEMFL\nS1,Mild,Y\nS2,Mild,");
+        var table = Categorical("AESEV", "'missing': 'show', 'where': [{'column': 'TRTEMFL', 'in': ['Y']}]", adae);
+        Assert.Equal("S2 S3 S4 S5 S6", table.Ids(table.Of("AESEV", "Missing")));
+    }
+
+    [Fact]
     public void Missing_leaves_out_subjects_whom_the_block_is_not_about()
     {
         var reasons = Categorical("WHY", "'missing': 'show', 'where': [{'column': 'DONE', 'in': ['N']}]");
