@@ -76,6 +76,12 @@ internal sealed class BaselineRule
 
     public bool IsNamedVisit => visit >= 0;
 
+    /// <summary>A sentence, with a space before it, for tables that count subjects who have no baseline record.</summary>
+    public string WithoutBaseline =>
+        Description.Length == 0 ? ""
+        : IsNamedVisit ? " For a subject with no record at the baseline visit, earlier results are not used."
+        : " For a subject with no baseline record, results from before treatment are not used.";
+
     /// <summary>The records that are flagged as baseline, or are at the baseline visit.</summary>
     public Coded<bool> Marked => marked;
 

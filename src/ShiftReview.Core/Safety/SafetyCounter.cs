@@ -41,7 +41,7 @@ internal abstract class SafetyCounter : TableCounter
                 : "No record is marked as baseline, so all are taken as after it"
         )
         + (plan.Baseline?.Type is { } type ? $", for the baseline type {type}" : "")
-        + ". Unscheduled visits are used; copied records are not.";
+        + $".{Baseline.WithoutBaseline} Unscheduled visits are used; copied records are not.";
 
     /// <summary>Counts the parameters side by side. <paramref name="count"/> gives null for one that has no section.</summary>
     protected (List<Section> Sections, List<string> Warnings) CountEach(

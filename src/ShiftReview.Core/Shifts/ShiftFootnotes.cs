@@ -66,7 +66,7 @@ internal static class ShiftFootnotes
 
         var counted =
             plan.Missing == MissingRule.Show
-                ? "Every subject is counted, under Missing where they have no category."
+                ? $"Every subject is counted, under Missing where they have no category.{baseline.WithoutBaseline}"
                 : "Only subjects with both a baseline and a post-baseline category are counted.";
         yield return $"{counted} Percentages are of "
             + plan.Denominator switch

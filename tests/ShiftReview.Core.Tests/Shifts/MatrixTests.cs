@@ -136,6 +136,7 @@ public class MatrixTests
     [InlineData("", "Percentages are of the matrix total")]
     [InlineData("'denominator': 'population'", "Percentages are of the arm's N")]
     [InlineData("'missing': 'show'", "under Missing")]
+    [InlineData("'missing': 'show'", "with no baseline record, results from before treatment are not used")]
     [InlineData("'timepoint': 'worst', 'worstTie': 'low'", "equally far, the low one")]
     [InlineData(Kept, "Only records with KEEP = Y")]
     public void Each_setting_is_printed_under_the_table(string settings, string words) =>
