@@ -24,7 +24,11 @@ internal static class ColumnHints
     /// <summary>Such values are labels, however much 01-02-2003 looks like a date.</summary>
     public static bool IsIdentifier(string name)
     {
+        // On its own it is a visit, in a sheet with a column for each.
         var letters = Letters(name);
+        if (letters == "SCREENING")
+            return false;
+
         return letters == "ID"
             || name.EndsWith(" id", StringComparison.OrdinalIgnoreCase)
             || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase)

@@ -6,7 +6,8 @@ namespace ShiftReview.Core.Datasets;
 /// <summary>Numbers, limits ("&lt;0,5") and ranges ("3,5-5,0") as they are written around the world. The first convention is the decimal point.</summary>
 internal static partial class NumberSpelling
 {
-    private const string Unit = @"\s*%|\s+[^\s/]*/\p{L}\S*";
+    private const string Unit = @"\s*%|\s+[^\s/]*/\p{L}[^\s*]*";
+    private const string Flag = @"\s*(?:\*{1,2}|[↑↓]{1,2}|[(\[]?(?:HH?|LL?|High|Low|HIGH|LOW)[)\]]?\*?)";
     private const string Digits =
         @"[-+\u2212\u2013]?(?:[0-9]+(?:[.,'\u2019 \u00A0\u2009\u202F][0-9]+)*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?";
 
@@ -28,6 +29,14 @@ internal static partial class NumberSpelling
             openPerProof: 4
         );
     }
+
+    /// <summary>The parts of a result that has its unit or flag in the same cell, as "4.1 mmol/L" and "62 H" have; null for any other text.</summary>
+    public static (string Result, string Unit, bool IsFlagged)? Annotation(string text) =>
+        text is { Length: > 1 and <= 60 }
+        && !char.IsAsciiDigit(text[^1])
+        && Annotated().Match(text) is { Success: true, Groups: var parts }
+            ? (parts["result"].Value, parts["unit"].Value.Trim(), parts["flag"].Success)
+            : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Reading Read(string text, bool pointsMayGroup)
@@ -103,9 +112,12 @@ internal static partial class NumberSpelling
     }
 
     [GeneratedRegex(
-        $@"^[(\[]?(?:[<>]=?|[≤≥=])?\s*(?<number>{Digits})(?:\s*(?:[-–—]|to)\s*(?<number>{Digits}))?[)\]]?(?:{Unit})?$"
+        $@"^[(\[]?(?:[<>]=?|[≤≥=])?\s*(?<number>{Digits})(?:\s*(?:[-–—]|to)\s*(?<number>{Digits}))?[)\]]?(?:{Unit})?(?:{Flag})?$"
     )]
     private static partial Regex Expression();
+
+    [GeneratedRegex($@"^(?<result>(?:[<>]=?|[≤≥])?\s*{Digits})(?<unit>{Unit})?(?<flag>{Flag})?$")]
+    private static partial Regex Annotated();
 
     /// <summary>Thousands, or the lakhs and crores of India.</summary>
     [GeneratedRegex(@"^[1-9][0-9]{0,2}([^0-9])[0-9]{3}(?:\1[0-9]{3})*$|^[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}$")]

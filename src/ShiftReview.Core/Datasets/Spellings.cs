@@ -37,7 +37,9 @@ internal static class Spellings
         {
             var standard = survey.Readings.Standard(survey.IsDate ? dates : numbers);
             var present = MissingMarkers.Remove(survey.Column, standard, survey.HoldsQuantities, writesNA);
-            return survey.Column.Respell(survey.IsDate ? WithoutMidnight(survey.Column.Name, present) : present);
+            return survey.Column.Respell(
+                survey.IsDate ? WithoutMidnight(survey.Column.Name, present) : WithoutPointZero(survey.Column.Name, present)
+            );
         });
 
         bool IsComputed(Column column) => computed?.Contains(column.Name) ?? false;
@@ -63,6 +65,16 @@ internal static class Spellings
         }
 
         return found;
+    }
+
+    /// <summary>Once a column of whole numbers has a gap, pandas writes subject 1001 as 1001.0. Beside 1001.1 it is an id of its own.</summary>
+    private static string[] WithoutPointZero(string name, string[] texts)
+    {
+        if (!ColumnHints.IsIdentifier(name) && !ColumnHints.IsFlag(name))
+            return texts;
+
+        var whole = Array.ConvertAll(texts, text => text is [_, .., '.', '0'] ? text[..^2] : text);
+        return Array.TrueForAll(whole, text => text.All(char.IsAsciiDigit)) ? whole : texts;
     }
 
     private static bool IsMidnight(string moment) =>

@@ -32,6 +32,10 @@ internal static class AutomaticPlan
         if (PlanRules.Faults(mapping.Datasets).ToList() is [_, ..] faults)
             throw new InputException(string.Join("\n", faults));
 
+        // Passing over it would count the subjects whom its flags leave out.
+        if (cut.Datasets.FirstOrDefault(dataset => dataset is { RowCount: 0, Name: "adsl" or "dm" }) is { } empty)
+            throw NotLabData(new RoleColumns(empty));
+
         var plan = mapping.ApplyTo(new Plan { Tables = [] });
         var study = new StudyShape(Preparer.Apply(plan, Spellings.Resolve(cut, mapping.DateOrder, mapping.DecimalMark)));
         if (study.Labs.Count == 0 && study.Others.FirstOrDefault(roles => roles.First("AETERM", "AEDECOD") is null) is { } unread)

@@ -10,8 +10,11 @@ internal static class ColumnsUsed
 {
     public static Func<string, bool> By(Plan plan)
     {
-        // Ranges files have headers of their own, found by loose matching, and a wide sheet may have gained a test.
-        if (plan.ReferenceRanges is not null || plan.Datasets.Any(dataset => dataset.Tests.Count > 0))
+        // Ranges files have headers of their own, found by loose matching, and a wide sheet may have gained a test or a visit.
+        if (
+            plan.ReferenceRanges is not null
+            || plan.Datasets.Any(dataset => dataset.Tests.Count + dataset.VisitColumns.Count > 0)
+        )
             return _ => true;
 
         var words = Words(JsonNode.Parse(PlanJson.Write(plan))).ToList();

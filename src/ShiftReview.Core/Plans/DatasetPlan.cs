@@ -29,6 +29,9 @@ internal sealed record DatasetPlan
     /// <summary>The result columns of a wide sheet.</summary>
     public IReadOnlyList<TestColumnPlan> Tests { get; init; } = [];
 
+    /// <summary>The result columns of a sheet that has a row for each test and a column for each visit.</summary>
+    public IReadOnlyList<string> VisitColumns { get; init; } = [];
+
     /// <summary>What values of the category column stand for. The empty string is a blank on either side.</summary>
     public IReadOnlyDictionary<string, string> Categories { get; init; } = new Dictionary<string, string>();
 
@@ -47,6 +50,7 @@ internal sealed record DatasetPlan
         Columns
             .Values.Concat([Range, Site, Time, SplitTestsBy])
             .Concat(Tests.SelectMany(test => test.NamedColumns))
+            .Concat(VisitColumns)
             .OfType<string>()
             .Where(name => name.Length > 0);
 
@@ -62,6 +66,12 @@ internal sealed record DatasetPlan
             yield return $"{Mention} lists \"{name}\" twice, which would double its records. Remove one.";
         foreach (var visit in PlanRules.Repeated(Visits))
             yield return $"{Mention} lists the visit \"{visit}\" twice. Remove one.";
+        foreach (var column in PlanRules.Repeated(VisitColumns))
+            yield return $"{Mention} lists the column \"{column}\" twice, which would double its results. Remove one.";
+        if (VisitColumns.Count > 0 && (Tests.Count > 0 || Columns.ContainsKey(Role.Value) || Columns.ContainsKey(Role.Visit)))
+        {
+            yield return $"{Mention} has a column for each visit, so results and visits are named under \"visitColumns\" and nowhere else.";
+        }
         foreach (var value in PlanRules.Repeated(Categories.Keys))
             yield return $"{Mention} gives the value \"{value}\" two categories. Keep one.";
         foreach (var test in PlanRules.Repeated(Tests.Select(test => test.Code)))

@@ -70,6 +70,9 @@ internal static class ColumnOperations
         }
     }
 
+    public static int BlankCount(this Column column) =>
+        Enumerable.Range(0, column.Codes.Length).Count(row => column.Codes[row] == 0);
+
     /// <summary>The values of <paramref name="key"/> that occur beside more than one value of <paramref name="other"/>. Blanks are ignored.</summary>
     public static HashSet<string> VaryingIn(this Column key, Column other)
     {

@@ -19,6 +19,11 @@ internal static class LimitMapping
             ?? chosenMark
             ?? (AmbiguityOf(column) is { } open ? throw open.Refusal(draft.Roles.Dataset.FileName) : DecimalMark.Point);
         var roles = draft.Roles;
+        if (roles[Role.Sex] is { } sexes && column.Texts.Any(text => RangesBySex.Parse(text) is not null))
+            column = ColumnOperations.Combine(column.Name, column, sexes, (text, sex) =>
+                RangesBySex.Parse(text)?.For(sex) ?? text
+            );
+
         Split(Role.Low, range => range.Low);
         Split(Role.High, range => range.High);
         Report(draft, column);
@@ -56,7 +61,11 @@ internal static class LimitMapping
     private static DecimalMark? MarkOf(Column ranges) =>
         RangeText.MarkShownBy(Parsed(ranges)) ?? (ranges.Texts.Any(text => text.Contains(',')) ? null : DecimalMark.Point);
 
-    private static IEnumerable<RangeText> Parsed(Column ranges) => ranges.Texts.Select(RangeText.Parse).OfType<RangeText>();
+    private static IEnumerable<RangeText> Parsed(Column ranges) =>
+        ranges
+            .Texts.SelectMany<string, string>(text => RangesBySex.Parse(text) is { } each ? [each.Male, each.Female] : [text])
+            .Select(RangeText.Parse)
+            .OfType<RangeText>();
 
     private static void DropSigns(Draft draft, Role role, char strict, char inclusive)
     {
@@ -87,9 +96,12 @@ internal static class LimitMapping
 
         if (unread.Sum() is > 0 and var records)
         {
+            var remedy = column.Texts.Where((_, code) => unread[code] > 0).All(text => RangesBySex.Parse(text) is not null)
+                ? "Give this file a Sex column with M or F in each row"
+                : "Write ranges as 3.5-5.0, <40 or >60";
             draft.Warn(
                 $"{Names.Count(records, "result")} with a range that cannot be read in column {column.Name} ({Examples(unread)}). "
-                    + "Write ranges as 3.5-5.0, <40 or >60, or add a file of reference ranges."
+                    + $"{remedy}, or add a file of reference ranges."
             );
         }
 

@@ -21,6 +21,9 @@ internal static class MappingNote
             mapping.Tests.Count == 0
                 ? null
                 : $"the tests are the columns {Names.List(mapping.Tests.Select(test => $"\"{test.Column}\""), 12)}",
+            mapping.VisitColumns.Count == 0
+                ? null
+                : $"the visits are the columns {Names.List(mapping.VisitColumns.Select(column => $"\"{column}\""), 12)}",
             .. mapping.Categories.Select(entry =>
                 $"{(entry.Key.Length == 0 ? "a blank flag" : $"the flag \"{entry.Key}\"")} {Meaning(entry.Value)}"
             ),

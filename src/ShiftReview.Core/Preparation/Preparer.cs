@@ -40,7 +40,7 @@ internal static partial class Preparer
             kept.Add(StandIn(renamed, name) with { Name = name, Origin = renamed.Source });
         }
 
-        return new DataCut(kept);
+        return new DataCut(kept.Select(SodiumCode.Restore));
 
         bool IsPartOfAnother(string name) =>
             plan
@@ -81,13 +81,24 @@ internal static partial class Preparer
             );
         }
 
+        if (mapping.VisitColumns.Count > 0)
+            source = Reshaping.UnpivotVisits(
+                source with
+                {
+                    Warnings = [.. source.Warnings, .. UnlistedVisits(source, mapping)],
+                },
+                mapping.VisitColumns
+            );
+
         var draft = new Draft(source, mapping);
         foreach (var role in mapping.Columns.Where(role => role.Value.Length == 0))
             draft.Clear(role.Key);
         foreach (var (role, name) in mapping.Columns.Where(role => role.Value.Length > 0).OrderBy(role => role.Key))
             draft.Set(role, draft.Uploaded(name));
         Join(draft);
+        TypingSlips.Apply(draft);
         LimitMapping.Apply(draft, decimalMark);
+        ResultMapping.Apply(draft);
         CategoryMapping.Apply(draft);
         VisitMapping.Apply(draft);
         return draft.Finish();
@@ -142,6 +153,15 @@ internal static partial class Preparer
             ?
             [
                 $"{sheet.FileName}: columns that look like tests are not in the mapping and were not counted ({Names.List(columns, 10)}).",
+            ]
+            : [];
+
+    private static IEnumerable<string> UnlistedVisits(Dataset sheet, DatasetPlan mapping) =>
+        VisitSheet.Read(sheet) is var (visits, others)
+        && visits.Concat(others).Except(mapping.NamedColumns, StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] columns
+            ?
+            [
+                $"{sheet.FileName}: columns that may be visits are not in the mapping and were not counted ({Names.List(columns, 10)}).",
             ]
             : [];
 

@@ -17,7 +17,7 @@ internal readonly partial record struct RangeText(string Low, string High, bool 
         if (text.Length is 0 or > 80)
             return null;
 
-        var plain = Spaces().Replace(Dashes().Replace(text, "-"), " ").Trim();
+        var plain = Spaces().Replace(Dashes().Replace(text, "-"), " ").Trim(' ', '\'');
         if (plain is ['(' or '[', .. var inner, ')' or ']'])
             plain = inner.Trim();
         if (BothLimits().Match(plain) is { Success: true } both)

@@ -5,8 +5,8 @@ using ShiftReview.Core.Text;
 namespace ShiftReview.Core.Preparation;
 
 /// <summary>
-/// The two steps that make new rows. Stored runs refer to those rows by number, so their order must never change:
-/// files in the order of the plan, each in its own order, and within a row of a wide sheet, tests in the order of the plan.
+/// The steps that make new rows. Stored runs refer to those rows by number, so their order must never change:
+/// files in the order of the plan, each in its own order, and within a row of a wide sheet, tests or visits in the order of the plan.
 /// </summary>
 internal static class Reshaping
 {
@@ -45,20 +45,10 @@ internal static class Reshaping
     public static (Dataset Records, DatasetPlan Plan) Unpivot(Dataset sheet, DatasetPlan plan)
     {
         var (tests, height) = (plan.Tests, sheet.RowCount);
-        if ((long)tests.Count * height > MostCells)
-        {
-            throw new InputException(
-                $"{sheet.FileName} has {Names.Count((long)tests.Count * height, "result cell")}, too many for a wide sheet. Export a row for each result."
-            );
-        }
-
+        CheckSize(sheet, tests.Count);
         var values = Gather(Role.Value, test => Find(test.Column));
         var flags = Gather(Role.Category, test => Find(test.FlagColumn));
-        var cells = Enumerable
-            .Range(0, height)
-            .SelectMany(row => Enumerable.Range(0, tests.Count).Select(test => (test * height) + row))
-            .Where(cell => values.Codes[cell] != 0 || flags.Codes[cell] != 0)
-            .ToArray();
+        var cells = RowByRow(height, tests.Count).Where(cell => values.Codes[cell] != 0 || flags.Codes[cell] != 0).ToArray();
         var rows = Array.ConvertAll(cells, cell => cell % height);
 
         Column[] byTest =
@@ -91,5 +81,40 @@ internal static class Reshaping
         Column? Find(string? name) => name is null ? null : sheet.Require(name, plan.Mention);
 
         Column? Constant(string? text) => string.IsNullOrWhiteSpace(text) ? null : ColumnOperations.Constant("", text, height);
+    }
+
+    /// <summary>A record for each filled cell of the given columns, with the column's name as its visit.</summary>
+    public static Dataset UnpivotVisits(Dataset sheet, IReadOnlyList<string> visits)
+    {
+        if (visits.Count == 0)
+            return sheet;
+
+        CheckSize(sheet, visits.Count);
+        var height = sheet.RowCount;
+        var values = ColumnOperations.Stack(Draft.NameOf(Role.Value), [.. visits.Select(visit => (sheet.Find(visit), height))]);
+        var names = ColumnOperations.Stack(
+            Draft.NameOf(Role.Visit),
+            [.. visits.Select(visit => (ColumnOperations.Constant("", visit, height), height))]
+        );
+        var cells = RowByRow(height, visits.Count).Where(cell => values.Codes[cell] != 0).ToArray();
+        var rows = Array.ConvertAll(cells, cell => cell % height);
+        var replaced = visits.Concat([values.Name, names.Name]).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var shared = sheet.Columns.Where(column => !replaced.Contains(column.Name)).Select(column => column.Pick(rows));
+        Column[] columns = [.. shared, names.Pick(cells), values.Pick(cells)];
+        return sheet with { RowCount = cells.Length, Columns = columns, Origin = row => sheet.Source(rows[row]) };
+    }
+
+    /// <summary>The places of a sheet's cells in its columns stacked one below another.</summary>
+    private static IEnumerable<int> RowByRow(int height, int width) =>
+        Enumerable.Range(0, height).SelectMany(row => Enumerable.Range(0, width).Select(column => (column * height) + row));
+
+    private static void CheckSize(Dataset sheet, int width)
+    {
+        if ((long)width * sheet.RowCount > MostCells)
+        {
+            throw new InputException(
+                $"{sheet.FileName} has {Names.Count((long)width * sheet.RowCount, "result cell")}, too many for a wide sheet. Export a row for each result."
+            );
+        }
     }
 }

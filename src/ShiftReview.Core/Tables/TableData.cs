@@ -77,6 +77,22 @@ internal sealed class TableData
     public IEnumerable<string> Warnings() =>
         Population.Warnings.Concat(Filter.Warnings).Concat(shared.Once(key, OutsidePopulation));
 
+    /// <summary>A spreadsheet turns 007 into 7 and leaves 107 alone, so only some subjects lose their records.</summary>
+    private void RefuseRespelt(Column ids, List<string> outside)
+    {
+        if (Population.Dataset is not { } listed || outside.Except(Population.Ids.Texts).ToList() is not [_, ..] unlisted)
+            return;
+
+        var withoutRecords = Population.Subjects.Select(subject => subject.Id).Except(ids.Texts).ToLookup(SimilarIds.Key);
+        if (unlisted.Find(id => withoutRecords.Contains(SimilarIds.Key(id))) is { } respelt)
+        {
+            throw new InputException(
+                $"{Dataset.FileName} has subject {respelt} (column {ids.Header}) where {listed.FileName} has {withoutRecords[SimilarIds.Key(respelt)].First()}. "
+                    + "Spell the ids alike in both files. A spreadsheet drops leading zeros unless the column is text."
+            );
+        }
+    }
+
     private string[] OutsidePopulation()
     {
         var ids = Roles.Require(Role.Subject);
@@ -94,6 +110,7 @@ internal sealed class TableData
             );
         }
 
+        RefuseRespelt(ids, outside);
         var (records, unnamed) = (0, 0);
         for (var row = 0; row < Dataset.RowCount; row++)
         {

@@ -64,6 +64,27 @@ internal sealed class TextDecoder(ReadContext context, Encoding? declared = null
             return Encoding.UTF8.GetString(bytes[..^tail]);
 
         guessed = true;
-        return Require("windows-1252").GetString(bytes);
+        return Mixed(bytes);
+    }
+
+    /// <summary>Windows-1252, but for the UTF-8 of European letters and signs: an edit in another program leaves both in one cell.</summary>
+    private static string Mixed(ReadOnlySpan<byte> bytes)
+    {
+        var codePage = Require("windows-1252");
+        var text = new StringBuilder(bytes.Length);
+        var start = 0;
+        for (var at = 0; at < bytes.Length; at++)
+        {
+            if (
+                Rune.DecodeFromUtf8(bytes[at..], out var rune, out var length) == OperationStatus.Done
+                && rune.Value is (>= 0xA0 and <= 0x17F) or (>= 0x391 and <= 0x3C9) or (>= 0x2000 and <= 0x22FF)
+            )
+            {
+                text.Append(codePage.GetString(bytes[start..at])).Append((char)rune.Value);
+                start = at + length;
+            }
+        }
+
+        return text.Append(codePage.GetString(bytes[start..])).ToString();
     }
 }

@@ -22,7 +22,8 @@ public sealed class FileForm
 
     internal FileForm(IReadOnlyList<Dataset> parts, DatasetGuess guess)
     {
-        (Parts, Kind, Doubts, Source) = (parts, guess.Kind, guess.Doubts, Reshaping.Stack(parts));
+        (Parts, Kind, Doubts) = (parts, guess.Kind, guess.Doubts);
+        Source = Reshaping.UnpivotVisits(Reshaping.Stack(parts), guess.Mapping.VisitColumns);
         Mapping = guess.Mapping with { From = [.. parts.Select(part => part.Name)] };
         standard = new RoleColumns(Source);
     }

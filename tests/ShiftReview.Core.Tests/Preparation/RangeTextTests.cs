@@ -13,6 +13,7 @@ public class RangeTextTests
     [InlineData("3.5 – 5.0 mmol/L", 3.5, 5)]
     [InlineData("3.5 TO 5", 3.5, 5)]
     [InlineData("(3.5-5.0)", 3.5, 5)]
+    [InlineData("'7-40", 7, 40)]
     [InlineData("-2-2", -2, 2)]
     [InlineData("−3 – −1", -3, -1)]
     [InlineData("-3--1", -3, -1)]
@@ -44,6 +45,18 @@ public class RangeTextTests
     [InlineData("2025-03-05")]
     [InlineData("05-Mar")]
     public void Anything_else_is_not_guessed_at(string text) => Assert.Null(RangeText.Parse(text));
+
+    [Theory]
+    [InlineData("M: 13-17; F: 12-15", "13-17", "12-15")]
+    [InlineData("F 12-15 M 13-17", "13-17", "12-15")]
+    [InlineData("Male: 13,5-17,5 g/dL / Female: 12,0-15,5 g/dL", "13,5-17,5 g/dL", "12,0-15,5 g/dL")]
+    [InlineData("13-17 (M), 12-15 (F)", "13-17", "12-15")]
+    [InlineData("m <50\nw <35", "<50", "<35")]
+    [InlineData("M: 13-17; M: 12-15", null, null)]
+    [InlineData("M: 13-17; F: 12-15; child: 11-14", null, null)]
+    [InlineData("13-17/12-15", null, null)]
+    public void A_cell_may_hold_a_range_for_each_sex(string text, string? male, string? female) =>
+        Assert.Equal((male, female), (RangesBySex.Parse(text)?.For("Male"), RangesBySex.Parse(text)?.For("f")));
 
     [Theory]
     [InlineData("4,000-11,000", "3.5-5.0", false)]

@@ -51,6 +51,7 @@ public sealed class DelimitedTests
     [InlineData("a,b,c\n1,2,3\n1,\"2,3\n1,2,3\n", "quote on line 3 that is never closed")]
     [InlineData("a,b,c\n1,\"x,3\n1,\"y\",3\n", "quote on line 2 that is never closed")]
     [InlineData("a,b,c\n1,2,3\n1,2\0\0\09,3\n", "line 3 holds bytes that are not text")]
+    [InlineData("\"id,test,value,unit\"\n\"1,ALT,5,U/L\"\n", "each whole line in quotes")]
     [InlineData("Dear colleague! The results follow next week.\n", "does not hold a table")]
     public void A_broken_line_is_refused_with_its_place(string text, string cause) =>
         Assert.Contains(cause, Reader.Refusal(text), StringComparison.Ordinal);
@@ -84,6 +85,64 @@ public sealed class DelimitedTests
             StringComparison.Ordinal
         );
     }
+
+    [Theory]
+    [InlineData("Mean,,,12.5,,")]
+    [InlineData("Total,2,,25,,")]
+    [InlineData("Total records:,2,,,,")]
+    [InlineData("Printed by,J Smith,,,,")]
+    [InlineData("2 Total,,,20,,")]
+    [InlineData("--,---,----,-----,----,----")]
+    [InlineData("\"ID\",\"ARM\",\"TEST\",\"VALUE\",\"UNIT\",\"FLAG\"")]
+    [InlineData("H = high, L = low")]
+    public void A_footer_with_several_cells_is_not_a_subject(string footer)
+    {
+        var dataset = Reader.One($"id,arm,test,value,unit,flag\n1,A,ALT,5,U/L,\n2,B,ALT,20,U/L,H\n{footer}\n");
+
+        Assert.Equal(["1", "2"], dataset.Cells("id"));
+        Assert.Contains("only a note or a total, from line 4", Assert.Single(dataset.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Total protein,,,70,,")]
+    [InlineData("Total,1,ALT,5,U/L,")]
+    [InlineData("Mean cell volume,1,,,,")]
+    public void A_record_that_starts_like_a_footer_is_kept(string record) =>
+        Assert.Equal(2, Reader.One($"a,b,c,d,e,f\nx,1,ALT,5,U/L,H\n{record}\n").RowCount);
+
+    [Theory]
+    [InlineData("USUBJID,AVAL\nUnique Subject Identifier,Analysis Value")]
+    [InlineData("Unique Subject Identifier,Analysis Value\nUSUBJID,AVAL")]
+    [InlineData("Subject ID,Result\nUSUBJID,AVAL")]
+    public void A_row_of_labels_beside_the_names_is_no_record(string header) =>
+        Assert.Equal("USUBJID,AVAL\n1,5\n2,6\n", Reader.One($"{header}\n1,5\n2,6\n").Csv());
+
+    [Fact]
+    public void A_first_subject_called_Patient_1_is_a_record() =>
+        Assert.Equal(["Patient 1", "Patient 2"], Reader.One("Patient,Arm\nPatient 1,Drug\nPatient 2,Placebo\n").Cells("Patient"));
+
+    [Theory]
+    [InlineData("1001.0", "1010.0", "1001", "1010")]
+    [InlineData("1001", "1002.0", "1001", "1002")]
+    [InlineData("1.0", "1.1", "1.0", "1.1")]
+    public void Ids_that_pandas_wrote_as_decimals_are_whole_again(string one, string other, string first, string second) =>
+        Assert.Equal([first, second], Reader.One($"SUBJID,AVAL\n{one},5\n{other},6\n").Cells("SUBJID"));
+
+    [Fact]
+    public void A_flag_that_pandas_wrote_as_a_decimal_is_whole_again() =>
+        Assert.Equal(["1", ""], Reader.One("SUBJID,ABLFL\n1,1.0\n2,\n").Cells("ABLFL"));
+
+    [Fact]
+    public void R_row_numbers_need_not_be_in_order() =>
+        Assert.Equal(["5", "6"], Reader.One("\"id\"\t\"value\"\n\"12\"\t\"a\"\t5\n\"3\"\t\"b\"\t6\n").Cells("value"));
+
+    [Fact]
+    public void A_flagged_result_follows_the_decimal_mark_of_its_column() =>
+        Assert.Equal(["4.1", "1250 H", "2.9*"], Reader.One("id;value\n1;4,1\n2;1.250 H\n3;2,9*\n").Cells("value"));
+
+    [Fact]
+    public void A_stray_Windows_byte_does_not_spoil_the_UTF8_beside_it() =>
+        Assert.Equal(["µmol/L", "µmol/L"], Reader.One([.. "id,unit\n1,µmol/L\n2,µmol/L"u8, 0xA0, .. "\n"u8]).Cells("unit"));
 
     [Fact]
     public void Repeated_and_missing_names_are_made_usable()

@@ -32,6 +32,56 @@ public sealed class WorkbookTests
         Assert.Equal(["Placebo"], Reader.One(TwoSheets, new ReadOptions { Sheet = "adsl" }).Cells("ARM"));
 
     [Fact]
+    public void A_hidden_sheet_is_read_only_when_it_is_chosen()
+    {
+        var file = Saved.Xlsx(workbook =>
+        {
+            workbook.AddTable(
+                "Labs",
+                new Table(
+                    ["Patient", "Result"],
+                    [
+                        ["001", 5.0],
+                    ]
+                )
+            );
+            workbook
+                .AddTable(
+                    "Old",
+                    new Table(
+                        ["Patient", "Result"],
+                        [
+                            ["002", 6.0],
+                        ]
+                    )
+                )
+                .Hide();
+        });
+
+        Assert.Equal(["001"], Reader.One(file).Cells("Patient"));
+        Assert.Contains("hidden sheet \"Old\"", Assert.Single(Reader.One(file).Warnings), StringComparison.Ordinal);
+        Assert.Equal(["002"], Reader.One(file, new ReadOptions { Sheet = "old" }).Cells("Patient"));
+    }
+
+    [Fact]
+    public void Labels_and_statistics_around_a_sheet_are_not_records()
+    {
+        var table = new Table(
+            ["USUBJID", "VISIT", "ALT"],
+            [
+                ["Unique Subject Identifier", "Visit Name", "ALT result"],
+                ["001", "Week 4", 5.0],
+                ["Average", null, 5.0],
+            ]
+        );
+
+        Assert.Equal(
+            "USUBJID,VISIT,ALT\n001,Week 4,5\n",
+            Reader.One(Saved.Xlsx(workbook => workbook.AddTable("Labs", table))).Csv()
+        );
+    }
+
+    [Fact]
     public void An_unknown_sheet_is_refused_with_those_there_are() =>
         Assert.Contains(
             "Chemistry, Blank, ADSL",
@@ -46,6 +96,16 @@ public sealed class WorkbookTests
         BitConverter.GetBytes(2).CopyTo(file, 512 + (4 * 5));
 
         Assert.Contains("is damaged", Reader.Refusal(file), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_old_workbook_with_a_cell_far_beyond_its_last_column_is_refused()
+    {
+        var file = XlsFile.Of(Table.Study);
+        byte[] numberRecord = [0x03, 0x02, 0x0E, 0x00];
+        BitConverter.GetBytes((ushort)60_000).CopyTo(file, file.AsSpan().IndexOf(numberRecord) + 6);
+
+        Assert.Contains("beyond the last column", Reader.Refusal(file), StringComparison.Ordinal);
     }
 
     [Fact]

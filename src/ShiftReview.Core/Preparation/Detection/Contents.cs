@@ -16,7 +16,8 @@ internal static partial class Contents
         column.Kind is ColumnKind.Number or ColumnKind.Text && Share(column, IsQuantity) >= 0.5;
 
     public static bool AreRanges(Column column) =>
-        Share(column, text => RangeText.Parse(text) is not null) >= 0.6 && !AreDates(column);
+        Share(column, text => RangeText.Parse(text) is not null || RangesBySex.Parse(text) is not null) >= 0.6
+        && !AreDates(column);
 
     public static bool AreUnits(Column column) =>
         Share(column, text => text == "%" || (text != "1" && Units.LooksLikeOne(text))) >= 0.6;
@@ -80,11 +81,15 @@ internal static partial class Contents
             "HP" or "PH" or "CH" or "HC" or "↑↑" or "PANICHIGH" or "HIGHPANIC" or "CRITICALHIGH" or "HIGHCRITICAL" => "Very high",
             "WNL" or "NORM" or "OK" or "INRANGE" or "WITHINRANGE" or "WITHINNORMALLIMITS" => "Normal",
             "A" or "AA" or "ABN" or "ABNORMAL" or "*" or "**" or "!" or "OOR" or "OUTOFRANGE" => DatasetPlan.ByRange,
+
+            // A dash is "low" in some laboratories and "no flag" in others; the range tells either way.
+            "-" or "--" or "+" or "++" => DatasetPlan.ByRange,
             _ => null,
         };
     }
 
-    public static bool IsQuantity(string text) => Quantity().IsMatch(text);
+    public static bool IsQuantity(string text) =>
+        Quantity().IsMatch(NumberSpelling.Annotation(text) is { IsFlagged: true } note ? note.Result : text);
 
     private static double Share(Column column, Func<string, bool> test) =>
         column.CodeCount == 1 ? 0 : column.Texts.Skip(1).Take(Sample).Average(text => test(text) ? 1.0 : 0);

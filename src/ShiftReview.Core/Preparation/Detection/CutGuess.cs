@@ -93,14 +93,14 @@ internal sealed class CutGuess
         return name;
     }
 
-    /// <summary>Whether two files are parts of one: the same columns in use, and other tests, subjects or visits.</summary>
+    /// <summary>Whether two files are parts of one: the same columns in use, and other records.</summary>
     private static bool Complements(Dataset one, Dataset other)
     {
         if (DomainOf(one) != DomainOf(other))
             return false;
 
         var (first, second) = (new ColumnGuess(one), new ColumnGuess(other));
-        if (!first.IsCdisc && !one.ColumnNames.ToHashSet(StringComparer.OrdinalIgnoreCase).SetEquals(other.ColumnNames))
+        if (!first.IsCdisc && !Essential(one).SetEquals(Essential(other)))
             return false;
         if (first.IsCdisc && !InUse(first).SequenceEqual(InUse(second), StringComparer.OrdinalIgnoreCase))
             return false;
@@ -109,7 +109,11 @@ internal sealed class CutGuess
         second.ByHeader(Role.Subject, Role.Parameter, Role.ParameterName, Role.Visit);
         return AreApart(first.Test, second.Test)
             || AreApart(first[Role.Subject], second[Role.Subject])
-            || AreApart(first[Role.Visit], second[Role.Visit]);
+            || AreApart(first[Role.Visit], second[Role.Visit])
+            || ShareNoRecord(first, second);
+
+        static HashSet<string> Essential(Dataset dataset) =>
+            dataset.ColumnNames.Where(name => !Headers.IsRemark(name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
 
         static string DomainOf(Dataset dataset) =>
             dataset.Name.ToUpperInvariant() is ['A', 'D', var a, var b, ..] && $"{a}{b}" is "VS" or "EG" or "QS" or "PC"
@@ -128,6 +132,24 @@ internal sealed class CutGuess
             one?.CodeCount > 1
             && other?.CodeCount > 1
             && !one.Texts.Skip(1).Select(DistinctValues.Key).Intersect(other.Texts.Select(DistinctValues.Key)).Any();
+    }
+
+    /// <summary>Batches of one transfer have subjects, tests and visits in common, but never all three at once.</summary>
+    private static bool ShareNoRecord(ColumnGuess one, ColumnGuess other)
+    {
+        var (first, second) = (Records(one), Records(other));
+        return first is not null && second is not null && !first.Intersect(second).Any();
+
+        static IEnumerable<(string, string, string)>? Records(ColumnGuess columns)
+        {
+            if (!columns.Has(Role.Subject) || !columns.HasTest || !columns.Has(Role.Visit))
+                return null;
+
+            var (subjects, tests, visits) = (Keys(columns[Role.Subject]), Keys(columns.Test), Keys(columns[Role.Visit]));
+            return Enumerable.Range(0, columns.Dataset.RowCount).Select(row => (subjects[row], tests[row], visits[row]));
+        }
+
+        static Coded<string> Keys(Column? column) => Coded.FromText(column, DistinctValues.Key);
     }
 
     private DatasetGuess Guess(List<Dataset> parts, DatasetKind kind, HashSet<string> taken)

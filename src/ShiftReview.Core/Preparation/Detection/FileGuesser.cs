@@ -73,8 +73,21 @@ internal static class FileGuesser
 
     public static DatasetGuess Guess(Dataset dataset, DatasetKind kind, Surroundings others)
     {
-        var columns = new ColumnGuess(dataset);
-        var mapping = new DatasetPlan { Name = dataset.Name, From = [dataset.Name] };
+        var (visits, unexplained) = kind == DatasetKind.Results ? VisitSheet.Read(dataset) : ([], []);
+        var columns = new ColumnGuess(Reshaping.UnpivotVisits(dataset, visits));
+        if (unexplained.Count > 0)
+        {
+            columns.Doubts.Add(
+                $"These columns hold numbers but are not named as visits, and were left out: {Names.List(unexplained.Select(name => $"\"{name}\""), 10)}."
+            );
+        }
+
+        var mapping = new DatasetPlan
+        {
+            Name = dataset.Name,
+            From = [dataset.Name],
+            VisitColumns = visits,
+        };
         mapping = kind switch
         {
             DatasetKind.Results => Results(mapping, columns, others),
@@ -276,6 +289,24 @@ internal static class FileGuesser
                 $"The same subject ids occur at several sites ({examples}). They were taken for different subjects."
             );
             mapping = mapping with { Site = site.Name };
+        }
+
+        if (
+            columns[Role.Subject] is { CodeCount: > 1 } ids
+            && ids.BlankCount() is > 3 and var blank
+            && 4L * blank > ids.Codes.Length
+        )
+        {
+            columns.Doubts.Add(
+                $"\"{ids.Name}\" is blank in {Names.Count(blank, "row")}, which would be left out. If an id is written only on a subject's first row, fill it down in the file."
+            );
+        }
+
+        if (columns[Role.Subject]?.Name.Equals("Unique Subject Identifier", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            columns.Doubts.Add(
+                "The header has CDISC labels in place of names, so columns such as SAFFL and DTYPE are not recognised. Export the file with its variable names (in SAS, without the LABEL option)."
+            );
         }
 
         return mapping;

@@ -85,6 +85,8 @@ internal sealed record Headers(string[] Plain, string[] Vague)
     public static bool IsKnown(string header) =>
         OfRole.Values.Concat([Range, Site, Time]).Any(headers => headers.Plain.Contains(Key(header)));
 
+    public static bool IsRemark(string header) => Key(header).TrimEnd('s') is "comment" or "note" or "remark";
+
     private static Headers Of(string plain, string vague = "") =>
         new(plain.Split(' '), vague.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 }

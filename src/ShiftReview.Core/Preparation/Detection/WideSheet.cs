@@ -101,6 +101,9 @@ internal static partial class WideSheet
     /// <returns>Null unless the text is a unit, a range or both.</returns>
     private static TestColumnPlan? Note(TestColumnPlan test, string text)
     {
+        if (RangesBySex.Parse(text) is not null)
+            return test with { Range = text };
+
         var parts = NoteSeparator().Split(RangeLabel().Replace(text, "").Trim());
         if (
             parts is [var only]

@@ -1,3 +1,5 @@
+using ShiftReview.Core.Datasets;
+
 namespace ShiftReview.Formats.Reading.Columns;
 
 /// <summary>Tells the header of a sheet or text file from the titles and notes above it.</summary>
@@ -23,15 +25,33 @@ internal static class HeaderRow
         return header >= 0 ? header : rows.IndexOf(table[0]);
     }
 
+    /// <summary>
+    /// The row of names, and the header's last row. They are the row found, unless it and the next are a pair of names
+    /// and labels, in either order, as data capture systems export them.
+    /// </summary>
+    public static (int Names, int Last) Extent(List<string[]> rows, int found)
+    {
+        if (found + 1 == rows.Count || HasNumbers(rows[found + 1]))
+            return (found, found);
+
+        var (upper, lower) = (rows[found], rows[found + 1]);
+        if (!upper.Zip(lower).Any(pair => NamesIds(pair.First) && NamesIds(pair.Second)))
+            return (found, found);
+        return (Phrases(lower) < Phrases(upper) ? found + 1 : found, found + 1);
+
+        static int Phrases(string[] row) => row.Count(cell => cell.Contains(' '));
+
+        // "Patient 1" is an id, and not a name for ids.
+        static bool NamesIds(string cell) =>
+            !cell.Any(char.IsAsciiDigit)
+            && (ColumnHints.IsIdentifier(cell) || cell.Contains("Subject Identifier", StringComparison.OrdinalIgnoreCase));
+    }
+
     /// <summary>A row that reaches no further than this has only the first of three or more columns filled.</summary>
     public static int NoteReach(string[] header) => Filled(header) > 2 ? Array.FindIndex(header, name => name.Length > 0) + 1 : 0;
 
     /// <summary>Whether such a row's one cell is a note, and not the identifier of a record that is otherwise empty.</summary>
     public static bool IsNote(string cell) => cell.Any(char.IsWhiteSpace) || !cell.Any(char.IsAsciiDigit);
-
-    /// <summary>Whether a row that starts with this, and then an empty cell, sums up the others.</summary>
-    public static bool IsTotal(string firstCell) =>
-        firstCell.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUBTOTAL" or "GRAND TOTAL" or "SUM";
 
     public static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
 

@@ -34,7 +34,7 @@ internal sealed class DelimitedReader
 
         var above = sample.AsSpan(0, layout.DataStart);
         input.Take(above.Length);
-        header = sample[layout.HeaderStart..(layout.DataStart - 1)];
+        header = sample[layout.HeaderStart..(layout.HeaderEnd - 1)];
         lineEnd = sample.AsSpan().Count((byte)'\r') > 2 * sample.AsSpan().Count((byte)'\n') + 1 ? (byte)'\r' : (byte)'\n';
         nextLine = above.Count(lineEnd) + 1;
 
@@ -152,6 +152,7 @@ internal sealed class DelimitedReader
             (block.Rows, block.Codes) = (new int[2 * fields.LineCount], new int[2 * fields.LineCount]);
 
         var (counted, number) = (0, block.FirstLine);
+        ReadOnlySpan<byte> ordinary = [];
         for (var line = 0; line < fields.LineCount; line++)
         {
             var (first, length) = (fields.First(line), fields.Count(line));
@@ -166,7 +167,9 @@ internal sealed class DelimitedReader
             var isNote =
                 reach <= noteReach
                     ? HeaderRow.IsNote(Fields.Text(fields.Get(text, first + reach - 1), decoder))
-                    : reach > 1 && IsTotal(fields.Get(text, first), fields.Get(text, first + 1));
+                    : reach > 1
+                        && MayStartFooter(fields.Get(text, first), ref ordinary)
+                        && Footers.IsFooter(Cells(block, line), layout.Headers);
             if (isNote || length < width || reach > width)
             {
                 number += text[counted..fields.Start(first)].Count(lineEnd);
@@ -214,11 +217,27 @@ internal sealed class DelimitedReader
         return column.ToTexts(name, "", cell => bareIsMissing && !Fields.IsQuoted(cell) ? "" : Fields.Text(cell, decoder));
     }
 
-    private bool IsTotal(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second) =>
-        Fields.IsBlank(second)
-        && first.IndexOfAny("TtSs"u8) is >= 0 and <= 7
-        && !first.ContainsAnyInRange((byte)'0', (byte)'9')
-        && HeaderRow.IsTotal(Fields.Text(first, decoder));
+    /// <param name="ordinary">The last first cell that starts no footer, which most lines repeat.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool MayStartFooter(ReadOnlySpan<byte> cell, ref ReadOnlySpan<byte> ordinary)
+    {
+        if (cell.SequenceEqual(ordinary))
+            return false;
+
+        var isIdentifier = cell.ContainsAnyInRange((byte)'0', (byte)'9') && !cell.Contains((byte)' ');
+        if (!isIdentifier && Footers.MayStartWith(Fields.Text(cell, decoder), layout.Headers))
+            return true;
+
+        ordinary = cell;
+        return false;
+    }
+
+    private string[] Cells(Block block, int line) =>
+        [
+            .. Enumerable
+                .Range(block.Fields.First(line), block.Fields.Count(line))
+                .Select(field => Fields.Text(block.Fields.Get(block.Text, field), decoder)),
+        ];
 
     private long LineAt(Block block, int position) => block.FirstLine + block.Text[..position].Count(lineEnd);
 

@@ -1,13 +1,13 @@
-using ShiftReview.Core.Text;
 using ShiftReview.Formats.Reading.Columns;
 
 namespace ShiftReview.Formats.Reading.Delimited;
 
 /// <summary>How a text file is laid out, as judged from its first lines.</summary>
 /// <param name="HeaderStart">The position of the header line.</param>
-/// <param name="DataStart">The position after the header line.</param>
+/// <param name="HeaderEnd">The position after the header line.</param>
+/// <param name="DataStart">The same, or the position after a line of labels below it.</param>
 /// <param name="Fit">How much of the sample this layout explains.</param>
-internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderStart, int DataStart, double Fit)
+internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderStart, int HeaderEnd, int DataStart, double Fit)
 {
     /// <param name="sample">The start of the file, which ends with a line end if it is the whole file.</param>
     public static TextLayout? Detect(byte[] sample, ReadContext context)
@@ -33,6 +33,13 @@ internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderSt
             .FirstOrDefault(layout => layout is not null);
         if (unusual?.Fit > (best?.Fit ?? 0))
             return unusual;
+
+        if (best is { Headers: [var whole] } && sample[best.HeaderStart] == '"' && whole.Count(",;\t".Contains) > 2)
+        {
+            throw context.Refuse(
+                $"has each whole line in quotes, as when a spreadsheet opens a file with the wrong separator and saves it. Use the original file, or split the column with Text to Columns."
+            );
+        }
 
         // A single column is a table only if its first line looks like a name.
         return
@@ -62,13 +69,14 @@ internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderSt
                 .Select(field => Fields.Text(fields.Get(sample, field), decoder))
                 .ToArray()
         );
-        if (sample[0] == '"' && HasRowNumbers(rows))
+        if (sample[0] == '"' && HasRowNumbers(rows) && Fields.IsQuoted(fields.Get(sample, fields.First(lines[1]))))
             rows[0] = ["", .. rows[0]];
 
         var header = HeaderRow.Find(rows);
         if (header < 0)
             return null;
 
+        (header, var last) = HeaderRow.Extent(rows, header);
         var width = rows[header].Length;
         var table = rows[header..];
         if (strict && (width < 2 || table.Count < 2 || rows.Exists(row => row.Length != width)))
@@ -82,13 +90,15 @@ internal sealed record TextLayout(byte Separator, string[] Headers, int HeaderSt
             ) / rows.Count;
         var fit = agreement * Math.Log2(width) * (HeaderRow.HasNumbers(rows[header]) ? 0.25 : 1);
         var (start, end) = (fields.Start(fields.First(lines[header])), fields.Start(fields.First(lines[header] + 1)));
-        return new TextLayout(separator, rows[header], start, end, fit);
+        return new TextLayout(separator, rows[header], start, end, fields.Start(fields.First(lines[last] + 1)), fit);
     }
 
-    /// <summary>R's write.table numbers the rows in a column that its header leaves out.</summary>
+    /// <summary>R's write.table numbers the rows in a column that its header leaves out. Sorted or filtered rows keep their old numbers.</summary>
     private static bool HasRowNumbers(List<string[]> rows) =>
         rows.Count > 1
         && rows[0].Length > 1
-        && rows.Index().Skip(1).All(row => row.Item.Length == rows[0].Length + 1 && row.Item[0] == Figures.Whole(row.Index))
+        && rows.Skip(1)
+            .All(row => row.Length == rows[0].Length + 1 && row[0] is [>= '1' and <= '9', ..] && row[0].All(char.IsAsciiDigit))
+        && rows.DistinctBy(row => row[0]).Count() == rows.Count
         && rows.Skip(1).Any(row => row[^1].Length > 0);
 }

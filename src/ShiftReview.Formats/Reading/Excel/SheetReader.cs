@@ -23,17 +23,18 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
         if (sample.Count == 0)
             return null;
 
-        var top = HeaderRow.Find(sample);
+        var (top, last) = HeaderRow.Extent(sample, HeaderRow.Find(sample));
         var header = sample[top];
 
         // Cells to the right of the header have no name to be known by.
         width = HeaderRow.Reach(header);
-        var names = new ColumnNames(header[..width], context);
+        var named = header[..width];
+        var names = new ColumnNames(named, context);
         var cells = Array.ConvertAll(names.Wanted, _ => new CellCollector());
         var (rowCount, noteCount) = (0, 0);
         var noteReach = HeaderRow.NoteReach(header);
 
-        foreach (var row in sample.Skip(top + 1))
+        foreach (var row in sample.Skip(last + 1))
             Add(row);
         while (rows.MoveNext())
             Add(rows.Current);
@@ -63,7 +64,7 @@ internal sealed class SheetReader(IExcelDataReader sheet, ReadContext context)
             var reach = Array.FindLastIndex(row, width - 1, cell => cell.Length > 0) + 1;
             if (reach == 0 || row.AsSpan(0, width).SequenceEqual(header.AsSpan(0, width)))
                 return;
-            if (reach <= noteReach ? HeaderRow.IsNote(row[reach - 1]) : row is [var first, "", ..] && HeaderRow.IsTotal(first))
+            if (reach <= noteReach ? HeaderRow.IsNote(row[reach - 1]) : reach > 1 && Footers.IsFooter(row[..width], named))
             {
                 noteCount++;
                 return;

@@ -1,0 +1,38 @@
+using System.Text.RegularExpressions;
+using ShiftReview.Core.Datasets;
+using ShiftReview.Core.Plans;
+
+namespace ShiftReview.Core.Preparation.Detection;
+
+/// <summary>Finds the visits of a sheet that has a row for each subject and test, and a column for each visit.</summary>
+internal static partial class VisitSheet
+{
+    private static readonly Role[] OfOneSample = [Role.Visit, Role.VisitOrder, Role.Date, Role.StudyDay];
+
+    /// <returns>The columns named as visits, and the columns of numbers that nothing explains; none for any other shape.</returns>
+    public static (List<string> Visits, List<string> Others) Read(Dataset sheet)
+    {
+        var columns = new ColumnGuess(sheet);
+        if (columns.Free.Count(IsVisit) < 2)
+            return ([], []);
+
+        columns.ByHeader(Headers.OfRole.Keys.Except([Role.BaselineFlag]));
+        if (columns.HasResult || OfOneSample.Any(columns.Has))
+            return ([], []);
+
+        var others = columns.Free.Where(column =>
+            !IsVisit(column) && !Headers.IsKnown(column.Name) && Contents.AreResults(column)
+        );
+        return ([.. columns.Free.Where(IsVisit).Select(column => column.Name)], [.. others.Select(column => column.Name)]);
+    }
+
+    /// <summary>The whole name must be a visit's: "Week 4 change" is none.</summary>
+    private static bool IsVisit(Column column) => VisitName().IsMatch(column.Name);
+
+    [GeneratedRegex(
+        @"^(screening|base ?line|bl|pre-?dose|eot|eos|end of (treatment|study)|follow[ -]?up|early termination|unscheduled( ?[0-9]+)?"
+            + @"|(visit|v|week|wk|w|day|d|month|m|cycle)[ _.]?-?[0-9]+( ?d(ay)? ?[0-9]+)?)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex VisitName();
+}
