@@ -14,6 +14,19 @@ public sealed class MappingFormTests
     private const string Export = "Patient,Visit,Test,Result,Ref Range\n1,Baseline,ALT,20,7-40\n1,Week 4,ALT,50,7-40";
     private const string Adlb = "USUBJID,PARAMCD,AVISIT,AVAL,ANRHI\n1,ALT,Baseline,20,40\n1,ALT,Week 4,50,40";
 
+    [Fact]
+    public void A_sheet_with_a_column_for_each_visit_is_previewed_as_records()
+    {
+        var cut = Cut(("lab", "Patient,Test,Ref Range,Week 4,Baseline\n1,ALT,7-40,50,20"));
+        var form = new MappingForm(cut, null);
+        var file = Assert.Single(form.Files);
+        file.Refresh(null, null);
+
+        Assert.Equal(["Baseline", "Week 4"], file.Visits());
+        Assert.Equal("2 records, 1 subject, 1 test, 2 visits", file.Preview?.Summary);
+        Assert.Equal(["Week 4", "Baseline"], Assert.Single(form.ToPlan(keepTables: false).Datasets).VisitColumns);
+    }
+
     [Theory]
     [InlineData(Export, "lab", "Patient,Visit,Analyte,Result,Ref Range\n1,Baseline,ALT,20,7-40\n1,Week 4,ALT,50,7-40")]
     [InlineData(Export, "other", Adlb)]
