@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
+using ClosedXML.Excel;
 using Microsoft.Playwright;
 using ShiftReview.Core.Results;
 using ShiftReview.Formats.Demo;
@@ -11,7 +13,7 @@ namespace ShiftReview.Browser.Tests;
 public sealed class JourneyTests(BrowserApp shared)
 {
     [Fact]
-    public async Task Uploaded_files_become_tables_whose_counts_open_their_subjects()
+    public async Task Uploaded_files_become_tables_whose_counts_open_their_subjects_on_the_page_and_in_the_workbook()
     {
         await using var tab = await shared.OpenAsync();
         await tab.ChooseFilesAsync(TestFile.Demo(new DemoStudy { Subjects = 60 }));
@@ -49,5 +51,26 @@ public sealed class JourneyTests(BrowserApp shared)
         await tab.Page.GoBackAsync();
         await Expect(tab.DrillDown).ToHaveCountAsync(0);
         await Expect(tab.Cell(cell.Id)).ToBeVisibleAsync();
+
+        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Link("Excel").ClickAsync());
+        using var book = new XLWorkbook(
+            new MemoryStream(await File.ReadAllBytesAsync(await download.PathAsync(), TestContext.Current.CancellationToken))
+        );
+        Assert.Equal(cell.Subjects, IndexedSubjects(book.Worksheet("Index 1"), address).Order(StringComparer.Ordinal));
+    }
+
+    private static IEnumerable<string> IndexedSubjects(IXLWorksheet index, CellAddress address)
+    {
+        var headings = index.Search("Subject").First(cell => cell.GetText() == "Subject").WorksheetRow();
+        return index
+            .RowsUsed(row =>
+                (Text(row, "Visit"), Text(row, "Baseline"), Text(row, "Category"))
+                == (address.Visit, address.Baseline, address.Category)
+            )
+            .Select(row => Text(row, "Subject"));
+
+        string Text(IXLRow row, string heading) =>
+            row.Cell(headings.CellsUsed().First(cell => cell.GetText() == heading).Address.ColumnNumber)
+                .CachedValue.ToString(CultureInfo.InvariantCulture);
     }
 }

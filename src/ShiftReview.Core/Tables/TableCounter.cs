@@ -60,7 +60,12 @@ internal abstract class TableCounter(TableData data)
             );
         }
 
-        string[] filter = table.Where.Count == 0 ? [] : [$"Only records with {RowFilter.Describe(table.Where)} are counted."];
+        // In a shift table, leaving out parameters drops whole pages and changes nothing on the others.
+        var paging = table is ShiftTablePlan ? data.Roles[Role.Parameter]?.Name : null;
+        var stated = table
+            .Where.Where(test => test.NotIn is null || !test.Column.Equals(paging, StringComparison.OrdinalIgnoreCase))
+            .ToList();
+        string[] filter = stated is [] ? [] : [$"Only records with {RowFilter.Describe(stated)} are counted."];
         var outline = new TableOutline(
             table.Id,
             table.Title ?? defaultTitle,

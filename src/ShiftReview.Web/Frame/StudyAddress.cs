@@ -139,5 +139,15 @@ public sealed record StudyAddress(Guid StudyId, string Path = "")
     /// <summary>The table that holds a cell, with the cell open.</summary>
     public StudyAddress ToCell(int cell) => To(StudyTabs.Tables) with { Cell = cell };
 
+    /// <summary>It keeps the rest of the address, so that the subject's page can step through the open cell and come back to it.</summary>
+    public StudyAddress ToSubjectOfCell(string subjectId) =>
+        this with
+        {
+            Path = StudyTabs.Subject,
+            Subject = subjectId,
+            From = Path == StudyTabs.Liver ? StudyTabs.Liver : null,
+            Why = null,
+        };
+
     public StudyAddress ToSubject(string subjectId) => To(StudyTabs.Subject) with { Subject = subjectId };
 }

@@ -37,7 +37,10 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
         RunResult counted;
         try
         {
-            var plan = Subgroups.Narrow(run.PlanVersion?.Parse() ?? await AdoptPlanAsync(attempt, data, token), run.Subgroup);
+            var plan = Subgroups.Narrow(
+                run.PlanVersion?.Parse() ?? await AdoptPlanAsync(attempt, cut, data, token),
+                run.Subgroup
+            );
             writer = await ResultWriter.PrepareAsync(database, cut.Id, plan, token);
             var start = cut.IsImported ? 0 : ReadingShare;
             attempt.Report("Putting the records in order", start);
@@ -96,7 +99,7 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
     }
 
     /// <summary>Gives a run that has no plan the study's current one, after saving the automatic plan as that if there is none.</summary>
-    private async Task<Plan> AdoptPlanAsync(JobAttempt attempt, DataCut data, CancellationToken token)
+    private async Task<Plan> AdoptPlanAsync(JobAttempt attempt, Cut cut, DataCut data, CancellationToken token)
     {
         attempt.Report("Choosing the tables", ReadingShare);
         var (job, automatic) = (attempt.Job, AutomaticPlan.For(data));
@@ -105,6 +108,7 @@ internal sealed class RunJob(Database database, ResultStore results, AppSettings
             async db =>
             {
                 var study = await Study.LockAsync(db, job.StudyId, token);
+                db.NameAfterData(study, cut, data, clock);
                 version = await PlanVersion.CurrentAsync(db, study.Id, token)
                     ?? await PlanVersion.AddAsync(db, study, automatic, isAutomatic: true, job.RequestedBy, clock, token);
                 (await db.Runs.SingleAsync(run => run.Id == job.Id, token)).PlanVersionId = version.Id;

@@ -3,12 +3,12 @@ using ShiftReview.Core.Results;
 
 namespace ShiftReview.Web.Tables;
 
-/// <summary>What a page's columns need in order to line up: where each arm starts and how wide its brackets are.</summary>
+/// <summary>What a page's columns need in order to line up: where each arm starts and how wide its figures and brackets are.</summary>
 internal sealed class GridColumns
 {
     private readonly int labelColumns;
     private readonly HashSet<int> edges;
-    private readonly Dictionary<int, int> brackets = [];
+    private readonly Dictionary<int, (int Figure, int Bracket)> widths = [];
 
     public GridColumns(LayoutPage page)
     {
@@ -20,9 +20,12 @@ internal sealed class GridColumns
         ];
         foreach (var (cell, column) in page.Blocks.SelectMany(block => block.Rows).SelectMany(row => Place(row.Cells)))
         {
-            var tail = DecimalPoint(cell) is > 0 and var point ? cell.Text.Length - point + 1 : cell.Bracket.Length;
+            var (figure, tail) = DecimalPoint(cell) is > 0 and var point
+                ? (point, cell.Text.Length - point + 1)
+                : (cell.Text.Length, cell.Bracket.Length);
+            var widest = widths.GetValueOrDefault(column);
             if (cell.Span == 1)
-                brackets[column] = Math.Max(brackets.GetValueOrDefault(column), tail);
+                widths[column] = (Math.Max(widest.Figure, figure), Math.Max(widest.Bracket, tail));
             if (cell.Cell is not null)
                 Cells.Add(cell.Cell);
             IsShaded |= cell.Shade.Strength > 0;
@@ -66,5 +69,7 @@ internal sealed class GridColumns
     }
 
     public string? StyleOf(LayoutCell cell, int column) =>
-        cell.Span > 1 ? null : $"--w:{brackets.GetValueOrDefault(column)}{(cell.Gap == 1 ? "" : $";--gap:{cell.Gap}")}";
+        cell.Span == 1 && widths[column] is var (figure, bracket)
+            ? $"--n:{figure};--w:{bracket}{(cell.Gap == 1 ? "" : $";--gap:{cell.Gap}")}"
+            : null;
 }

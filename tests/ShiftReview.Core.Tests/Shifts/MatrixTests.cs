@@ -52,6 +52,15 @@ public class MatrixTests
     }
 
     [Fact]
+    public void A_filter_is_stated_unless_it_only_leaves_out_other_parameters()
+    {
+        const string Where = "'where': [{'column': 'paramcd', 'notIn': ['K']}, {'column': 'AVISIT', 'notIn': ['Week 8']}]";
+        var table = Shift("USUBJID,PARAMCD,AVISIT,BNRIND,ANRIND\nS1,ALT,Week 4,N,H\nS1,K,Week 8,N,H", Where);
+
+        Assert.Contains("Only records with AVISIT not Week 8 are counted.", table.Footnotes);
+    }
+
+    [Fact]
     public void An_explanation_shows_the_comparison_that_gave_each_category()
     {
         var table = Shift(Adlb);

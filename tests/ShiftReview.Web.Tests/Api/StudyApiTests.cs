@@ -12,6 +12,23 @@ public sealed class StudyApiTests(ApiFixture fixture) : IClassFixture<ApiFixture
 
     private ApiClient Api => fixture.App.Api;
 
+    [Theory]
+    [InlineData(null, "X-1", "X-1")]
+    [InlineData(null, "X-2", "adlb.csv")]
+    [InlineData("Chosen", "X-1", "Chosen")]
+    public async Task A_study_with_no_name_takes_the_one_STUDYID_of_its_files(string? given, string second, string expected)
+    {
+        var lab = $"STUDYID,USUBJID,PARAMCD,AVISIT,BNRIND,ANRIND\nX-1,S1,ALT,Week 2,N,H\n{second},S2,ALT,Week 2,N,N";
+        var accepted = await Api.SendAsync<Web.Api.RunAccepted>(
+            HttpMethod.Post,
+            "api/studies",
+            ApiClient.Form(given, [new("adlb.csv", lab)])
+        );
+        await Api.SucceededAsync(accepted.RunId);
+
+        Assert.Equal(expected, (await Api.GetAsync<StudyInfo>($"api/studies/{accepted.StudyId}")).Name);
+    }
+
     [Fact]
     public async Task The_outputs_equal_those_of_compute()
     {
