@@ -38,25 +38,12 @@ internal static partial class DateSpelling
     }
 
     private static bool IsIso(string text) =>
-        text
-            is [
-                '1'
-                or '2',
-                '8'
-                or '9'
-                or '0'
-                or '1',
-                >= '0'
-                and <= '9',
-                >= '0'
-                and <= '9',
-                '-',
-                '0'
-                or '1',
-                >= '0'
-                and <= '9',
-                ..,
-            ]
+        text.Length >= 7
+        && text.AsSpan(0, 2) is "18" or "19" or "20" or "21"
+        && text is [_, _, _, _, '-', '0' or '1', ..]
+        && char.IsAsciiDigit(text[2])
+        && char.IsAsciiDigit(text[3])
+        && char.IsAsciiDigit(text[6])
         && (
             text.Length == 7
             || (text[7] == '-' && (text.Length == 10 || (text.Length > 12 && text[10] == 'T' && text[12] != ':')))

@@ -160,7 +160,7 @@ internal sealed class StudyShape
             || (
                 roles[Role.Parameter] is null
                 && roles.First("AETERM", "AEDECOD") is null
-                && FileGuesser.ListsSubjects(ids, roles.Has(Role.Arm), roles.Has(Role.Sex))
+                && FileKinds.ListsSubjects(ids, roles.Has(Role.Arm), roles.Has(Role.Sex))
             )
         );
 }

@@ -147,14 +147,16 @@ internal static partial class Preparer
         };
 
     /// <summary>A test that is new in this cut must not go missing without a word.</summary>
-    private static IEnumerable<string> Unlisted(Dataset sheet, DatasetPlan mapping) =>
-        WideSheet.Read(sheet, mapping.NamedColumns).Where(test => test.IsSure).Select(test => test.Plan.Column).ToList()
-            is [_, ..] columns
-            ?
-            [
-                $"{sheet.FileName}: columns that look like tests are not in the mapping and were not counted ({Names.List(columns, 10)}).",
-            ]
-            : [];
+    private static IEnumerable<string> Unlisted(Dataset sheet, DatasetPlan mapping)
+    {
+        var columns = WideSheet
+            .Read(sheet, mapping.NamedColumns)
+            .Where(test => test.IsSure)
+            .Select(test => test.Plan.Column)
+            .ToList();
+        if (columns.Count > 0)
+            yield return $"{sheet.FileName}: columns that look like tests are not in the mapping and were not counted ({Names.List(columns, 10)}).";
+    }
 
     private static IEnumerable<string> UnlistedVisits(Dataset sheet, DatasetPlan mapping) =>
         VisitSheet.Read(sheet) is var (visits, others)

@@ -18,12 +18,11 @@ internal sealed partial class SourceMatcher(Plan plan, DataCut cut)
     );
 
     /// <summary>The one file whose name differs from this only in its date or number.</summary>
-    public Dataset? ByName(string name) =>
-        Stamp().IsMatch(name)
-        && Free.Where(dataset => Stamp().IsMatch(dataset.Name) && Unstamped(dataset.Name) == Unstamped(name)).ToList()
-            is [var only]
-            ? Take(only)
-            : null;
+    public Dataset? ByName(string name)
+    {
+        var alike = Free.Where(dataset => Stamp().IsMatch(dataset.Name) && Unstamped(dataset.Name) == Unstamped(name)).ToList();
+        return Stamp().IsMatch(name) && alike is [var only] ? Take(only) : null;
+    }
 
     /// <summary>As many files as are wanted, if just so many have every column that the mapping names.</summary>
     public IReadOnlyList<Dataset> ByColumns(DatasetPlan mapping, int wanted)

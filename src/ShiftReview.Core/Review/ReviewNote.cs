@@ -59,16 +59,16 @@ public sealed record ReviewTarget
         Parameter is null || (Parameter == section.Parameter && Group == section.Group);
 
     /// <summary>Where it is within its table, or the subject.</summary>
-    public string Place =>
-        Subject is not null
-            ? $"Subject {Subject}"
-            : Cell?.ToString()
-                ?? (
-                    string.Join(" · ", new[] { Parameter, Group }.Where(part => part is { Length: > 0 }))
-                        is { Length: > 0 } section
-                        ? section
-                        : "Whole table"
-                );
+    public string Place => Subject is not null ? $"Subject {Subject}" : Cell?.ToString() ?? SectionName ?? "Whole table";
+
+    private string? SectionName =>
+        (Parameter, Group) switch
+        {
+            ({ Length: > 0 }, { Length: > 0 }) => $"{Parameter} · {Group}",
+            ({ Length: > 0 }, _) => Parameter,
+            (_, { Length: > 0 }) => Group,
+            _ => null,
+        };
 }
 
 /// <summary>One mark or comment. Notes are only ever added, so two people cannot overwrite each other.</summary>

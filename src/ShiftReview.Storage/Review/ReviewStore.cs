@@ -128,12 +128,9 @@ internal sealed class ReviewStore(Database database, ResultStore results, Finger
         var then = marked.Find(table.Outline.Id);
         if (then?.CountedTableId == table.CountedTableId)
             return _ => true;
-        if (
-            then?.Sections.FirstOrDefault(each =>
-                (each.Heading.Group, each.Heading.Parameter) == (entry.Heading.Group, entry.Heading.Parameter)
-            )
-            is not { } thenEntry
-        )
+
+        var page = (entry.Heading.Group, entry.Heading.Parameter);
+        if (then?.Sections.FirstOrDefault(each => (each.Heading.Group, each.Heading.Parameter) == page) is not { } thenEntry)
             return _ => null;
 
         var both = await Task.WhenAll(

@@ -27,10 +27,8 @@ internal sealed class JobRunner(Database database, IServiceScopeFactory scopes, 
     {
         try
         {
-            if (
-                await JobAttempt.ClaimAsync(database, clock, Guid.Parse(context.JobDetail.Key.Name), CancellationToken.None)
-                is not { } attempt
-            )
+            var jobId = Guid.Parse(context.JobDetail.Key.Name);
+            if (await JobAttempt.ClaimAsync(database, clock, jobId, CancellationToken.None) is not { } attempt)
                 return;
 
             var job = attempt.Job;

@@ -120,7 +120,7 @@ public sealed class FileForm
     }
 
     internal void GuessCategories() =>
-        Mapping = Mapping with { Categories = FlagColumns.Any() ? FileGuesser.Categories(FlagColumns, HasRanges, []) : [] };
+        Mapping = Mapping with { Categories = FlagColumns.Any() ? FlagGuess.Categories(FlagColumns, HasRanges, []) : [] };
 
     /// <param name="category">Null to leave the value as it is.</param>
     internal void Categorise(string value, string? category)

@@ -121,7 +121,7 @@ internal sealed class MappingForm
         }
 
         var unused = Files
-            .Where(file => file.Kind == DatasetKind.Other && !FileGuesser.IsEvents(file.Source))
+            .Where(file => file.Kind == DatasetKind.Other && !FileKinds.IsEvents(file.Source))
             .SelectMany(file => file.Parts)
             .ToList();
         if (unused.Count == cut.Datasets.Count)

@@ -44,10 +44,8 @@ internal static class ShiftScatter
         ];
         var x = Scale.Fit(extent, PointPlot.Left, Width - PointPlot.Right, LogAboveRatio);
         var y = x with { From = Height - PointPlot.Bottom, To = PointPlot.Top };
-        var units = string.Join(", ", new[] { unit, x.IsLog ? "log scale" : "" }.Where(part => part.Length > 0))
-            is { Length: > 0 } text
-            ? $" ({text})"
-            : "";
+        var remarks = string.Join(", ", new[] { unit, x.IsLog ? "log scale" : "" }.Where(part => part.Length > 0));
+        var units = remarks.Length > 0 ? $" ({remarks})" : "";
         var marks = PointPlot.Gather(table, plotted, x, y, each =>
             $"{Scale.Label(each.X)} to {Scale.Label(each.Y)} {unit}".TrimEnd()
         );
@@ -67,12 +65,8 @@ internal static class ShiftScatter
 
     /// <summary>Each counted subject is in exactly one such cell of a visit.</summary>
     private static bool IsInner(Cell cell) =>
-        cell
-            is
-        {
-            Kind: CellKind.Count,
-            Address: { Arm: not CellAddress.Total, Baseline: not CellAddress.Total, Category: not CellAddress.Total }
-        };
+        cell.Kind == CellKind.Count
+        && cell.Address is { Arm: not CellAddress.Total, Baseline: not CellAddress.Total, Category: not CellAddress.Total };
 
     private static (double Before, double After)? Values(Member member, Measurements measured, string unit)
     {

@@ -1,7 +1,4 @@
 using Microsoft.AspNetCore.Components;
-using ShiftReview.Core;
-using ShiftReview.Core.Results;
-using ShiftReview.Core.Summaries;
 using ShiftReview.Storage;
 using ShiftReview.Storage.Runs;
 using ShiftReview.Web.Cells;
@@ -53,7 +50,7 @@ public sealed partial class SubjectPage
                 profile.Record is { } record ? [record, .. profile.Episodes.Sources] : profile.Episodes.Sources
             ),
         ];
-        counted = await CountedAsync(current.RunId, analysis, profile.Subject, focus?.Parameter.Code);
+        counted = await CountedCell.FindAsync(Reader, current.RunId, profile.Subject, focus?.Parameter.Code);
     }
 
     private static Steps StepsThrough(CellSubjects list, StudyAddress address)
@@ -77,67 +74,5 @@ public sealed partial class SubjectPage
             at >= 0 && subjects.ElementAtOrDefault(place) is { } id ? (address with { Subject = id }).Href : null;
     }
 
-    /// <summary>One parameter at a time, which keeps the page quick in a study of any size.</summary>
-    private async Task<List<CountedCell>> CountedAsync(Guid runId, Analysis analysis, Subject subject, string? parameter)
-    {
-        List<CountedCell> found = [];
-        foreach (var table in (await Reader.ContentsAsync(runId)).Tables)
-        {
-            var population = analysis.DataOf(table.Outline.Id).Population;
-            if (population.PlaceOf(subject.Id) is not (>= 0 and var place))
-                continue;
-
-            foreach (
-                var entry in table.Sections.Where(entry =>
-                    entry.Heading.Parameter.Length == 0 || entry.Heading.Parameter == parameter
-                )
-            )
-            {
-                var section = await Reader.SectionAsync(runId, table.Outline.Id, entry.Index);
-                var hasBlocks = section
-                    .Cells.Where(cell => cell.Kind == CellKind.Count)
-                    .DistinctBy(cell => cell.Address.Block)
-                    .Skip(1)
-                    .Any();
-                found.AddRange(
-                    section
-                        .Cells.Where(cell =>
-                            cell
-                                is
-                            {
-                                Kind: CellKind.Count,
-                                Address:
-                                { Baseline: not CellAddress.Total, Category: not (CellAddress.Total or SummaryNames.AtVisit) }
-                            }
-                        )
-                        .Where(cell =>
-                            cell.Address.Arm == population.Subjects[place].Arm
-                            && section.MembersOf(cell).Any(member => member.Subject == place)
-                        )
-                        .Select(cell => new CountedCell(
-                            table.Outline.Title,
-                            section.IdOf(cell),
-                            Display.Line(
-                                hasBlocks ? CellWords.Block(section, cell.Address) : null,
-                                cell.Address.Group,
-                                cell.Address.Visit,
-                                CellWords.Title(section, cell)
-                            ),
-                            cell.Direction switch
-                            {
-                                ShiftDirection.Up => "up s1",
-                                ShiftDirection.Down => "down s1",
-                                _ => null,
-                            }
-                        ))
-                );
-            }
-        }
-
-        return found;
-    }
-
     private sealed record Steps(string Position, string? Previous, string? Next, string Back);
-
-    private sealed record CountedCell(string Table, int Id, string Text, string? Look);
 }

@@ -94,13 +94,11 @@ internal sealed class TableCheck
                     ""
                 ))
         );
-        if (
-            absent
-                .Where(kind => kind.Key is not null)
-                .Select(kind => FormattableString.Invariant($"{kind.Key} ({kind.Count():N0})"))
-                .ToList()
-            is [_, ..] omitted
-        )
+        var omitted = absent
+            .Where(kind => kind.Key is not null)
+            .Select(kind => FormattableString.Invariant($"{kind.Key} ({kind.Count():N0})"))
+            .ToList();
+        if (omitted.Count > 0)
             notes.Add($"Cells that their file leaves out, not compared: {string.Join(", ", omitted)}.");
         if (
             pairs.Select(pair => pair.Figure.Address.Parameter).Distinct().ToList() is [var only]

@@ -113,12 +113,10 @@ internal sealed class RecordMatcher
                     || (keyOf != Keys[0] && was.Facts.When.Length == 0 && was.Kind.Length == 0 && !isOnlyRecord)
                 )
                     continue;
-                if (
-                    candidates[key]
-                        .Where(added.Contains)
-                        .MinBy(now => was.Values.Zip(now.Values).Count(pair => pair.First != pair.Second))
-                    is not { } match
-                )
+                var match = candidates[key]
+                    .Where(added.Contains)
+                    .MinBy(now => was.Values.Zip(now.Values).Count(pair => pair.First != pair.Second));
+                if (match is null)
                     continue;
                 gone.Remove(was);
                 added.Remove(match);

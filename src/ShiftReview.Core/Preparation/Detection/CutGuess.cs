@@ -16,12 +16,12 @@ internal sealed class CutGuess
     public CutGuess(DataCut cut)
     {
         this.cut = cut;
-        var kinds = cut.Datasets.Select(FileGuesser.KindOf).ToArray();
+        var kinds = cut.Datasets.Select(FileKinds.Of).ToArray();
 
         // With no results anywhere, the largest unexplained file must be meant to hold them.
         var unexplained = Enumerable
             .Range(0, kinds.Length)
-            .Where(i => kinds[i] == DatasetKind.Other && cut.Datasets[i].RowCount > 0 && !FileGuesser.IsEvents(cut.Datasets[i]))
+            .Where(i => kinds[i] == DatasetKind.Other && cut.Datasets[i].RowCount > 0 && !FileKinds.IsEvents(cut.Datasets[i]))
             .ToList();
         if (!kinds.Any(kind => kind is DatasetKind.Results or DatasetKind.WideResults) && unexplained.Count > 0)
         {

@@ -1,8 +1,8 @@
-using ShiftReview.Core.Classification;
 using ShiftReview.Core.Datasets;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Records;
 using ShiftReview.Core.Text;
+using static ShiftReview.Core.Preparation.Detection.RoleGroups;
 
 namespace ShiftReview.Core.Preparation.Detection;
 
@@ -10,67 +10,9 @@ namespace ShiftReview.Core.Preparation.Detection;
 /// <param name="RangedTests">The tests of a reference-range file, as <see cref="DistinctValues.Key"/> spells them.</param>
 internal sealed record Surroundings(bool HasSubjects, bool HasArms, bool HasFirstDose, IReadOnlySet<string> RangedTests);
 
-/// <summary>Tells what one file holds and guesses its mapping.</summary>
+/// <summary>Guesses the mapping of one file.</summary>
 internal static class FileGuesser
 {
-    private static readonly Role[] OfSubject = [Role.Subject, Role.Arm, Role.FirstDose, Role.Sex, Role.Age];
-    private static readonly Role[] OfSample =
-    [
-        Role.Visit,
-        Role.VisitOrder,
-        Role.Date,
-        Role.StudyDay,
-        Role.BaselineFlag,
-        Role.Fasting,
-    ];
-    private static readonly Role[] OfTest = [Role.Parameter, Role.ParameterName, Role.Unit, Role.Low, Role.High];
-    private static readonly Role[] OfResult = [Role.Value, Role.Text, Role.Category, Role.Panel, Role.Specimen];
-
-    public static DatasetKind KindOf(Dataset dataset)
-    {
-        var columns = new ColumnGuess(dataset);
-        if (dataset.RowCount == 0 || IsEvents(dataset))
-            return DatasetKind.Other;
-        if (dataset.Name.ToUpperInvariant() is "ADSL" or "DM" && columns.Has(Role.Subject))
-            return DatasetKind.Subjects;
-
-        var isCdisc = columns.IsCdisc;
-        if (!isCdisc)
-        {
-            columns.ByHeader([.. OfSubject, .. OfSample, .. OfTest, .. OfResult]);
-            columns.RangeByHeader();
-        }
-
-        if (columns.HasTest && columns.HasResult)
-            return DatasetKind.Results;
-        if (columns[Role.Subject] is not { CodeCount: > 1 } subjects)
-            return columns.HasTest && columns.HasRanges ? DatasetKind.Ranges : DatasetKind.Other;
-
-        var ids =
-            columns.Find(Headers.Site) is { } site && !isCdisc
-                ? ColumnOperations.Combine("", site, subjects, (one, other) => $"{one}-{other}")
-                : subjects;
-        if (!columns.HasTest && ListsSubjects(ids, columns.Has(Role.Arm), columns.Has(Role.Sex)))
-            return DatasetKind.Subjects;
-        if (isCdisc)
-            return DatasetKind.Other;
-        if (columns.HasTest || columns.Free.Any(Contents.AreTests))
-        {
-            return columns.Free.Any(Contents.AreResults) || columns.HasResult ? DatasetKind.Results : DatasetKind.Other;
-        }
-        if (ids.CodeCount - 1 == dataset.RowCount && !columns.Has(Role.Visit))
-        {
-            return columns.Free.Any(Contents.AreGroups) ? DatasetKind.Subjects : DatasetKind.Other;
-        }
-        return Tests(columns).Exists(test => test.IsSure) ? DatasetKind.WideResults : DatasetKind.Other;
-    }
-
-    /// <summary>A list of arms that repeats a few subjects is still the population, to be refused for the repeats and not passed over.</summary>
-    public static bool ListsSubjects(Column ids, bool hasArm, bool hasSex) =>
-        hasArm ? 4L * (ids.CodeCount - 1) >= 3L * ids.Codes.Length : hasSex && ids.CodeCount - 1 == ids.Codes.Length;
-
-    public static bool IsEvents(Dataset dataset) => (dataset.Find("AETERM") ?? dataset.Find("AEDECOD")) is not null;
-
     public static DatasetGuess Guess(Dataset dataset, DatasetKind kind, Surroundings others)
     {
         var (visits, unexplained) = kind == DatasetKind.Results ? VisitSheet.Read(dataset) : ([], []);
@@ -99,43 +41,12 @@ internal static class FileGuesser
         return new DatasetGuess(kind, mapping with { Columns = columns.Mapped, Range = columns.Range?.Name }, columns.Doubts);
     }
 
-    /// <summary>What each flag stands for, leaving out those that the engine knows. Doubts are added for the rest.</summary>
-    public static Dictionary<string, string> Categories(IEnumerable<Column> flags, bool hasRanges, List<string> doubts)
-    {
-        var values = flags
-            .SelectMany(column => column.Texts.Skip(1))
-            .DistinctBy(DistinctValues.Key)
-            .Order(NaturalOrder.Instance)
-            .Take(50)
-            .ToList();
-        var categories = new Dictionary<string, string>();
-        List<string> unknown = [];
-        foreach (var value in values.Where(value => FlagValues.ConcernLevel(value) == Classifier.Missing))
-        {
-            var meaning = Contents.FlagMeaning(value);
-            if (meaning is null || (meaning == DatasetPlan.ByRange && !hasRanges))
-                unknown.Add(value);
-            categories[value] = meaning is null or DatasetPlan.ByRange
-                ? hasRanges
-                    ? DatasetPlan.ByRange
-                    : ""
-                : meaning;
-        }
-
-        // Most laboratories flag only what is abnormal.
-        if (hasRanges)
-            categories[""] = DatasetPlan.ByRange;
-        else if (!values.Exists(value => Contents.FlagMeaning(value) == "Normal"))
-            categories[""] = "Normal";
-
-        if (unknown.Count > 0)
-        {
-            doubts.Add(
-                $"It is not clear which category these flags stand for: {Names.List(unknown.Select(value => $"\"{value}\""), 10)}."
-            );
-        }
-        return categories;
-    }
+    public static List<(TestColumnPlan Plan, bool IsSure)> Tests(ColumnGuess columns) =>
+        WideSheet.Read(
+            columns.Dataset,
+            OfSubject.Concat(OfSample).Select(role => columns[role]?.Name).OfType<string>().Concat(RoleColumns.AllStandardNames),
+            columns[Role.Subject]
+        );
 
     private static DatasetPlan Results(DatasetPlan mapping, ColumnGuess columns, Surroundings others)
     {
@@ -175,7 +86,10 @@ internal static class FileGuesser
             Lacks(columns, Role.Subject);
         if (columns.IsGuessed(Role.Category))
         {
-            mapping = mapping with { Categories = Categories([columns[Role.Category]!], columns.HasRanges, columns.Doubts) };
+            mapping = mapping with
+            {
+                Categories = FlagGuess.Categories([columns[Role.Category]!], columns.HasRanges, columns.Doubts),
+            };
         }
 
         // With nothing to classify by, such as vital signs as SDTM has them, a baseline is not worth a question.
@@ -209,7 +123,7 @@ internal static class FileGuesser
         var flags = tests.Select(test => test.FlagColumn).OfType<string>().Select(columns.Dataset.Find).OfType<Column>().ToList();
         var hasRanges = tests.Exists(test => WideSheet.HasRange(test with { FlagColumn = null }));
         if (flags.Count > 0)
-            mapping = mapping with { Categories = Categories(flags, hasRanges, columns.Doubts) };
+            mapping = mapping with { Categories = FlagGuess.Categories(flags, hasRanges, columns.Doubts) };
         if (flags.Count > 0 && flags.Count < tests.Count && !hasRanges)
         {
             columns.Doubts.Add(
@@ -328,13 +242,6 @@ internal static class FileGuesser
 
         return null;
     }
-
-    private static List<(TestColumnPlan Plan, bool IsSure)> Tests(ColumnGuess columns) =>
-        WideSheet.Read(
-            columns.Dataset,
-            OfSubject.Concat(OfSample).Select(role => columns[role]?.Name).OfType<string>().Concat(RoleColumns.AllStandardNames),
-            columns[Role.Subject]
-        );
 
     private static void Lacks(ColumnGuess columns, Role role) =>
         columns.Doubts.Add(

@@ -31,7 +31,7 @@ internal static class PlanFit
             if (tables.Exists(table => table.Columns.Count == 0) && !new ColumnGuess(dataset).IsCdisc)
                 continue;
 
-            var isOther = kind == DatasetKind.Results && tables.Count == 0 && FileGuesser.KindOf(dataset) != kind;
+            var isOther = kind == DatasetKind.Results && tables.Count == 0 && FileKinds.Of(dataset) != kind;
             Add(new DatasetGuess(isOther ? DatasetKind.Other : kind, new DatasetPlan { Name = name, From = [dataset.Name] }, []));
         }
 

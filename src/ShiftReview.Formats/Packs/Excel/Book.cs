@@ -101,6 +101,16 @@ internal sealed class Book(Pack pack, ExcelLimits limits) : IDisposable
         return sheet;
     }
 
+    /// <summary>Under a sheet's title, if the pack has contents.</summary>
+    public void PutContentsLink(IXLWorksheet sheet)
+    {
+        if (Contents is not { } contents)
+            return;
+
+        var link = (SheetValue)"Contents" with { Link = new SheetPlace(contents, 1).ToString() };
+        Put(sheet, 2, 1, link, Look.Link with { Size = 9 });
+    }
+
     /// <param name="span">Columns to merge, all of which get the look.</param>
     public void Put(IXLWorksheet sheet, int row, int column, SheetValue value, Look look, int span = 1)
     {

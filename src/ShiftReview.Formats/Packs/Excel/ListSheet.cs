@@ -111,20 +111,7 @@ internal sealed class ListSheet(Book book, string name, string title, string des
             sheet.Position = book.Workbook.Worksheets.Count;
             book.Put(sheet, 1, 1, entry.Title, Look.Title);
             sheet.Row(1).Height = 22;
-            if (book.Contents is { } contents)
-                book.Put(
-                    sheet,
-                    2,
-                    1,
-                    (SheetValue)"Contents" with
-                    {
-                        Link = new SheetPlace(contents, 1).ToString(),
-                    },
-                    Look.Link with
-                    {
-                        Size = 9,
-                    }
-                );
+            book.PutContentsLink(sheet);
             book.Put(sheet, 2, book.Contents is null ? 1 : 2, description, Look.Note with { Wrap = false });
 
             sheet.Row(HeaderRow).Height = 30;

@@ -2,7 +2,6 @@ using ClosedXML.Excel;
 using ShiftReview.Core;
 using ShiftReview.Core.Layout;
 using ShiftReview.Core.Results;
-using ShiftReview.Formats.Cells;
 
 namespace ShiftReview.Formats.Packs.Excel;
 
@@ -171,20 +170,7 @@ internal sealed class TableSheet
 
         book.Put(sheet, 1, 1, Title, Look.Title with { Wrap = true }, textSpan);
         sheet.Row(1).Height = Math.Max(TitleHeight, Book.HeightOf(Title, textWidth, Look.Title.Size));
-        if (book.Contents is { } contents)
-            book.Put(
-                sheet,
-                2,
-                1,
-                (SheetValue)"Contents" with
-                {
-                    Link = new SheetPlace(contents, 1).ToString(),
-                },
-                Look.Link with
-                {
-                    Size = 9,
-                }
-            );
+        book.PutContentsLink(sheet);
         sheet.Row(2).Height = Book.LineHeight;
         row = 2;
         foreach (var cells in strip.First.Header)
