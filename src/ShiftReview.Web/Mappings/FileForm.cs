@@ -18,19 +18,24 @@ public sealed class FileForm
     private const int PreviewRows = 8;
     private const int MostValues = 200;
 
-    private readonly RoleColumns standard;
+    private readonly Dataset sheet;
+    private RoleColumns standard;
 
     internal FileForm(IReadOnlyList<Dataset> parts, DatasetGuess guess)
     {
-        (Parts, Kind, Doubts) = (parts, guess.Kind, guess.Doubts);
-        Source = Reshaping.UnpivotVisits(Reshaping.Stack(parts), guess.Mapping.VisitColumns);
+        (Parts, Kind, Doubts, sheet) = (parts, guess.Kind, guess.Doubts, Reshaping.Stack(parts));
+        HasVisitColumns = guess.Mapping.VisitColumns.Count > 0;
         Mapping = guess.Mapping with { From = [.. parts.Select(part => part.Name)] };
-        standard = new RoleColumns(Source);
+        standard = new RoleColumns(Reshaping.UnpivotVisits(sheet, Mapping.VisitColumns));
     }
 
     internal IReadOnlyList<Dataset> Parts { get; }
 
-    internal Dataset Source { get; }
+    /// <summary>The rows whose columns have the roles. A sheet with a column for each visit is already a row for each result.</summary>
+    internal Dataset Source => standard.Dataset;
+
+    /// <summary>Stays true while no visit is ticked, which the mapping alone cannot show.</summary>
+    internal bool HasVisitColumns { get; init; }
 
     internal DatasetKind Kind { get; }
 
@@ -56,6 +61,9 @@ public sealed class FileForm
             .Select(Source.Find)
             .OfType<Column>();
 
+    internal IEnumerable<string> UsedColumns =>
+        Enum.GetValues<Role>().Select(role => ColumnOf(role)?.Name).OfType<string>().Concat(Mapping.NamedColumns).Distinct();
+
     /// <summary>What must still be chosen before anything can be counted.</summary>
     internal string? Lacking =>
         Kind switch
@@ -64,6 +72,7 @@ public sealed class FileForm
             not DatasetKind.Ranges when !Has(Role.Subject) => "Choose the column that identifies the subject.",
             DatasetKind.Results or DatasetKind.Ranges when !Has(Role.Parameter) && !Has(Role.ParameterName) =>
                 "Choose the column that names the test.",
+            DatasetKind.Results when HasVisitColumns && Mapping.VisitColumns.Count == 0 => "Choose the columns that are visits.",
             DatasetKind.Results when !ColumnGuess.ResultRoles.Any(Has) => "Choose the column that holds the result.",
             DatasetKind.WideResults when Mapping.Tests.Count == 0 => "Choose the columns that hold results.",
             DatasetKind.Ranges when !HasRanges => "Choose the columns that hold the normal range.",
@@ -150,6 +159,30 @@ public sealed class FileForm
         Mapping = Mapping with { Tests = [.. tests.OrderBy(each => order.IndexOf(each.Column))] };
         if (!FlagColumns.Any())
             GuessCategories();
+    }
+
+    /// <summary>The columns that are visits, and those that have no other job.</summary>
+    internal IEnumerable<Column> PossibleVisits()
+    {
+        var busy = UsedColumns.Except(Mapping.VisitColumns).ToHashSet();
+        return sheet.Columns.Where(column => !busy.Contains(column.Name));
+    }
+
+    internal void SetVisit(string column, bool isVisit)
+    {
+        List<string> visits =
+        [
+            .. sheet.ColumnNames.Where(name => name == column ? isVisit : Mapping.VisitColumns.Contains(name)),
+        ];
+        standard = new RoleColumns(Reshaping.UnpivotVisits(sheet, visits));
+        Mapping = Mapping with
+        {
+            VisitColumns = visits,
+            Visits = [.. Mapping.Visits.Intersect(visits)],
+            BaselineVisit = visits.Find(visit => visit == Mapping.BaselineVisit),
+        };
+        if (Mapping.Visits.Count > 0)
+            Mapping = Mapping with { Visits = Visits() };
     }
 
     /// <summary>Prepares the whole file, so that the preview refuses whatever the run would.</summary>

@@ -4,6 +4,7 @@ using ShiftReview.Core.Planning;
 using ShiftReview.Core.Plans;
 using ShiftReview.Core.Preparation;
 using ShiftReview.Core.Preparation.Detection;
+using ShiftReview.Core.Records;
 
 namespace ShiftReview.Web.Mappings;
 
@@ -86,11 +87,23 @@ internal sealed class MappingForm
 
     public FileForm FileOf(Dataset dataset) => Files.First(file => file.Parts.Contains(dataset));
 
-    public void SetKind(Dataset dataset, DatasetKind kind)
+    public void SetKind(Dataset dataset, DatasetKind kind, bool hasVisitColumns = false)
     {
+        var resolved = Spellings.Resolve(dataset, DateOrder, DecimalMark);
+        var guess = FileGuesser.Guess(resolved, kind, surroundings);
+        if (hasVisitColumns && guess.Mapping.VisitColumns.Count == 0)
+            guess = WithNumbersAsVisits(resolved);
+        else if (!hasVisitColumns && guess.Mapping.VisitColumns.Count > 0)
+            guess = new DatasetGuess(kind, guess.Mapping with { VisitColumns = [], Visits = [], BaselineVisit = null }, []);
+
         var place = Detach(dataset, out var name);
-        var guess = FileGuesser.Guess(Spellings.Resolve(dataset, DateOrder, DecimalMark), kind, surroundings);
-        Files.Insert(place, new FileForm([dataset], guess with { Mapping = guess.Mapping with { Name = name } }));
+        Files.Insert(
+            place,
+            new FileForm([dataset], guess with { Mapping = guess.Mapping with { Name = name } })
+            {
+                HasVisitColumns = hasVisitColumns,
+            }
+        );
     }
 
     /// <summary>Puts a dataset's rows below those of another file, to be read by that file's mapping.</summary>
@@ -98,7 +111,10 @@ internal sealed class MappingForm
     {
         Detach(dataset, out _);
         var file = FileOf(onto);
-        Files[Files.IndexOf(file)] = new FileForm([.. file.Parts, dataset], file.AsGuess);
+        Files[Files.IndexOf(file)] = new FileForm([.. file.Parts, dataset], file.AsGuess)
+        {
+            HasVisitColumns = file.HasVisitColumns,
+        };
     }
 
     /// <param name="keepTables">False to choose the tables afresh from the mapped columns.</param>
@@ -134,12 +150,7 @@ internal sealed class MappingForm
 
     private static IEnumerable<(Ambiguity, bool)> AmbiguitiesOf(FileForm file)
     {
-        var used = Enum.GetValues<Role>()
-            .Select(role => file.ColumnOf(role)?.Name)
-            .OfType<string>()
-            .Concat(file.Mapping.NamedColumns)
-            .Distinct()
-            .ToList();
+        var used = file.UsedColumns.ToList();
         var ranges = file
             .Mapping.Tests.Select(test => test.RangeColumn)
             .Append(file.Mapping.Range)
@@ -152,6 +163,29 @@ internal sealed class MappingForm
             .Concat(ranges.Select(LimitMapping.AmbiguityOf))
             .OfType<Ambiguity>()
             .Select(open => (open, true));
+    }
+
+    /// <summary>For a sheet whose visits have names that mean nothing to the guesser, such as Before and After.</summary>
+    private DatasetGuess WithNumbersAsVisits(Dataset sheet)
+    {
+        var columns = new ColumnGuess(sheet);
+        columns.ByHeader(Headers.OfRole.Keys.Except([Role.BaselineFlag]));
+        columns.RangeByHeader();
+        List<string> visits = [.. columns.Free.Where(Contents.AreResults).Select(column => column.Name)];
+        var guess = FileGuesser.Guess(Reshaping.UnpivotVisits(sheet, visits), DatasetKind.Results, surroundings);
+        var mapping = guess.Mapping with
+        {
+            Columns = guess.Mapping.Columns.Where(entry => entry.Key is not (Role.Visit or Role.Value)).ToDictionary(),
+            VisitColumns = visits,
+            Visits = visits,
+            BaselineVisit = visits.Find(VisitNames.IsBaseline) ?? visits.FirstOrDefault(),
+            BaselineIsFirst = false,
+        };
+        return new DatasetGuess(
+            guess.Kind,
+            mapping,
+            ["Every spare column of numbers was taken for a visit, in the sheet's order. Check them, and which is the baseline."]
+        );
     }
 
     /// <summary>Takes a dataset out of its file.</summary>

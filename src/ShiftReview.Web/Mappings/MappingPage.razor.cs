@@ -12,6 +12,7 @@ namespace ShiftReview.Web.Mappings;
 public sealed partial class MappingPage
 {
     private const string StackedOn = "on:";
+    private const string ByVisit = "by-visit";
 
     private static readonly (DatasetKind Kind, string Words)[] Kinds =
     [
@@ -84,7 +85,9 @@ public sealed partial class MappingPage
 
     private Task ChooseKindAsync(Dataset dataset, string? choice)
     {
-        if (Kinds.Where(each => each.Kind.ToString() == choice).ToList() is [var chosen])
+        if (choice == ByVisit)
+            form!.SetKind(dataset, DatasetKind.Results, hasVisitColumns: true);
+        else if (Kinds.Where(each => each.Kind.ToString() == choice).ToList() is [var chosen])
             form!.SetKind(dataset, chosen.Kind);
         else if (form!.Datasets.FirstOrDefault(other => other != dataset && StackedOn + other.Name == choice) is { } onto)
             form.Stack(dataset, onto);

@@ -27,6 +27,37 @@ public sealed class MappingFormTests
         Assert.Equal(["Week 4", "Baseline"], Assert.Single(form.ToPlan(keepTables: false).Datasets).VisitColumns);
     }
 
+    [Fact]
+    public void A_visit_that_the_next_cut_adds_can_be_ticked()
+    {
+        var plan = AutomaticPlan.For(Cut(("lab", "Patient,Test,Ref Range,Baseline,Week 4\n1,ALT,7-40,20,30")));
+        var cut = Cut(("lab", "Final,Patient,Test,Ref Range,Baseline,Week 4\n50,1,ALT,7-40,20,30"));
+        var form = new MappingForm(cut, plan);
+        var file = Assert.Single(form.Files);
+        Assert.Equal(["Final", "Baseline", "Week 4"], file.PossibleVisits().Select(column => column.Name));
+
+        file.SetVisit("Final", true);
+        Assert.Equal(["Baseline", "Week 4", "Final"], file.Visits());
+
+        file.SetVisit("Week 4", false);
+        Assert.Equal(1, Count(form.ToPlan(keepTables: true), cut).Subjects);
+    }
+
+    [Fact]
+    public void Columns_with_any_names_can_be_declared_visits()
+    {
+        var cut = Cut(("lab", "Patient,Test,Ref Range,Before,After\n1,ALT,7-40,20,50\n2,ALT,7-40,21,30"));
+        var form = new MappingForm(cut, null);
+        form.SetKind(cut.Datasets[0], DatasetKind.Results, hasVisitColumns: true);
+
+        Assert.Equal(["Before", "After"], form.Files[0].Visits());
+        Assert.Equal(1, Count(form.ToPlan(keepTables: false), cut).Subjects);
+
+        form.Files[0].SetVisit("Before", false);
+        form.Files[0].SetVisit("After", false);
+        Assert.Equal("lab.csv: Choose the columns that are visits.", form.Lacking());
+    }
+
     [Theory]
     [InlineData(Export, "lab", "Patient,Visit,Analyte,Result,Ref Range\n1,Baseline,ALT,20,7-40\n1,Week 4,ALT,50,7-40")]
     [InlineData(Export, "other", Adlb)]
