@@ -52,9 +52,9 @@ internal sealed class ChangedLayout
         Visits =
         [
             .. comparison
-                .Changes.Where(change => change.Kind != CellChangeKind.None)
+                .Changes.Where((change, index) => change.Kind != CellChangeKind.None && shown.Contains(index))
                 .Select(change => change.Key.Address.Visit)
-                .Distinct(),
+                .Where(visit => visit.Length > 0),
         ];
     }
 
@@ -63,7 +63,7 @@ internal sealed class ChangedLayout
     /// <summary>Changes with no place in the grid: subjects left out, hidden totals, and cells that are gone.</summary>
     public IReadOnlyList<(int Index, CellChange Change)> Undrawn { get; }
 
-    /// <summary>Those in which something changed.</summary>
+    /// <summary>Those in which a figure of the grid changed.</summary>
     public HashSet<string> Visits { get; }
 
     /// <summary>The figure on one side: a count, a statistic, or a dash where the run has no such cell.</summary>

@@ -64,6 +64,21 @@ public sealed class ComparisonApiTests(ReviewApp shared)
     }
 
     [Fact]
+    public async Task A_visit_where_only_those_left_out_changed_is_not_drawn_as_changed()
+    {
+        const string Later = ReviewApp.Adlb + "\nS1,Drug,ALT,Week 4,,30,5,40";
+        var first = await shared.NextCutAsync(await shared.NewStudyAsync(), Later);
+        var second = await shared.NextCutAsync(first, Later.Replace("S2,Drug", "S2,Placebo", StringComparison.Ordinal));
+        var runs = await shared.App.Get<ChangeReader>().PairAsync(second.Id, first.Id, Token);
+        var section = await shared.App.Get<ChangeStore>().SectionAsync(runs, "t", runs.SectionsOf("t").Single(), Token);
+
+        var layout = new ChangedLayout(runs.Before.Find("t"), runs.After.Find("t"), section);
+
+        Assert.Equal(["Week 2"], layout.Visits);
+        Assert.Contains(layout.Undrawn, each => each.Change.Key.Address.Visit == "Week 4");
+    }
+
+    [Fact]
     public async Task Changes_need_another_run_of_the_same_study()
     {
         var (run, foreign) = (await shared.NewStudyAsync(), await shared.NewStudyAsync());
