@@ -139,6 +139,28 @@ public sealed class FormTests
     }
 
     [Fact]
+    public void A_block_is_named_after_the_column_that_is_chosen_for_it()
+    {
+        var form = new Form(EveryPlan.Plan with { Tables = [TableForm.Types[^1].Value with { Id = "t", Dataset = "adsl" }] });
+
+        form.Choose("Column", "SEX");
+        form.Choose("Add a block", "p-value");
+
+        Assert.Equal(["SEX", "SEX-2"], ((SummaryTablePlan)form.Draft.Plan.Tables[0]).Blocks.Select(block => block.Name));
+    }
+
+    [Fact]
+    public void A_laboratory_block_in_a_table_of_subjects_reads_the_laboratory_results()
+    {
+        var form = Form.Of("summary");
+
+        form.Choose("Add a block", "Shifts as rows");
+
+        var (block, model) = ((LabBlock)((SummaryTablePlan)form.Draft.Table!).Blocks[^1], form.Draft.Plan.Tables[0]);
+        Assert.Equal(("adlb", model.Where), (block.Dataset, block.Where));
+    }
+
+    [Fact]
     public void Every_type_of_block_can_be_counted_as_soon_as_it_is_added()
     {
         var form = Form.Of("labs");

@@ -22,11 +22,11 @@ internal sealed class BlockForm(
 
     public static Control List(Setting<SummaryTablePlan> table, DataChoices data, Setting<string?> categoryColumn)
     {
-        var blocks = table.Of(own => own.Blocks).Tidied(Tidy);
+        var blocks = table.Of(own => own.Blocks).Tidied(all => Tidy([.. all.Select(block => WithResults(block, data))]));
         var items = blocks.Value.Select(
             (block, index) =>
                 new ListItem(
-                    block.Label is { Length: > 0 } label ? label : block.Name,
+                    block.Label is { Length: > 0 } label ? label : (block as VariableBlock)?.Variable ?? block.Name,
                     Array.Find(BlockWording.Types, type => type.Value.GetType() == block.GetType())!.Label,
                     () => new BlockForm(blocks.At(index), table.Value, data, categoryColumn).Controls()
                 )
@@ -61,8 +61,21 @@ internal sealed class BlockForm(
             : blank;
     }
 
+    /// <summary>In a table of subjects, a laboratory block reads the records that the plan's first laboratory table does.</summary>
+    private static BlockPlan WithResults(BlockPlan block, DataChoices data) =>
+        block is LabBlock { Dataset: null } lab
+        && data.Roles?.Has(Role.Parameter) == false
+        && data.Plan.Tables.OfType<LabTablePlan>().FirstOrDefault() is { } model
+            ? lab with
+            {
+                Dataset = model.Dataset,
+                Where = model.Where,
+                Baseline = model.Baseline,
+            }
+            : block;
+
     /// <summary>Gives every block a name of its own, and keeps the first from standing beside nothing.</summary>
-    private static IReadOnlyList<BlockPlan> Tidy(IReadOnlyList<BlockPlan> blocks)
+    private static List<BlockPlan> Tidy(IReadOnlyList<BlockPlan> blocks)
     {
         List<BlockPlan> tidy = [];
         foreach (var block in blocks)

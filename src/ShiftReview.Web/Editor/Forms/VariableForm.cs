@@ -48,10 +48,10 @@ internal static class VariableForm
         ];
     }
 
-    /// <summary>The heading, levels and response were those of the column before, and would mislabel this one.</summary>
+    /// <summary>The heading, id, levels and response were those of the column before, and would mislabel this one.</summary>
     private static VariableBlock WithVariable(VariableBlock block, string? variable)
     {
-        block = block with { Variable = variable, Label = block.Label == "" ? "" : null };
+        block = block with { Variable = variable, Id = null, Label = block.Label == "" ? "" : null };
         if (block is LevelBlock levels)
             block = levels with { Levels = [] };
         return block is ProportionBlock proportion ? proportion with { Response = null } : block;
