@@ -65,6 +65,7 @@ public sealed class EditorTests(BrowserApp shared)
         await tab.AssertAccessibleAsync();
 
         await tab.Button("Reference ranges").ClickAsync();
+        await Expect(Field(tab, "Ranges come from")).ToBeVisibleAsync();
         await UploadAsync(tab, new("normals.csv", "Test,Low,High\nALT,0,25\n"));
         await Field(tab, "Ranges come from").SelectOptionAsync("normals");
         await tab.Button("Work out flags and grades in every table").ClickAsync();
