@@ -158,14 +158,12 @@ internal static partial class Preparer
             yield return $"{sheet.FileName}: columns that look like tests are not in the mapping and were not counted ({Names.List(columns, 10)}).";
     }
 
-    private static IEnumerable<string> UnlistedVisits(Dataset sheet, DatasetPlan mapping) =>
-        VisitSheet.Read(sheet) is var (visits, others)
-        && visits.Concat(others).Except(mapping.NamedColumns, StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] columns
-            ?
-            [
-                $"{sheet.FileName}: columns that may be visits are not in the mapping and were not counted ({Names.List(columns, 10)}).",
-            ]
-            : [];
+    private static IEnumerable<string> UnlistedVisits(Dataset sheet, DatasetPlan mapping)
+    {
+        var columns = VisitSheet.Candidates(sheet).Except(mapping.NamedColumns, StringComparer.OrdinalIgnoreCase).ToList();
+        if (columns.Count > 0)
+            yield return $"{sheet.FileName}: columns that may be visits are not in the mapping and were not counted ({Names.List(columns, 10)}).";
+    }
 
     private static void Join(Draft draft)
     {

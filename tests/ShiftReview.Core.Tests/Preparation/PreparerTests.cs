@@ -44,6 +44,17 @@ public class PreparerTests
     }
 
     [Fact]
+    public void A_new_column_is_reported_whatever_the_visits_are_called()
+    {
+        var lab = Prepared(
+            "'from': ['a'], 'columns': {'subject': 'Patient', 'parameter': 'Test'}, 'visitColumns': ['Before', 'After']",
+            Dataset("a", "Patient,Test,Before,After,Later\n1,ALT,20,62,48.5\n2,ALT,21,30,33")
+        );
+
+        Assert.Contains("not in the mapping and were not counted (Later)", Assert.Single(lab.Warnings));
+    }
+
+    [Fact]
     public void A_column_that_has_a_CDISC_name_but_not_the_role_is_kept_aside()
     {
         var lab = Prepared("'from': ['a'], 'columns': {'value': 'SI', 'category': ''}", Dataset("a", "AVAL,SI,ANRIND\n1,2,H"));

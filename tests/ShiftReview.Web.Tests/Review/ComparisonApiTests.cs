@@ -99,7 +99,7 @@ public sealed class ComparisonApiTests(ReviewApp shared)
         var accepted = await UploadAsync(run.Id, Counts);
 
         Assert.Equal(
-            (false, "2 agree, 1 differ, 0 duplicated, 0 only in their file, 0 only in ShiftReview."),
+            (false, "2 the same, 1 different, 0 duplicated, 0 only in their file, 0 only in ShiftReview."),
             (accepted.Agrees, accepted.Summary)
         );
         var report = await Api.TextAsync($"api/runs/{run.Id}/cross-checks/{accepted.CheckId}/report.csv");

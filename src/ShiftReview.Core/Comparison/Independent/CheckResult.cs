@@ -51,7 +51,7 @@ internal sealed record CheckResult(IReadOnlyList<CheckLine> Lines, IReadOnlyList
         IsSame
             ? $"All {Names.Count(Lines.Count, "cell")} compared agree."
             : FormattableString.Invariant(
-                $"{Count(CheckOutcome.Match):N0} agree, {Count(CheckOutcome.Different):N0} differ, {Count(CheckOutcome.Duplicate):N0} duplicated, "
+                $"{Count(CheckOutcome.Match):N0} the same, {Count(CheckOutcome.Different):N0} different, {Count(CheckOutcome.Duplicate):N0} duplicated, "
             )
                 + FormattableString.Invariant(
                     $"{Count(CheckOutcome.OnlyTheirs):N0} only in their file, {Count(CheckOutcome.OnlyOurs):N0} only in ShiftReview."

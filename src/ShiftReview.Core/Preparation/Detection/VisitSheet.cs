@@ -20,11 +20,19 @@ internal static partial class VisitSheet
         if (columns.HasResult || OfOneSample.Any(columns.Has))
             return ([], []);
 
-        var others = columns.Free.Where(column =>
-            !IsVisit(column) && !Headers.IsKnown(column.Name) && Contents.AreResults(column)
-        );
+        var others = columns.Free.Where(column => !IsVisit(column) && IsUnexplained(column));
         return ([.. columns.Free.Where(IsVisit).Select(column => column.Name)], [.. others.Select(column => column.Name)]);
     }
+
+    /// <summary>In a sheet that is known to have this shape, the columns that could be visits whatever they are called.</summary>
+    public static IEnumerable<string> Candidates(Dataset sheet)
+    {
+        var columns = new ColumnGuess(sheet);
+        columns.ByHeader(Headers.OfRole.Keys.Except([Role.BaselineFlag]));
+        return columns.Free.Where(column => IsVisit(column) || IsUnexplained(column)).Select(column => column.Name);
+    }
+
+    private static bool IsUnexplained(Column column) => !Headers.IsKnown(column.Name) && Contents.AreResults(column);
 
     /// <summary>The whole name must be a visit's: "Week 4 change" is none.</summary>
     private static bool IsVisit(Column column) => VisitName().IsMatch(column.Name);
