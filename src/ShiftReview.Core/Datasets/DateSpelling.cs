@@ -38,9 +38,7 @@ internal static partial class DateSpelling
     }
 
     private static bool IsIso(string text) =>
-        text.Length >= 7
-        && text.AsSpan(0, 2) is "18" or "19" or "20" or "21"
-        && text is [_, _, _, _, '-', '0' or '1', ..]
+        text is ['1' or '2', '8' or '9' or '0' or '1', _, _, '-', '0' or '1', _, ..]
         && char.IsAsciiDigit(text[2])
         && char.IsAsciiDigit(text[3])
         && char.IsAsciiDigit(text[6])

@@ -46,17 +46,17 @@ public sealed partial class StudyFrame : IDisposable
             Follow(address.StudyId);
 
         // A click within a run asks the database nothing here; the page's own reads check access.
-        var isSameRun = current is not null && loaded == (address.StudyId, address.Run);
-        if (current is not null && isSameRun && !studyChanged)
+        var sameRun = loaded == (address.StudyId, address.Run) ? current : null;
+        if (sameRun is not null && !studyChanged)
         {
-            current = current with { Address = address with { Run = current.Address.Run } };
+            current = sameRun with { Address = address with { Run = sameRun.Address.Run } };
             return;
         }
 
         (studyChanged, loaded) = (false, (address.StudyId, address.Run));
 
         // A move to another run can follow the user's own change, which the feed may not have heard of yet.
-        var (study, role) = isSameRun
+        var (study, role) = sameRun is not null
             ? await Studies.FollowAsync(address.StudyId)
             : (await Studies.GetAsync(address.StudyId), await Access.RoleAsync(address.StudyId));
         chosen = address.Run is { } id ? await FindRunAsync(study, id) : study.ShownRun;

@@ -168,8 +168,7 @@ internal sealed class MappingForm
     /// <summary>For a sheet whose visits have names that mean nothing to the guesser, such as Before and After.</summary>
     private DatasetGuess WithNumbersAsVisits(Dataset sheet)
     {
-        var columns = new ColumnGuess(sheet);
-        columns.ByHeader(Headers.OfRole.Keys.Except([Role.BaselineFlag]));
+        var columns = VisitSheet.Headed(sheet);
         columns.RangeByHeader();
         List<string> visits = [.. columns.Free.Where(Contents.AreResults).Select(column => column.Name)];
         var guess = FileGuesser.Guess(Reshaping.UnpivotVisits(sheet, visits), DatasetKind.Results, surroundings);

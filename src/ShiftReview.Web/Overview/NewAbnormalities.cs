@@ -113,12 +113,8 @@ internal sealed record NewAbnormalities(
             .Cells.Where(cell =>
                 cell.Kind == CellKind.Count
                 && cell.Address.Baseline != side
-                && cell.Address
-                    is
-                {
-                    Baseline: not (CellAddress.Total or CellAddress.Missing),
-                    Category: not (CellAddress.Total or CellAddress.Missing)
-                }
+                && cell.Address.Baseline is not (CellAddress.Total or CellAddress.Missing)
+                && cell.Address.Category is not (CellAddress.Total or CellAddress.Missing)
             )
             .ToLookup(cell => cell.Address.Arm);
         return outline.Arms.Select(arm => new Share(

@@ -1,8 +1,10 @@
+using ShiftReview.Core.Layout;
 using ShiftReview.Core.Results;
 using ShiftReview.Core.Summaries;
 using ShiftReview.Storage.Runs;
 using ShiftReview.Web.Cells;
 using ShiftReview.Web.Shell;
+using ShiftReview.Web.Tables;
 
 namespace ShiftReview.Web.Subjects;
 
@@ -44,18 +46,13 @@ internal sealed record CountedCell(string Table, int Id, string Text, string? Lo
 
             var block = hasBlocks ? CellWords.Block(section, cell.Address) : null;
             var text = Display.Line(block, cell.Address.Group, cell.Address.Visit, CellWords.Title(section, cell));
-            yield return new CountedCell(table, section.IdOf(cell), text, LookOf(cell.Direction));
+            var look = cell.Direction is ShiftDirection.Up or ShiftDirection.Down
+                ? GridColumns.ClassOf(new Shade(cell.Direction, Strength: 1))
+                : null;
+            yield return new CountedCell(table, section.IdOf(cell), text, look);
         }
     }
 
     private static bool IsTotal(CellAddress address) =>
         address.Baseline is CellAddress.Total || address.Category is CellAddress.Total or SummaryNames.AtVisit;
-
-    private static string? LookOf(ShiftDirection direction) =>
-        direction switch
-        {
-            ShiftDirection.Up => "up s1",
-            ShiftDirection.Down => "down s1",
-            _ => null,
-        };
 }

@@ -12,11 +12,10 @@ internal static partial class VisitSheet
     /// <returns>The columns named as visits, and the columns of numbers that nothing explains; none for any other shape.</returns>
     public static (List<string> Visits, List<string> Others) Read(Dataset sheet)
     {
-        var columns = new ColumnGuess(sheet);
-        if (columns.Free.Count(IsVisit) < 2)
+        if (new ColumnGuess(sheet).Free.Count(IsVisit) < 2)
             return ([], []);
 
-        columns.ByHeader(Headers.OfRole.Keys.Except([Role.BaselineFlag]));
+        var columns = Headed(sheet);
         if (columns.HasResult || OfOneSample.Any(columns.Has))
             return ([], []);
 
@@ -25,11 +24,15 @@ internal static partial class VisitSheet
     }
 
     /// <summary>In a sheet that is known to have this shape, the columns that could be visits whatever they are called.</summary>
-    public static IEnumerable<string> Candidates(Dataset sheet)
+    public static IEnumerable<string> Candidates(Dataset sheet) =>
+        Headed(sheet).Free.Where(column => IsVisit(column) || IsUnexplained(column)).Select(column => column.Name);
+
+    /// <summary>The roles that the headers name. In this shape, Baseline is a visit and no flag.</summary>
+    public static ColumnGuess Headed(Dataset sheet)
     {
         var columns = new ColumnGuess(sheet);
         columns.ByHeader(Headers.OfRole.Keys.Except([Role.BaselineFlag]));
-        return columns.Free.Where(column => IsVisit(column) || IsUnexplained(column)).Select(column => column.Name);
+        return columns;
     }
 
     private static bool IsUnexplained(Column column) => !Headers.IsKnown(column.Name) && Contents.AreResults(column);
